@@ -1,0 +1,124 @@
+package gitrev
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// absent stands in for a source file that a revision lacks, since an overlay cannot remove one.
+const absent = "//go:build absent && !absent\n\npackage absent\n"
+
+const submoduleMode = "160000"
+
+// addOverlay adds the files under root that read differently at commit.
+func addOverlay(ctx context.Context, root, commit string, overlay map[string][]byte) error {
+	paths, submodules, err := mayDiffer(ctx, root, commit)
+	if err != nil {
+		return err
+	}
+	old, err := readBlobs(ctx, root, commit, paths)
+	if err != nil {
+		return err
+	}
+	for _, path := range paths {
+		file := filepath.Join(root, filepath.FromSlash(path))
+		then, existed := old[path]
+		switch {
+		case existed && !holds(file, then):
+			overlay[file] = then
+		case !existed && isSource(path) && exists(file):
+			overlay[file] = []byte(absent)
+		}
+	}
+	for path, commit := range submodules {
+		if err := addOverlay(ctx, filepath.Join(root, filepath.FromSlash(path)), commit, overlay); err != nil {
+			return fmt.Errorf("submodule %s (run git submodule update --init, and git fetch in it): %w", path, err)
+		}
+	}
+	return nil
+}
+
+// mayDiffer lists the paths that git cannot vouch are the same as at commit,
+// and the commits that the changed submodules were at.
+// It uses diff-index because git diff rewrites the index.
+func mayDiffer(ctx context.Context, root, commit string) (paths []string, submodules map[string]string, err error) {
+	changed, err := git(ctx, root, "", "diff-index", "-z", "--no-renames", commit, "--")
+	if err != nil {
+		return nil, nil, err
+	}
+	submodules = map[string]string{}
+	for record := range slices.Chunk(splitNUL(changed), 2) {
+		status, path := strings.Fields(record[0]), record[1] // ":oldmode newmode oldhash newhash status"
+		if status[0] != ":"+submoduleMode {
+			paths = append(paths, path)
+		} else if status[1] == submoduleMode {
+			submodules[path] = status[2]
+		}
+	}
+	listed, err := git(ctx, root, "", "ls-files", "-z", "-v", "--cached", "--others", "--exclude-standard")
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, entry := range splitNUL(listed) {
+		// Any tag but H is a file that is untracked, or that git was told not to look at.
+		if tag, path, _ := strings.Cut(entry, " "); tag != "H" && isSource(path) {
+			paths = append(paths, path)
+		}
+	}
+	// The go command builds no file with a line break in its name, and git's batch mode cannot name one.
+	return slices.DeleteFunc(paths, func(path string) bool { return strings.ContainsAny(path, "\r\n") }), submodules, nil
+}
+
+// readBlobs returns the contents at commit of those paths that were files then.
+func readBlobs(ctx context.Context, root, commit string, paths []string) (map[string][]byte, error) {
+	var request strings.Builder
+	for _, path := range paths {
+		request.WriteString(commit + ":" + path + "\n")
+	}
+	out, err := git(ctx, root, request.String(), "cat-file", "--batch", "--follow-symlinks")
+	if err != nil {
+		return nil, err
+	}
+	blobs := map[string][]byte{}
+	for _, path := range paths {
+		var header []byte
+		header, out, _ = bytes.Cut(out, []byte("\n"))
+		if bytes.HasSuffix(header, []byte(" missing")) {
+			continue
+		}
+		size, err := strconv.Atoi(string(header[bytes.LastIndexByte(header, ' ')+1:]))
+		if err != nil || size < 0 || size >= len(out) {
+			return nil, fmt.Errorf("git cat-file answered %q for %s", header, path)
+		}
+		if bytes.Contains(header, []byte(" blob ")) {
+			blobs[path] = out[:size:size]
+		}
+		out = out[size+1:]
+	}
+	return blobs, nil
+}
+
+func splitNUL(out []byte) []string {
+	return strings.FieldsFunc(string(out), func(r rune) bool { return r == 0 })
+}
+
+// isSource reports whether the go command would pick the file up just because it is there.
+func isSource(path string) bool {
+	return slices.Contains([]string{".go", ".s", ".S", ".c", ".cc", ".cpp", ".m"}, filepath.Ext(path))
+}
+
+func holds(file string, content []byte) bool {
+	now, err := os.ReadFile(file)
+	return err == nil && bytes.Equal(now, content)
+}
+
+func exists(file string) bool {
+	_, err := os.Stat(file)
+	return err == nil
+}
