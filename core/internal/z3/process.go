@@ -1,0 +1,123 @@
+package z3
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"time"
+)
+
+// arguments start Z3 on standard input with a memory cap in megabytes. Naming a
+// default tactic saves building Z3's own, which is most of the cost of a reset.
+var arguments = []string{"-in", "-smt2", "-memory:1536", "tactic.default_tactic=smt", "warning=false"}
+
+const (
+	endOfReply = "pequod-end-of-reply"
+	maxReply   = 64 << 20 // bytes
+)
+
+var errTooSlow = errors.New("the solver ran far past its resource limit")
+
+// A process is one running solver, used by one goroutine at a time.
+type process struct {
+	path   string
+	child  *os.Process
+	exited chan struct{}
+	stdin  *os.File
+	stdout *os.File
+	budget io.LimitedReader // of stdout, renewed for each reply
+	reader *bufio.Reader
+}
+
+func start(path string) (*process, error) {
+	executable, err := locate(path)
+	if err != nil {
+		return nil, err
+	}
+	childIn, stdin, err := os.Pipe()
+	if err != nil {
+		return nil, fmt.Errorf("starting Z3: %w", err)
+	}
+	defer closeAll(childIn)
+	stdout, childOut, err := os.Pipe()
+	if err != nil {
+		closeAll(stdin)
+		return nil, fmt.Errorf("starting Z3: %w", err)
+	}
+	defer closeAll(childOut)
+
+	cmd := exec.Command(executable, arguments...)
+	cmd.Stdin, cmd.Stdout = childIn, childOut
+	exited := make(chan struct{})
+	if err := spawn(cmd, exited); err != nil {
+		closeAll(stdin, stdout)
+		return nil, fmt.Errorf("starting Z3: %w; %s", err, remedy())
+	}
+	p := &process{path: path, child: cmd.Process, exited: exited, stdin: stdin, stdout: stdout}
+	p.budget.R = stdout
+	p.reader = bufio.NewReader(&p.budget)
+	return p, nil
+}
+
+func closeAll(files ...*os.File) {
+	for _, f := range files {
+		_ = f.Close() // a pipe has nothing to flush
+	}
+}
+
+func (p *process) alive() bool {
+	select {
+	case <-p.exited:
+		return false
+	default:
+		return true
+	}
+}
+
+// stop kills the process and fails any read or write that waits on it.
+func (p *process) stop() {
+	_ = p.child.Kill() // it may have ended already
+	closeAll(p.stdin, p.stdout)
+	<-p.exited
+}
+
+// within runs a conversation, killing the process if ctx ends or limit passes.
+func (p *process) within(ctx context.Context, limit time.Duration, talk func() (Reply, error)) (Reply, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, limit, errTooSlow)
+	defer cancel()
+	disarm := context.AfterFunc(ctx, p.stop)
+	reply, err := talk()
+	if !disarm() {
+		return Reply{}, context.Cause(ctx)
+	}
+	return reply, err
+}
+
+func (p *process) send(commands string) error {
+	_, err := io.WriteString(p.stdin, commands)
+	return err
+}
+
+// exchange sends commands and returns all that they print. It reads while it
+// writes, since a solver that prints errors stops reading once its pipe is full.
+func (p *process) exchange(commands string) ([]Sexp, error) {
+	sent := make(chan error, 1)
+	go func() { sent <- p.send(commands + "\n(echo \"" + endOfReply + "\")\n") }()
+	p.budget.N = maxReply
+	var out []Sexp
+	for len(out) < 16 {
+		s, err := read(p.reader, 0)
+		if err != nil {
+			return nil, fmt.Errorf("reading from Z3: %w", err)
+		}
+		if s.Atom == endOfReply || s.Atom == `"`+endOfReply+`"` {
+			return out, <-sent
+		}
+		out = append(out, s)
+	}
+	return nil, unexpected(out)
+}
