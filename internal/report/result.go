@@ -1,0 +1,101 @@
+// Package report holds the answer to a question in the user's own terms, and
+// writes it out for a person to read. It knows nothing of the IR: values and
+// lemmas arrive as text.
+package report
+
+// A Verdict is what Pequod concluded. The zero Verdict is Unknown, so that a
+// forgotten field can never pass a test.
+type Verdict int
+
+// The verdicts.
+const (
+	Unknown Verdict = iota
+	Proved
+	Refuted
+)
+
+// String gives "proved", "refuted" or "unknown".
+func (v Verdict) String() string {
+	switch v {
+	case Proved:
+		return "proved"
+	case Refuted:
+		return "refuted"
+	default:
+		return "unknown"
+	}
+}
+
+// MarshalText makes a Verdict a word in JSON.
+func (v Verdict) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+// A Result is the answer to one question. Exactly one of Proof, Counterexample
+// and Doubt is set, according to the Verdict.
+type Result struct {
+	Verdict        Verdict         `json:"verdict"`
+	Statement      Statement       `json:"-"`
+	Proof          *Proof          `json:"proof,omitempty"`
+	Counterexample *Counterexample `json:"counterexample,omitempty"`
+	Doubt          *Doubt          `json:"doubt,omitempty"`
+	Assumptions    []string        `json:"assumptions,omitempty"`
+}
+
+// A Statement words the question.
+type Statement struct {
+	Holds string // "mid and midFast are equivalent"
+	Fails string // "mid and midFast differ"
+	Given string // the precondition, if any
+}
+
+// A Proof is what the checker accepted.
+type Proof struct {
+	Lemmas      []string    `json:"lemmas,omitempty"` // in the user's variable names
+	Termination Termination `json:"termination"`
+	Cached      bool        `json:"cached,omitempty"` // an earlier run found it
+}
+
+// Termination is what a proof says about runs that might not end.
+type Termination string
+
+// What a proof can say about termination.
+const (
+	AlwaysEnds  Termination = "always"   // no loop or recursion is involved
+	EndTogether Termination = "together" // one side ends exactly when the other does
+	NotTogether Termination = "unproved" // that was not proved
+	WhereItEnds Termination = "partial"  // a law, which has no two sides to compare
+)
+
+// A Counterexample is an input on which the law fails, and what happens on it.
+type Counterexample struct {
+	Clause     string    `json:"clause,omitempty"` // the part of the law that broke
+	Inputs     []Binding `json:"inputs"`
+	Calls      []Call    `json:"calls"`
+	Difference []string  `json:"difference,omitempty"` // what differs, where results alone do not show it
+	Replayed   bool      `json:"replayed"`             // the compiled code was run and agrees
+	Evidence   string    `json:"evidence"`             // a sentence on how it was confirmed
+	Overflow   string    `json:"overflow,omitempty"`   // a sentence, if only overflow breaks the law
+	Keep       string    `json:"keep,omitempty"`       // an assertion that pins this case
+}
+
+// A Binding gives an input its value, written as a literal.
+type Binding struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// A Call is one call that the law made on a counterexample.
+type Call struct {
+	Text    string `json:"call"`           // "mid", or "cmp(x, y)" where arguments vary
+	Outcome string `json:"outcome"`        // "returns 3", "panics: ..."
+	Where   string `json:"where"`          // "mid.go:9"
+	Note    string `json:"note,omitempty"` // "lo + hi overflows int32"
+}
+
+// A Doubt explains an Unknown.
+type Doubt struct {
+	Reason  string   `json:"reason"`
+	Covered []string `json:"covered,omitempty"`
+	Try     []string `json:"try"`
+	// Suspect is a difference that was seen but could not be confirmed.
+	Suspect *Counterexample `json:"suspect,omitempty"`
+}

@@ -1,0 +1,156 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+const indent = "    "
+
+// String is the whole report, a proof's lemmas included.
+func (r *Result) String() string { return r.text(true) }
+
+// Brief is the report without a proof's lemmas.
+func (r *Result) Brief() string { return r.text(false) }
+
+// Headline is the first line of the report.
+func (r *Result) Headline() string {
+	var line string
+	switch r.Verdict {
+	case Proved:
+		line = "proved: " + r.Statement.Holds
+	case Refuted:
+		line = r.Statement.Fails
+	default:
+		line = "unknown: could neither prove nor refute that " + r.Statement.Holds
+	}
+	if r.Statement.Given != "" {
+		line += ", given " + r.Statement.Given
+	}
+	return printable(line)
+}
+
+func (r *Result) text(withLemmas bool) string {
+	var p page
+	switch {
+	case r.Proof != nil:
+		p.proof(r.Proof, withLemmas)
+		p.list("Assumed:", r.Assumptions)
+	case r.Counterexample != nil:
+		p.counterexample(r.Counterexample)
+	case r.Doubt != nil:
+		p.doubt(r.Doubt)
+	}
+	return strings.Join(append([]string{r.Headline()}, p.paragraphs...), "\n\n")
+}
+
+// A page collects the indented paragraphs under a headline.
+type page struct{ paragraphs []string }
+
+// paragraph adds the lines that are not empty.
+func (p *page) paragraph(lines ...string) {
+	var kept []string
+	for _, line := range lines {
+		for part := range strings.Lines(line) {
+			kept = append(kept, indent+printable(strings.TrimRight(part, " \r\n")))
+		}
+	}
+	if len(kept) > 0 {
+		p.paragraphs = append(p.paragraphs, strings.Join(kept, "\n"))
+	}
+}
+
+func (p *page) list(title string, items []string) {
+	if len(items) == 0 {
+		return
+	}
+	lines := []string{title}
+	for _, item := range items {
+		lines = append(lines, "  - "+strings.ReplaceAll(item, "\n", "\n    "))
+	}
+	p.paragraph(lines...)
+}
+
+var terminationNotes = map[Termination]string{
+	EndTogether: "Also proved: one side ends exactly when the other does.",
+	NotTogether: "Not proved: that one side ends exactly when the other does. The proof speaks of the inputs on which both end.",
+	WhereItEnds: "The proof speaks of the inputs on which every call ends.",
+	AlwaysEnds:  "No loop or recursion is involved, so every run ends.",
+}
+
+func (p *page) proof(proof *Proof, withLemmas bool) {
+	if withLemmas {
+		p.list("By induction on the calls and loop iterations, with these lemmas:", proof.Lemmas)
+	}
+	cached := ""
+	if proof.Cached {
+		cached = "An earlier run found this proof, and the code has not changed since (PEQUOD_CACHE=off proves it afresh)."
+	}
+	p.paragraph(terminationNotes[proof.Termination], cached)
+}
+
+func (p *page) counterexample(c *Counterexample) {
+	p.run(c)
+	keep := ""
+	if c.Keep != "" {
+		keep = "To keep this case:  " + c.Keep
+	}
+	p.paragraph(strings.TrimSpace(c.Evidence+" "+c.Overflow), keep)
+}
+
+// run shows an input and what the calls did on it.
+func (p *page) run(c *Counterexample) {
+	p.paragraph(c.Clause)
+	var inputs []string
+	for _, input := range c.Inputs {
+		inputs = append(inputs, input.Name+" = "+input.Value)
+	}
+	p.paragraph(inputs...)
+	p.paragraph(callTable(c.Calls)...)
+	p.paragraph(c.Difference...)
+}
+
+func (p *page) doubt(d *Doubt) {
+	p.paragraph("Why: " + strings.ReplaceAll(d.Reason, "\n", "\n     "))
+	if d.Suspect != nil {
+		p.run(d.Suspect)
+	}
+	p.list("Covered:", d.Covered)
+	p.list("Try:", d.Try)
+}
+
+// widestColumn keeps one long value from pushing every position off the screen.
+const widestColumn = 48
+
+func callTable(calls []Call) []string {
+	var texts, outcomes int
+	for _, call := range calls {
+		texts = max(texts, min(utf8.RuneCountInString(call.Text), widestColumn))
+		outcomes = max(outcomes, min(utf8.RuneCountInString(call.Outcome), widestColumn))
+	}
+	var lines []string
+	for _, call := range calls {
+		where := call.Where
+		if call.Note != "" {
+			where = strings.TrimPrefix(where+": "+call.Note, ": ")
+		}
+		lines = append(lines, fmt.Sprintf("%-*s  %-*s   %s", texts, call.Text, outcomes, call.Outcome, where))
+	}
+	return lines
+}
+
+// printable escapes control characters, so that text from the user's code
+// cannot move the cursor or forge a line of the report.
+func printable(s string) string {
+	var b strings.Builder
+	for _, r := range s {
+		if r < ' ' || 0x7f <= r && r < 0xa0 {
+			quoted := fmt.Sprintf("%+q", r)
+			b.WriteString(quoted[1 : len(quoted)-1])
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
