@@ -1,0 +1,50 @@
+// Package hunt looks for wrong verdicts.
+//
+// It generates pairs of random Go and Java functions whose inputs are few enough to enumerate, so that the
+// compiled code gives the true answer, and compares that with what Pequod says through its public API.
+package hunt
+
+import (
+	"context"
+	"fmt"
+	"go/format"
+	"os"
+	"time"
+
+	"github.com/pequod-go/pequod/internal/suite"
+)
+
+// Seeds generates count pairs, from the seed first on.
+func Seeds(first uint64, count int) []Pair {
+	pairs := make([]Pair, count)
+	for i := range pairs {
+		pairs[i] = Generate(first + uint64(i))
+	}
+	return pairs
+}
+
+// Ask labels pairs and has Pequod decide them. It gives one row a pair.
+func Ask(ctx context.Context, pairs []Pair, timeout time.Duration) (suite.Rows, error) {
+	dir, err := os.MkdirTemp("", "pequod-hunt-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	s, err := Label(ctx, dir, pairs)
+	if err != nil {
+		return nil, err
+	}
+	return suite.Run(ctx, s, suite.Options{Timeout: timeout})
+}
+
+// String is the source of both sides.
+func (p Pair) String() string {
+	var b batch
+	b.add(p, 0, 0)
+	b.add(p, 0, 1)
+	code, err := format.Source([]byte(b.goCode.String()))
+	if err != nil {
+		code = []byte(b.goCode.String())
+	}
+	return fmt.Sprintf("// seed %d\n%s%s", p.seed, &b.javaCode, code)
+}
