@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
 )
@@ -28,7 +29,7 @@ func ClassCtor(t *ir.Type) *ir.Ctor {
 	case t.Java == ir.JavaBoxed:
 		return ir.NewCtor(t.ID, ir.Object, ir.I64, t.Elem.Sort)
 	case t.Java == ir.JavaEnum:
-		return ir.NewCtor(t.ID, ir.Static, ir.I32)
+		return ir.NewCtor(t.ID+"{"+strings.Join(t.Constants, ",")+"}", ir.Static, ir.I32)
 	}
 	return ir.NewCtor(t.ID, ir.Object, ir.I64)
 }
@@ -127,13 +128,16 @@ func (m *Memory) PutStatic(f ir.Field, x *ir.Term) { m.Store(StaticField(f), []*
 
 // NewArray allocates an array of type t, whose length is an I32.
 func (m *Memory) NewArray(t *ir.Type, length *ir.Term) *ir.Term {
-	payload := []*ir.Term{length}
-	if t.Elem.IsJava() {
-		payload = append(payload, ClassTag(t))
-	}
-	ref := m.Allocate(ClassCtor(t), payload...)
+	ref := m.Allocate(ClassCtor(t), arrayPayload(t, length)...)
 	m.zeroed(ArraySlice(t, ref).Element(zero))
 	return ref
+}
+
+func arrayPayload(t *ir.Type, length *ir.Term) []*ir.Term {
+	if t.Elem.IsJava() {
+		return []*ir.Term{length, ClassTag(t)}
+	}
+	return []*ir.Term{length}
 }
 
 // ArrayLength is the length of an array of type t, as an I32.
