@@ -1,0 +1,68 @@
+package prepare
+
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// components lists the strongly connected parts of the call graph under main, callees first.
+func components(program *ir.Program, main string) [][]string {
+	const finished = int(^uint(0) >> 1)
+	var result [][]string
+	var stack []string
+	low := map[string]int{}
+	var visit func(string) int
+	visit = func(name string) int {
+		if known, seen := low[name]; seen {
+			return known
+		}
+		depth := len(stack)
+		stack, low[name] = append(stack, name), depth
+		for _, callee := range program.Procs[name].Callees() {
+			low[name] = min(low[name], visit(callee))
+		}
+		if low[name] == depth {
+			result = append(result, slices.Clone(stack[depth:]))
+			for _, member := range stack[depth:] {
+				low[member] = finished
+			}
+			stack = stack[:depth]
+		}
+		return low[name]
+	}
+	visit(main)
+	return result
+}
+
+// cycleHeads picks procedures through which every cycle of calls passes. All the others can be inlined.
+func cycleHeads(program *ir.Program, main string) map[string]bool {
+	heads, underWay := map[string]bool{}, map[string]bool{}
+	var visit func(string)
+	visit = func(name string) {
+		if active, seen := underWay[name]; seen {
+			heads[name] = heads[name] || active
+			return
+		}
+		underWay[name] = true
+		for _, callee := range program.Procs[name].Callees() {
+			visit(callee)
+		}
+		underWay[name] = false
+	}
+	visit(main)
+	return heads
+}
+
+// sharedProcs finds the procedures that more than one of main's calls reach.
+func sharedProcs(program *ir.Program, main string) map[string]bool {
+	shared := map[string]bool{}
+	for _, step := range program.Procs[main].Steps {
+		if step.Kind == ir.CallStep {
+			for _, proc := range program.Reachable(step.Term.Name) {
+				_, shared[proc.Name] = shared[proc.Name]
+			}
+		}
+	}
+	return shared
+}

@@ -1,0 +1,151 @@
+package prepare
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+const (
+	largestProc   = 60_000 // in terms; inlining can be exponential
+	largestTrifle = 120    // a shared procedure this small is inlined all the same
+)
+
+type inliner struct {
+	ctx       context.Context //nolint:containedctx // an inliner lives for one call of Simplify
+	program   *ir.Program
+	options   Options
+	heads     map[string]bool
+	shared    map[string]bool
+	flattened map[string]*ir.Proc
+	sizes     map[string]int
+}
+
+func newInliner(ctx context.Context, program *ir.Program, main string, options Options) *inliner {
+	in := &inliner{
+		ctx: ctx, program: program, options: options, heads: cycleHeads(program, main),
+		flattened: map[string]*ir.Proc{}, sizes: map[string]int{},
+	}
+	if options.KeepShared {
+		in.shared = sharedProcs(program, main)
+	}
+	return in
+}
+
+// flat returns a procedure with its callees inlined, or as it was while that is under way.
+func (in *inliner) flat(name string) *ir.Proc {
+	if in.flattened[name] == nil {
+		proc := in.program.Procs[name]
+		in.flattened[name], in.sizes[name] = proc, largestProc
+		if proc.Outside == nil {
+			in.flattened[name], _ = in.flatten(proc)
+			in.sizes[name] = len(ir.Subterms(in.flattened[name].Terms()...))
+		}
+	}
+	return in.flattened[name]
+}
+
+// rounds says how often the callee is to be inlined into itself at a call; 0 leaves the call.
+func (in *inliner) rounds(caller string, call *ir.Term) int {
+	callee := in.program.Procs[call.Name]
+	switch {
+	case callee.Outside != nil || callee.Name == caller:
+		return 0
+	case in.heads[callee.Name] && in.options.Unroll != nil:
+		return in.options.Unroll(callee.Name)
+	case in.heads[callee.Name], in.shared[callee.Name] && !in.isTrifle(callee):
+		return 0
+	}
+	return 1
+}
+
+func (in *inliner) isTrifle(proc *ir.Proc) bool {
+	budget := largestTrifle
+	for _, reached := range in.program.Reachable(proc.Name) {
+		if budget -= len(ir.Subterms(reached.Terms()...)); budget < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// flatten also gives, for each step of the result, the step of proc that it came from.
+func (in *inliner) flatten(proc *ir.Proc) (*ir.Proc, []int) {
+	b := builder{inliner: in, room: largestProc}
+	var rewriter ir.Rewriter
+	for i, step := range proc.Steps {
+		b.origin = i
+		b.add(step, ir.True, &rewriter, func(call *ir.Term) int { return in.rounds(proc.Name, call) })
+	}
+	flat := *proc
+	flat.Steps, flat.Results = b.steps, rewriter.Terms(proc.Results)
+	return &flat, b.origins
+}
+
+// A builder collects the steps of one flattened procedure.
+type builder struct {
+	*inliner
+	room    int
+	origin  int
+	steps   []ir.Step
+	origins []int
+}
+
+// add rewrites a step of a body that runs when guard holds, and appends it or, for a call, what it stands for.
+func (b *builder) add(step ir.Step, guard *ir.Term, rewriter *ir.Rewriter, rounds func(call *ir.Term) int) {
+	written := step.Term
+	step.Guard = ir.And(guard, rewriter.Term(step.Guard))
+	if step.Guard == ir.False || step.Kind == ir.OverflowStep {
+		return
+	}
+	step.Term = rewriter.Term(step.Term)
+	left := 0
+	if step.Kind == ir.CallStep && b.room > 0 && b.ctx.Err() == nil {
+		left = rounds(step.Term)
+	}
+	if left == 0 {
+		b.keep(step)
+		return
+	}
+	callee := b.flat(step.Term.Name)
+	b.room -= b.sizes[callee.Name]
+	body := ir.Substitution(callee.Params, step.Term.Args)
+	for _, inner := range callee.Steps {
+		b.add(inner, step.Guard, body, func(call *ir.Term) int {
+			if call.Name == callee.Name {
+				return left - 1
+			}
+			return 0
+		})
+	}
+	for i, out := range callee.Outs(written) {
+		rewriter.Bind(out, body.Term(callee.Results[i]))
+	}
+}
+
+func (b *builder) keep(step ir.Step) {
+	if step.Kind == ir.AssumeStep {
+		repeats := func(old ir.Step) bool { return old.Term == step.Term && old.Guard == step.Guard }
+		const lookBack = 64
+		if step.Term == ir.True || slices.ContainsFunc(b.steps[max(len(b.steps)-lookBack, 0):], repeats) {
+			return
+		}
+	} else if b.joinsLastCall(step) {
+		return
+	}
+	b.steps, b.origins = append(b.steps, step), append(b.origins, b.origin)
+}
+
+// joinsLastCall makes one step of a call that two branches make alike.
+func (b *builder) joinsLastCall(step ir.Step) bool {
+	for i := len(b.steps) - 1; i >= 0 && b.origins[i] == b.origin; i-- {
+		if last := &b.steps[i]; last.Kind == ir.CallStep {
+			if last.Term == step.Term {
+				last.Guard = ir.Or(last.Guard, step.Guard)
+			}
+			return last.Term == step.Term
+		}
+	}
+	return false
+}

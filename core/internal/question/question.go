@@ -1,0 +1,66 @@
+// Package question defines what the core is asked, for its parts to share.
+package question
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/interp"
+)
+
+// Question asks whether the first result of Main, a Bool, holds in every run
+// that ends and meets its assumptions. The claim is sufficient for the user's
+// law but need not be necessary: only [Inputs.Judge] can tell that the law is broken.
+type Question struct {
+	Program *ir.Program // linked
+	Main    string
+	Inputs  Inputs
+	// Sides, for an equivalence, are the indices in Main's Steps of the two calls that are compared.
+	Sides []int
+}
+
+// Input is one well-typed, immutable input of a question.
+type Input interface {
+	// Args are the arguments of Main.
+	Args() []ir.Value
+	// World answers the outside calls and uninterpreted functions of a run.
+	World() interp.World
+}
+
+// Model is a solver's assignment: it gives a variable, an Out of an outside call or an Apply a value.
+// It may be partial and ill-formed.
+type Model map[*ir.Term]ir.Value
+
+// Inputs knows the source types behind the parameters of Main.
+type Inputs interface {
+	// Generate draws an input. Up to SmallSize, integers are small and sequences
+	// short; from there to MaxSize come boundaries, the program's constants and long runs.
+	Generate(random *rand.Rand, size int) Input
+	// Mutate changes a little of an input. Hints are numbers worth trying in it.
+	Mutate(random *rand.Rand, in Input, hints []int64) Input
+	// Shrink lists inputs that are simpler than in, the simplest first.
+	Shrink(in Input) []Input
+	// FromModel builds the input nearest to a model, or returns nil.
+	FromModel(model Model) Input
+	// Judge runs an input within fuel, and says exactly what it shows.
+	Judge(ctx context.Context, in Input, fuel int64) Finding
+}
+
+// The sizes that [Inputs.Generate] takes, from 0.
+const (
+	SmallSize = 3
+	MaxSize   = 10
+)
+
+// Finding is what running one input showed.
+type Finding uint8
+
+// The findings.
+const (
+	Holds        Finding = iota // the law holds on this input
+	Rejected                    // the input is not admitted
+	Inconclusive                // out of fuel, or the run cannot be carried out
+	Suspect                     // the law seems broken, but that rests on a guess about unmodelled code
+	Broken                      // a counterexample
+)
