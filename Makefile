@@ -1,0 +1,46 @@
+# Each target first installs the tools that it needs, if they are missing.
+
+GO ?= go
+RUNSUITE = $(GO) run ./internal/suite/runsuite
+
+.PHONY: help demo test lint cross install suites suites-current-z3 hunt steady bench tools
+
+help: ## list the targets
+	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "make %-18s %s\n", $$1, $$2 }'
+
+demo: tools ## a proof from Java, a proof from Go and a counterexample
+	$(GO) test -count=1 -v ./examples/demo
+
+test: tools ## run the tests
+	$(GO) test -timeout 30m ./...
+
+lint: ## run go vet and golangci-lint
+	@scripts/install-tools lint
+	$(GO) vet ./...
+	.tools/golangci-lint run ./...
+
+cross: ## build for macOS and Windows
+	GOOS=darwin GOARCH=arm64 $(GO) build ./...
+	GOOS=windows GOARCH=amd64 $(GO) build ./...
+
+install: ## install the commands pequod and pequod-gen
+	$(GO) install ./cmd/...
+
+suites: tools ## ask the questions with known answers
+	$(RUNSUITE)
+
+suites-current-z3: ## the same, on the current release of Z3
+	@scripts/install-tools jdk z3-current
+	PEQUOD_Z3="$(CURDIR)/.tools/z3-current/bin/z3" $(RUNSUITE)
+
+hunt: tools ## hunt for wrong verdicts in random programs
+	$(GO) run ./internal/hunt/runhunt
+
+steady: tools ## check that the suites' verdicts do not change under load
+	$(RUNSUITE) -repeat 20 -load 2
+
+bench: tools ## measure the suites, beside two baselines
+	$(GO) run ./internal/bench
+
+tools: ## install Z3 and a JDK
+	@scripts/install-tools z3 jdk
