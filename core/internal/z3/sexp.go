@@ -56,6 +56,9 @@ func (s Sexp) Integer() (*big.Int, bool) {
 	return new(big.Int).SetString(s.Atom, 10)
 }
 
+// Parse reads the expression that text starts with.
+func Parse(text string) (Sexp, error) { return read(bufio.NewReader(strings.NewReader(text+"\n")), 0) }
+
 // read parses the next expression, which lies inside depth lists.
 func read(r *bufio.Reader, depth int) (Sexp, error) {
 	c, err := skipSpace(r)

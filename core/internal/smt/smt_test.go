@@ -1,0 +1,140 @@
+package smt
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+func i64(n int64) *ir.Term { return ir.Int(ir.I64, n) }
+
+func variables(sort *ir.Sort, names string) (a, b, c *ir.Term) {
+	name := strings.Fields(names)
+	return ir.Var(name[0], sort), ir.Var(name[1], sort), ir.Var(name[2], sort)
+}
+
+// A theorem has a near miss: a claim much like it that is false.
+type theorem struct{ given, claim, nearMiss *ir.Term }
+
+func prove(t *testing.T, theorems map[string]theorem) {
+	for name, th := range theorems {
+		t.Run(name, func(t *testing.T) {
+			status := func(claim *ir.Term) Status {
+				// Under a disjunction the hypotheses reach the solver, not just the simplifier.
+				p, q, _ := variables(ir.Bool, "p q r")
+				facts := []*ir.Term{ir.Or(p, q), ir.Implies(p, th.given), ir.Implies(q, th.given), ir.Not(claim)}
+				return Check(t.Context(), Query{Facts: facts, Effort: Normal}).Status
+			}
+			assert.Equal(t, Unsat, status(th.claim))
+			assert.Equal(t, Sat, status(th.nearMiss))
+		})
+	}
+}
+
+func TestArithmetic(t *testing.T) {
+	x, y, z := variables(ir.I64, "x y z")
+	u, v, _ := variables(ir.U32, "u v w")
+	f, g, _ := variables(ir.F64, "f g h")
+	big := func(t *ir.Term) *ir.Term { return ir.Conv(t, ir.Big) }
+	scramble := func(t *ir.Term) *ir.Term { return ir.BitXor(t, ir.Shr(t, i64(13))) }
+	reciprocal := func(by uint64) *ir.Term {
+		return ir.Conv(ir.Shr(ir.Mul(ir.Conv(u, ir.U64), ir.Uint(ir.U64, by)), i64(35)), ir.U32)
+	}
+	tenth := ir.Div(u, ir.Int(ir.U32, 10))
+	previous := ir.Minus(y, i64(1))
+	prove(t, map[string]theorem{
+		"wrapping":   {ir.Lt(x, y), ir.Lt(x, ir.Add(x, i64(1))), ir.Lt(x, ir.Add(x, i64(2)))},
+		"congruence": {ir.Eq(z, ir.Mul(x, previous)), ir.Eq(ir.Add(z, x), ir.Mul(x, y)), ir.Eq(ir.Add(z, y), ir.Mul(x, y))},
+		"lifted wrap": {
+			ir.And(ir.Lt(i64(0), y), ir.Eq(big(z), ir.Mul(big(x), big(previous)))),
+			ir.Eq(ir.Add(big(z), big(x)), ir.Mul(big(x), big(y))), ir.Eq(big(z), ir.Mul(big(x), big(y))),
+		},
+		"division":   {ir.True, ir.Eq(x, ir.Add(ir.Mul(ir.Div(x, y), y), ir.Rem(x, y))), ir.Le(i64(0), ir.Rem(x, y))},
+		"reciprocal": {ir.True, ir.Eq(tenth, reciprocal(0xcccccccd)), ir.Eq(tenth, reciprocal(0xcccccccc))},
+		"bits":       {ir.Ne(u, v), ir.Ne(scramble(u), scramble(v)), ir.Ne(ir.BitOr(u, v), u)},
+		"magnitude": {
+			ir.FLt(f, ir.Float(ir.F64, 0)), ir.Eq(ir.FAbs(f), ir.FNeg(f)), ir.FLt(ir.FAbs(f), ir.FAbs(g)),
+		},
+		"float sum": {ir.True, ir.Eq(ir.FAdd(f, ir.FNeg(ir.Float(ir.F64, 0))), f), ir.Eq(ir.FAdd(f, ir.Float(ir.F64, 0)), f)},
+	})
+}
+
+func TestStructures(t *testing.T) {
+	i, j, n := variables(ir.I64, "i j n")
+	a, b, c := variables(bytes, "a b c")
+	s, r, w := variables(text, "s r w")
+	p, q, _ := variables(ir.Ref, "p q o")
+	m, k, _ := variables(region, "m k l")
+	small := func(t *ir.Term) *ir.Term { return within(t, i64(1<<40)) }
+	lengths := ir.And(small(ir.Len(s)), small(ir.Len(r)), small(ir.Len(w)))
+	out := func(arg *ir.Term) *ir.Term { return ir.Out(ir.Call("f |)", arg), 0, ir.I64) }
+	appended := func(array, off, elem *ir.Term) *ir.Term {
+		return ir.View(ir.Store(array, ir.Add(off, n), elem), off, ir.Add(n, i64(1)))
+	}
+	digit := ir.At(ir.Text("0123456789abcdef"), i)
+	prove(t, map[string]theorem{
+		"concatenation": {lengths, ir.Eq(ir.Concat(s, ir.Concat(r, w)), ir.Concat(ir.Concat(s, r), w)), ir.Eq(ir.Concat(s, r), ir.Concat(r, s))},
+		"append": {
+			ir.And(small(i), small(j), small(n), ir.Eq(ir.View(a, i, n), ir.View(b, j, n))),
+			ir.Eq(appended(a, i, digit), appended(b, j, digit)), ir.Eq(appended(a, i, digit), appended(b, i, digit)),
+		},
+		"copy": {
+			ir.And(small(i), small(j), small(n), ir.Eq(c, ir.Copy(a, i, b, j, n))),
+			ir.Eq(ir.View(c, i, n), ir.View(b, j, n)), ir.Eq(ir.View(c, i, n), ir.View(a, i, n)),
+		},
+		"old part": {
+			ir.And(ir.Eq(ir.OldPart(m), ir.OldPart(k)), ir.IsOld(p), ir.IsFresh(q)),
+			ir.Eq(ir.Select(ir.Store(m, q, a), p), ir.Select(k, p)), ir.Eq(ir.Select(m, q), ir.Select(k, q)),
+		},
+		"equal arguments": {
+			ir.And(ir.Eq(ir.Len(s), i64(1)), ir.Eq(ir.At(s, i64(0)), ir.Int(ir.U8, 'x'))),
+			ir.Eq(out(s), out(ir.Text("x"))), ir.Eq(out(s), out(ir.Text("y"))),
+		},
+		"constructors": {
+			ir.And(ir.Is(object, p), ir.Is(object, q), ir.Eq(ir.Get(object, 0, p), ir.Get(object, 0, q))),
+			ir.And(ir.Eq(p, q), ir.Ne(p, ir.Nil)), ir.IsOld(p),
+		},
+		"no cycles": {ir.True, ir.Ne(p, ir.Make(field, p)), ir.Ne(p, ir.Make(field, q))},
+		"table":     {within(i, i64(16)), ir.Le(ir.Int(ir.U8, '0'), digit), ir.Lt(digit, ir.Int(ir.U8, 'f'))},
+	})
+}
+
+func TestModelRebuildsMemory(t *testing.T) {
+	p, q, _ := variables(ir.Ref, "p q o")
+	s, alias, _ := variables(text, "s alias w")
+	m := ir.Var("m", region)
+	call := ir.Out(ir.Call("outside", p), 0, ir.F32)
+	query := Query{Model: true, Watch: []*ir.Term{ir.Len(alias), ir.Eq(p, q)}, Facts: []*ir.Term{
+		ir.Eq(alias, ir.Concat(s, ir.Text("!"))), ir.Eq(ir.Sub(s, i64(1), i64(2)), ir.Text("ok")), ir.Eq(ir.Len(s), i64(3)),
+		ir.Is(field, p), ir.IsFresh(q), ir.Ne(p, q), ir.FLt(call, ir.Float(ir.F32, -1)),
+		ir.Lt(ir.Select(ir.Select(m, p), i64(4)), ir.Select(ir.Select(m, q), ir.Len(s))),
+	}}
+	answer := Check(t.Context(), query)
+	require.Equal(t, Sat, answer.Status)
+	assert.Equal(t, []ir.Value{{Bits: 4}, {}}, answer.Watched)
+	assert.Equal(t, "ok!", answer.Model[alias].Text()[1:])
+	_, holds := confirm(query, answer.Model)
+	assert.True(t, holds)
+}
+
+func TestEffortDecidesHowExactASatIs(t *testing.T) {
+	x, y, _ := variables(ir.I64, "x y z")
+	facts := []*ir.Term{within(x, i64(50)), within(y, i64(50)), ir.Eq(ir.Mul(x, y), i64(53))}
+	quick := Check(t.Context(), Query{Facts: facts})
+	assert.Equal(t, Answer{Status: Sat, Approximate: true}, quick)
+	assert.Equal(t, Unsat, Check(t.Context(), Query{Facts: facts, Effort: Normal}).Status)
+}
+
+func TestMissingSolver(t *testing.T) {
+	require.NoError(t, Ready())
+	t.Setenv("PEQUOD_Z3", "no-such-solver")
+	assert.ErrorContains(t, Ready(), "install")
+	x, y, _ := variables(ir.I64, "x y z")
+	answer := Check(t.Context(), Query{Facts: []*ir.Term{ir.Lt(x, y)}})
+	assert.Equal(t, Unknown, answer.Status)
+	assert.Error(t, answer.Fault)
+}
