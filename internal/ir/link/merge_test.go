@@ -1,0 +1,43 @@
+package link_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/ir/sanity"
+)
+
+func TestMergeSharesOnlyWhatIsTheSameThroughout(t *testing.T) {
+	version := func(n int64) *ir.Program {
+		call := ir.Call("leaf", p, state)
+		return ir.NewProgram(proc("same", number(0), state), proc("leaf", number(n), state), proc("caller", ir.Out(call, 0, ir.I64), state, call))
+	}
+	merged, names := link.Merge(version(1), version(2), "@new")
+
+	require.NoError(t, sanity.Check(merged))
+	assert.Equal(t, map[string]string{"same": "same", "leaf": "leaf@new", "caller": "caller@new"}, names)
+	assert.Equal(t, []string{"leaf@new"}, merged.Procs["caller@new"].Callees())
+	assert.Equal(t, []string{"leaf"}, merged.Procs["caller"].Callees())
+}
+
+func TestMergeKeepsTwoVersionsOfATableApart(t *testing.T) {
+	pointers := ir.NewRegion(ir.Region{Name: "pointers", Sort: ir.ArrayOf(ir.Ref, ir.Ref)})
+	version := func(n int64) *ir.Program {
+		program := ir.NewProgram(proc("get", load(x, state, load(pointers, state, static(0))), state))
+		program.Fixed = []ir.Fixed{{Region: pointers, Key: static(0), Content: static(1)}, {Region: x, Key: static(1), Content: number(n)}}
+		return program
+	}
+	_, names := link.Merge(version(1), version(1), "@new")
+	assert.Equal(t, "get", names["get"])
+
+	merged, names := link.Merge(version(1), version(2), "@new")
+	for name, want := range map[string]int64{"get": 1, names["get"]: 2} {
+		program, err := link.Link(merged, name, link.Options{})
+		require.NoError(t, err)
+		assert.Same(t, number(want), program.Procs[name].Results[0])
+	}
+}
