@@ -1,0 +1,69 @@
+package refute
+
+import (
+	"context"
+
+	"github.com/pequod-go/pequod/core/internal/question"
+)
+
+const (
+	firstRoundWork = 40_000 // of each kind of sampling; a few milliseconds in all
+	roundGrowth    = 5
+	lastGrowth     = 5 // the round from which they stay the same size
+	shortFuel      = 600
+	mostFuel       = 1 << 22
+)
+
+// Sample runs inputs: generated ones, mutations of those that did something
+// new, neighbouring integers in turn, and ever longer runs. Rounds count from
+// 0, and each does about five times the work of the one before.
+func (r *Refuter) Sample(ctx context.Context, round int) question.Input {
+	work := int64(firstRoundWork)
+	for range min(round, lastGrowth) {
+		work *= roundGrowth
+	}
+	fuel := int64(shortFuel) << min(round, lastGrowth)
+	r.generate(ctx, work, fuel)
+	if round > 0 {
+		r.mutate(ctx, 2*work, fuel)
+		r.stretch(ctx, work, min(work/2, mostFuel))
+		r.sweep(ctx, work, fuel)
+	}
+	return r.broken
+}
+
+func (r *Refuter) generate(ctx context.Context, work, fuel int64) {
+	for i, more := 0, r.budget(ctx, work); more(); i++ {
+		size := i % (question.MaxSize + 1)
+		r.observe(ctx, r.Inputs.Generate(r.random, size), r.someOf(fuel))
+	}
+}
+
+// someOf gives most runs little fuel, as many inputs would use up any amount.
+func (r *Refuter) someOf(fuel int64) int64 {
+	if r.random.IntN(8) == 0 {
+		return fuel
+	}
+	return shortFuel
+}
+
+func (r *Refuter) mutate(ctx context.Context, work, fuel int64) {
+	for more := r.budget(ctx, work); len(r.corpus) > 0 && more(); {
+		s := r.pickSeed()
+		in := r.Inputs.Mutate(r.random, s.input, s.hints)
+		for r.random.IntN(3) == 0 {
+			in = r.Inputs.Mutate(r.random, in, s.hints)
+		}
+		r.observe(ctx, in, r.someOf(fuel))
+	}
+}
+
+// pickSeed favours admitted inputs and recent ones, which got furthest.
+func (r *Refuter) pickSeed() seed {
+	draw := func() seed { return r.corpus[max(r.random.IntN(len(r.corpus)), r.random.IntN(len(r.corpus)))] }
+	s := draw()
+	for tries := 0; tries < 3 && s.outcome == rejected; tries++ {
+		s = draw()
+	}
+	return s
+}

@@ -1,0 +1,134 @@
+package refute
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/pequod-go/pequod/core/internal/prepare"
+	"github.com/pequod-go/pequod/core/internal/question"
+	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+const (
+	mostClauses = 4 // of the claim, that are attacked one by one
+	spareLength = 8 // elements of a short input, beyond one for each round of a loop
+)
+
+// bounded is Main with its loops and recursion unrolled.
+type bounded struct {
+	facts   []*ir.Term // the assumptions hold, and no call is cut off
+	claim   *ir.Term
+	outside []ir.Step
+	quiet   []*ir.Term // the outside calls leave memory alone
+}
+
+// Solve asks the solver for a counterexample in which no loop or recursion goes more than depth rounds.
+func (r *Refuter) Solve(ctx context.Context, depth int, effort smt.Effort) question.Input {
+	if r.broken != nil {
+		return r.broken
+	}
+	b := r.bound(ctx, depth)
+	switch r.solve(ctx, b, effort, ir.Not(b.claim)) {
+	case smt.Unsat:
+		r.explored = max(r.explored, depth)
+		return nil
+	case smt.Unknown, smt.Sat:
+	}
+	// The model may have been too large to run, or made only the claim false and not the law.
+	for _, preference := range b.preferences(depth) {
+		if r.broken == nil && ctx.Err() == nil {
+			r.solve(ctx, b, effort, preference)
+		}
+	}
+	return r.broken
+}
+
+func (r *Refuter) bound(ctx context.Context, depth int) *bounded {
+	main := prepare.Simplify(ctx, r.Program, r.Main, prepare.Options{Unroll: func(string) int { return depth }}).Main
+	b := &bounded{claim: main.Results[0]}
+	for _, step := range main.Steps {
+		switch {
+		case step.Kind == ir.AssumeStep:
+			b.facts = append(b.facts, ir.Implies(step.Guard, step.Term))
+		case step.Kind != ir.CallStep:
+		case r.Program.Procs[step.Term.Name].Outside == nil:
+			b.facts = append(b.facts, ir.Not(step.Guard))
+		default:
+			b.outside = append(b.outside, step)
+			b.quiet = append(b.quiet, memoryKept(r.Program.Procs[step.Term.Name], step.Term)...)
+		}
+	}
+	return b
+}
+
+func memoryKept(proc *ir.Proc, call *ir.Term) []*ir.Term {
+	var kept []*ir.Term
+	for i, region := range proc.ResultRegions {
+		if before := slices.Index(proc.ParamRegions, region); region != nil && region != ir.World && before >= 0 {
+			kept = append(kept, ir.Eq(ir.Out(call, i, region.Sort), call.Args[before]))
+		}
+	}
+	return kept
+}
+
+// preferences lists ways to break the claim that are likelier to make a real counterexample.
+func (b *bounded) preferences(depth int) []*ir.Term {
+	short, quiet := b.short(int64(depth+spareLength)), ir.And(b.quiet...)
+	broken := ir.Not(b.claim)
+	list := []*ir.Term{ir.And(broken, short, quiet), ir.And(broken, short), ir.And(broken, b.short(1<<10), quiet)}
+	if clauses := ir.Conjuncts(b.claim); len(clauses) > 1 {
+		for _, clause := range clauses[:min(len(clauses), mostClauses)] {
+			list = append(list, ir.And(ir.Not(clause), short, quiet))
+		}
+	}
+	seen := map[*ir.Term]bool{broken: true}
+	return slices.DeleteFunc(list, func(t *ir.Term) bool {
+		repeated := seen[t]
+		seen[t] = true
+		return repeated
+	})
+}
+
+// short keeps lengths, capacities and offsets small. They are known by the huge bounds that are assumed of them.
+func (b *bounded) short(most int64) *ir.Term {
+	var small []*ir.Term
+	for _, t := range ir.Subterms(b.facts...) {
+		if t.Op != ir.OpLt || t.Args[0].Sort != ir.I64 {
+			continue
+		}
+		limit, ok := t.Args[0].Int64()
+		if size := t.Args[1]; ok && limit >= math.MaxInt32 && isLengthLimit(limit) {
+			small = append(small, ir.Le(size, ir.Int(ir.I64, most)))
+		}
+	}
+	return ir.And(small...)
+}
+
+// isLengthLimit recognises a power of two, or one less.
+func isLengthLimit(n int64) bool { return n&(n-1) == 0 || n&(n+1) == 0 }
+
+// solve tries the model, if there is one, of the bounded program and goal.
+func (r *Refuter) solve(ctx context.Context, b *bounded, effort smt.Effort, goal *ir.Term) smt.Status {
+	query := smt.Query{Facts: append(slices.Clone(b.facts), goal), Effort: effort, Model: true}
+	for _, step := range b.outside {
+		query.Watch = append(query.Watch, step.Guard)
+	}
+	answer := smt.Check(ctx, query)
+	if answer.Status != smt.Sat {
+		return answer.Status
+	}
+	made := map[*ir.Term]bool{}
+	for i, step := range b.outside {
+		made[step.Term] = made[step.Term] || answer.Watched[i].Bool()
+	}
+	model := question.Model{}
+	for t, value := range answer.Model {
+		if t.Op != ir.OpOut || made[t.Args[0]] {
+			model[t] = value
+		}
+	}
+	r.Try(ctx, model)
+	return smt.Sat
+}
