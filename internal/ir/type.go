@@ -63,11 +63,27 @@ func (t *Type) HasMethod(name string) bool {
 // IsJava reports whether t is a JVM reference type.
 func (t *Type) IsJava() bool { return t.Kind == JavaObjectType || t.Kind == JavaArrayType }
 
+// Immutable reports whether nothing in a JVM instance of exactly the class t can change, so that sharing one shows no more than copying it.
+func (t *Type) Immutable() bool {
+	return t.Kind == JavaObjectType && !slices.ContainsFunc(t.Fields, func(f Field) bool { return !f.Final })
+}
+
+// MessageField returns the index of the field that is the whole text of an
+// error of the pointer type t, if t is one that errors.New or fmt.Errorf makes.
+func (t *Type) MessageField() (int, bool) {
+	if t.Kind != PointerType || !slices.Contains([]string{"*errors.errorString", "*fmt.wrapError", "*fmt.wrapErrors"}, t.ID) {
+		return 0, false
+	}
+	field := slices.IndexFunc(t.Elem.Fields, func(f Field) bool { return f.Type.Kind == StringType })
+	return field, field >= 0
+}
+
 // Field is a named part of a type or signature.
 type Field struct {
 	Name  string
 	Type  *Type
 	Owner string // the binary name of the class that declares a JVM field
+	Final bool   // the JVM field is final
 }
 
 // Signature is the source-level type of a function. A receiver is the first parameter.

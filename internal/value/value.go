@@ -224,7 +224,7 @@ func (v Value) Elements() []Value {
 		return grouped(v.Type.Elem, v.Items, int(v.Type.Len))
 	case v.Object == nil:
 		return nil
-	case v.Object.Kind == Array:
+	case v.Type.IsJava():
 		return v.Object.Items
 	}
 	return grouped(v.Type.Elem, v.siblings(), v.Len)
@@ -241,3 +241,29 @@ func grouped(elem *ir.Type, cells []Value, n int) []Value {
 	}
 	return elems
 }
+
+// AsSlice is the JVM array v as a Go slice of type t over the same elements.
+func (v Value) AsSlice(t *ir.Type) Value {
+	if v.Object == nil {
+		return Value{Type: t}
+	}
+	n := len(v.Object.Items)
+	return Value{Type: t, Object: v.Object, Path: []int{0}, Len: n, Cap: n}
+}
+
+// ErrorText is what the Error method of the interface value v returns, where that is known without running it.
+func (v Value) ErrorText() (string, bool) {
+	if v.Object == nil || v.Object.Kind != Boxed || v.Object.Type.IsJava() {
+		return "", false
+	}
+	if v.Object.Message != nil {
+		return *v.Object.Message, true
+	}
+	if field, ok := v.Object.Type.MessageField(); ok && v.Object.Items[0].Object != nil {
+		return v.Object.Items[0].Target().Items[field].Text, true
+	}
+	return "", false
+}
+
+// isConstant reports whether o belongs to the program rather than to an input, which must leave it as it is.
+func (o *Object) isConstant() bool { return o.ID == 0 && !o.Ref.IsZero() }

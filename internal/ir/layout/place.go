@@ -1,6 +1,10 @@
 package layout
 
-import "github.com/pequod-go/pequod/internal/ir"
+import (
+	"strings"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
 
 // Place is the address of a variable of Type. Unlike a pointer, it remembers
 // how it was made, which lets an access name one region rather than a whole family.
@@ -24,8 +28,15 @@ func DerefPrivate(name string, pointer []*ir.Term, t *ir.Type) Place {
 
 // Global is a package-level or static variable. List it in Program.Globals, with its Pointer as Address.
 func Global(name string, t *ir.Type) Place {
-	ctor := ir.NewCtor("var "+name, ir.Object, ir.I64)
+	ctor := ir.NewCtor(globalPrefix+name, ir.Object, ir.I64)
 	return Place{Type: t, Base: ir.Make(ctor, zero), Index: zero, home: GlobalHome(ctor)}
+}
+
+const globalPrefix = "var "
+
+// IsGlobal reports whether ctor makes the address of a [Global].
+func IsGlobal(ctor *ir.Ctor) bool {
+	return ctor.Kind == ir.Object && strings.HasPrefix(ctor.Name, globalPrefix)
 }
 
 // Static is a variable that nothing changes after initialisation. [Place.Fix] gives it its value.

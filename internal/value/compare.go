@@ -1,0 +1,279 @@
+package value
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// Aspect is a part of an outcome.
+type Aspect uint8
+
+// The aspects in which two outcomes can differ.
+const (
+	InPanic Aspect = iota
+	InCalls
+	InResults
+	InMemory
+)
+
+// Difference is the first place at which two outcomes differ.
+type Difference struct {
+	Aspect Aspect
+	Index  int    // of the result or the call; one side may have made no such call
+	Where  string // for people: "p.items[2]", "result.name"
+	A, B   Value  // what is there; they have no Type for a panic, a callee or an absent map entry
+	// Sharing is set when A and B differ in which of the input's memory they share, not in content.
+	Sharing bool
+	// Guess says why the difference may not be real, or is empty: it names the unmodelled
+	// function that it rests on, or what only the compiled code can compare.
+	Guess string
+}
+
+// Compare returns nil if two outcomes of one input are alike, as the package's
+// users are promised: results by value, what they share with the input, the
+// final state of the input, and outside calls; or else both panics. Names are those of the arguments.
+func Compare(a, b Outcome, names []string) *Difference {
+	guess := cmp.Or(a.Guess, b.Guess)
+	if a.Panic != nil || b.Panic != nil {
+		if a.Panic != nil && b.Panic != nil && (a.Panic.Class == b.Panic.Class || a.Panic.Class == "" || b.Panic.Class == "") {
+			return nil
+		}
+		return &Difference{Aspect: InPanic, Guess: guess}
+	}
+	if diff := compareCalls(a, b); diff != nil {
+		return diff
+	}
+	c := newComparer(true)
+	c.results(a.Results, b.Results)
+	c.memory(a, b, names)
+	if c.found != nil {
+		c.found.Guess = cmp.Or(guess, c.found.Guess)
+	}
+	return c.found
+}
+
+// Equal reports whether two values are deeply equal, whatever they share.
+func Equal(a, b Value) bool { return CompareValues(a, b) == nil }
+
+// CompareValues says where two values differ, whatever they share, or returns nil. Where is relative: ".name", "[2]".
+func CompareValues(a, b Value) *Difference {
+	c := newComparer(false)
+	c.root(InResults, 0, "", a, b)
+	return c.found
+}
+
+func compareCalls(a, b Outcome) *Difference {
+	guessAt := func(o Outcome, i int) string {
+		if i < len(o.Calls) {
+			return o.Calls[i].Guess
+		}
+		return o.Guess
+	}
+	for i := range max(len(a.Calls), len(b.Calls)) {
+		guess := cmp.Or(guessAt(a, i), guessAt(b, i))
+		if i >= min(len(a.Calls), len(b.Calls)) || a.Calls[i].Callee != b.Calls[i].Callee || len(a.Calls[i].Args) != len(b.Calls[i].Args) {
+			return &Difference{Aspect: InCalls, Index: i, Where: fmt.Sprintf("call %d", i+1), Guess: guess}
+		}
+		c := newComparer(true)
+		for j, arg := range a.Calls[i].Args {
+			c.root(InCalls, i, fmt.Sprintf("call %d, %s", i+1, argumentName(a.Calls[i], j)), arg, b.Calls[i].Args[j])
+		}
+		if c.found != nil {
+			c.found.Guess = cmp.Or(guess, c.found.Guess)
+			return c.found
+		}
+	}
+	return nil
+}
+
+func argumentName(call Call, i int) string {
+	if !call.Receiver {
+		i++
+	}
+	if i == 0 {
+		return "receiver"
+	}
+	return fmt.Sprint("argument ", i)
+}
+
+// comparer walks two graphs side by side. It keeps the first difference, unless a certain one follows a doubtful one.
+type comparer struct {
+	sharing bool
+	assumed map[pairKey]bool // the pairs being or already compared
+	queue   []pair
+	found   *Difference
+	aspect  Aspect
+	index   int
+}
+
+// pair is two values to compare, with the way to them.
+type pair struct {
+	a, b  Value
+	where *route
+	// doubt is set inside an error, where a difference may not show in the text. Sharing does not count there.
+	doubt string
+}
+
+type pairKey struct {
+	a, b   *Object
+	starts [2]*Value
+	t      string
+	lens   [2]int
+	doubt  bool
+}
+
+// route is a place in a value, spelled out only if it is reported.
+type route struct {
+	from  *route
+	text  string
+	index int // when there is no text
+}
+
+func (r *route) String() string {
+	switch {
+	case r.from == nil:
+		return r.text
+	case r.text == "*":
+		return "*" + r.from.String()
+	case r.text == "":
+		return fmt.Sprintf("%v[%d]", r.from, r.index)
+	}
+	return r.from.String() + r.text
+}
+
+func newComparer(sharing bool) *comparer {
+	return &comparer{sharing: sharing, assumed: map[pairKey]bool{}}
+}
+
+func (c *comparer) settled() bool { return c.found != nil && c.found.Guess == "" }
+
+func (c *comparer) differ(p pair, sharing bool) {
+	if c.found == nil || !c.settled() && p.doubt == "" {
+		c.found = &Difference{Aspect: c.aspect, Index: c.index, Where: p.where.String(), A: p.a, B: p.b, Sharing: sharing, Guess: p.doubt}
+	}
+}
+
+func (c *comparer) root(aspect Aspect, index int, name string, a, b Value) {
+	c.aspect, c.index, c.queue = aspect, index, []pair{{a: a, b: b, where: &route{text: name}}}
+	for len(c.queue) > 0 && !c.settled() {
+		next := c.queue[0]
+		c.queue = c.queue[1:]
+		c.compare(next)
+	}
+}
+
+func (c *comparer) results(a, b []Value) {
+	for i := range min(len(a), len(b)) {
+		name := "result"
+		if len(a) > 1 {
+			name = fmt.Sprint("result ", i+1)
+		}
+		c.root(InResults, i, name, a[i], b[i])
+	}
+}
+
+func (c *comparer) memory(a, b Outcome, names []string) {
+	for i := range min(len(a.After.Args), len(b.After.Args)) {
+		c.root(InMemory, i, argName(names, i), a.After.Args[i], b.After.Args[i])
+	}
+	for _, global := range a.After.Globals {
+		if i := slices.IndexFunc(b.After.Globals, func(g Global) bool { return g.Name == global.Name }); i >= 0 {
+			c.root(InMemory, 0, shortName(global.Name), global.Value(), b.After.Globals[i].Value())
+		}
+	}
+	others := map[int]*Object{}
+	for _, o := range b.Objects {
+		others[o.ID] = o
+	}
+	var printer *Printer
+	for _, o := range a.Objects {
+		if other := others[o.ID]; other != nil && !c.settled() {
+			before := c.found
+			if c.root(InMemory, 0, "", whole(o), whole(other)); c.found != before {
+				printer = cmp.Or(printer, NewPrinter(a.After, names))
+				c.found.Where = printer.objectName(o) + c.found.Where
+			}
+		}
+	}
+}
+
+func argName(names []string, i int) string {
+	if i < len(names) && names[i] != "" && names[i] != "_" {
+		return names[i]
+	}
+	return fmt.Sprint("arg", i)
+}
+
+// whole is a value that refers to all of o.
+func whole(o *Object) Value {
+	if o.Kind != Cells {
+		return Value{Type: o.Type, Object: o}
+	}
+	t := &ir.Type{Kind: ir.SliceType, ID: "[]" + o.Type.ID, Name: "[]" + o.Type.Name, Elem: o.Type}
+	return Value{Type: t, Object: o, Path: []int{0}, Len: len(o.Items), Cap: len(o.Items)}
+}
+
+func (c *comparer) compare(p pair) {
+	switch a, b := p.a, p.b; a.Type.Kind {
+	case ir.ScalarType, ir.StringType:
+		if !sameScalar(a, b) {
+			c.differ(p, false)
+		}
+	case ir.ComplexType:
+		if !slices.EqualFunc(a.Items, b.Items, sameScalar) {
+			c.differ(p, false)
+		}
+	case ir.StructType:
+		c.fields(p, a.Type, b.Type, a.Items, b.Items)
+	case ir.ArrayType:
+		c.elements(p)
+	default:
+		c.references(p)
+	}
+}
+
+// sameScalar also takes two NaNs for one value, whatever their bits.
+func sameScalar(a, b Value) bool {
+	if a.Type.Kind == ir.ScalarType && a.Type.Sort.IsFloat() {
+		return ir.FloatValue(ir.F64, a.Float()) == ir.FloatValue(ir.F64, b.Float())
+	}
+	return a.Bits == b.Bits && a.Text == b.Text
+}
+
+// fields compares the fields that two versions of a type have in common.
+func (c *comparer) fields(p pair, ta, tb *ir.Type, a, b []Value) {
+	for i, f := range ta.Fields {
+		j := i
+		if ta != tb {
+			j = slices.IndexFunc(tb.Fields, func(g ir.Field) bool { return g.Name == f.Name })
+		}
+		if j >= 0 && f.Name != "_" {
+			c.compareSoon(pair{a[i], b[j], &route{from: p.where, text: "." + f.Name}, p.doubt})
+		}
+	}
+}
+
+// compareSoon puts off what refers to more, so that the difference nearest the root is found first, and no recursion is deep.
+func (c *comparer) compareSoon(p pair) {
+	if p.a.Object == nil {
+		c.compare(p)
+	} else {
+		c.queue = append(c.queue, p)
+	}
+}
+
+func (c *comparer) elements(p pair) {
+	a, b := p.a.Elements(), p.b.Elements()
+	if len(a) != len(b) {
+		c.differ(p, false)
+		return
+	}
+	for i := 0; i < len(a) && !c.settled(); i++ {
+		if a[i].Type.Kind != ir.ScalarType || a[i].Bits != b[i].Bits {
+			c.compareSoon(pair{a[i], b[i], &route{from: p.where, index: i}, p.doubt})
+		}
+	}
+}

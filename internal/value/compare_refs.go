@@ -1,0 +1,184 @@
+package value
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+func (c *comparer) references(p pair) {
+	a, b := p.a.Object, p.b.Object
+	if a == nil || b == nil {
+		if a != b {
+			c.differ(p, false)
+		}
+		return
+	}
+	key := pairKey{a, b, [2]*Value{start(p.a), start(p.b)}, p.a.Type.ID, [2]int{p.a.Len, p.b.Len}, p.doubt != ""}
+	if !c.assumed[key] {
+		c.assumed[key] = true
+		c.contents(p)
+	}
+	if c.sharing && p.doubt == "" && !shareAlike(p.a, p.b) {
+		c.differ(p, true)
+	}
+}
+
+// start identifies the first cell that a pointer or slice refers to.
+func start(v Value) *Value {
+	if len(v.Path) == 0 || len(v.siblings()) == 0 {
+		return nil
+	}
+	return &v.siblings()[0]
+}
+
+// shares reports whether v refers to memory of the input that can be changed through it.
+func shares(v Value) bool {
+	switch o := v.Object; {
+	case o.ID == 0:
+		return false
+	case v.Type.Kind == ir.PointerType:
+		return hasContent(v.Type.Elem)
+	case v.Type.Kind == ir.SliceType:
+		return v.Cap > 0 && hasContent(v.Type.Elem)
+	case o.Kind == Array:
+		return len(o.Items) > 0
+	default:
+		return o.Kind == Map || o.Kind == Instance && !o.Type.Immutable()
+	}
+}
+
+func hasContent(t *ir.Type) bool {
+	if t.Kind == ir.StructType {
+		return slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return hasContent(f.Type) })
+	}
+	return t.Kind != ir.ArrayType || t.Len > 0 && hasContent(t.Elem)
+}
+
+func shareAlike(a, b Value) bool {
+	if !shares(a) || !shares(b) {
+		return shares(a) == shares(b)
+	}
+	if a.Type.IsJava() != b.Type.IsJava() {
+		// The lengths are known to be equal, so the slice is all of the array.
+		return a.Object.ID == b.Object.ID
+	}
+	return a.Object.ID == b.Object.ID && slices.Equal(a.Path, b.Path) && a.Cap == b.Cap
+}
+
+func isSequence(v Value) bool { return v.Type.Kind == ir.SliceType || v.Object.Kind == Array }
+
+func (c *comparer) contents(p pair) {
+	switch a, b := p.a.Object, p.b.Object; {
+	case p.a.Type.Kind == ir.PointerType:
+		where := p.where
+		if kind := p.a.Type.Elem.Kind; kind != ir.StructType && kind != ir.ArrayType {
+			where = &route{from: where, text: "*"}
+		}
+		c.compareSoon(pair{p.a.Target(), p.b.Target(), where, p.doubt})
+	case isSequence(p.a) && isSequence(p.b) && (p.a.Type.Kind == ir.SliceType || p.b.Type.Kind == ir.SliceType):
+		c.elements(p)
+	case a.Kind == Opaque || b.Kind == Opaque:
+		if !a.Ref.Equal(b.Ref) {
+			p.doubt = "values of type " + p.a.Type.Name + ", which cannot be compared"
+			c.differ(p, false)
+		}
+	case a.Kind != b.Kind, a.Kind != Map && a.Kind != Stub && a.Type.ID != b.Type.ID:
+		c.differ(p, false)
+	default:
+		c.objects(p, a, b)
+	}
+}
+
+// objects compares two objects of one kind and type.
+func (c *comparer) objects(p pair, a, b *Object) {
+	switch a.Kind {
+	case Map:
+		c.entries(p, a, b)
+	case Boxed:
+		c.boxes(p, a, b)
+	case Array:
+		c.elements(pair{whole(a), whole(b), p.where, p.doubt})
+	case Instance:
+		c.fields(p, a.Type, b.Type, a.Items, b.Items)
+	default:
+		if a.Kind == Stub && a.ID != b.ID || a.Kind == Enum && constantName(a) != constantName(b) || !slices.Equal(a.Chars, b.Chars) {
+			c.differ(p, false)
+		}
+	}
+}
+
+func constantName(o *Object) string { return o.Type.Constants[o.Ordinal] }
+
+func (c *comparer) boxes(p pair, a, b *Object) {
+	textA, knownA := p.a.ErrorText()
+	textB, knownB := p.b.ErrorText()
+	switch {
+	case knownA && knownB:
+		if textA != textB {
+			c.differ(p, false)
+		}
+	case a.Type.HasMethod("Error"):
+		c.compareSoon(pair{a.Items[0], b.Items[0], p.where, "the text of a " + a.Type.Name})
+	default:
+		c.compareSoon(pair{a.Items[0], b.Items[0], p.where, p.doubt})
+	}
+}
+
+func (c *comparer) entries(p pair, a, b *Object) {
+	if len(a.Keys) != len(b.Keys) {
+		c.differ(p, false)
+		return
+	}
+	others := map[string][]Value{}
+	for i, key := range b.Keys {
+		others[fingerprint(key)] = append(others[fingerprint(key)], b.Items[i])
+	}
+	for i, key := range a.Keys {
+		matches := others[fingerprint(key)]
+		if len(matches) == 0 {
+			c.differ(p, false)
+			return
+		}
+		entry := pair{a.Items[i], matches[0], &route{from: p.where, text: "[" + key.String() + "]"}, p.doubt}
+		if len(matches) > 1 {
+			entry.doubt = "a map whose keys are new objects"
+		}
+		c.compareSoon(entry)
+	}
+}
+
+// fingerprint is the same for keys that Go takes for one. An object that the run made has no identity, and stands for its content.
+func fingerprint(v Value) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%d %q %v", v.Bits, v.Text, v.Path)
+	items := v.Items
+	switch o := v.Object; {
+	case o == nil:
+	case o.Kind == Boxed:
+		text.WriteString(o.Type.ID)
+		items = o.Items
+	case o.ID > 0:
+		fmt.Fprintf(&text, "#%d", o.ID)
+	default:
+		return v.String()
+	}
+	for _, item := range items {
+		text.WriteString("(" + fingerprint(item) + ")")
+	}
+	return text.String()
+}
+
+// hashable reports whether a map can have v as a key that is found again.
+func hashable(v Value) bool {
+	items := v.Items
+	switch kind := v.Type.Kind; {
+	case kind == ir.SliceType, kind == ir.MapType, kind == ir.FuncType, kind == ir.ScalarType && v.Type.Sort.IsFloat():
+		return false
+	case v.Object != nil && v.Object.Kind == Boxed:
+		items = v.Object.Items
+	}
+	return !slices.ContainsFunc(items, func(item Value) bool { return !hashable(item) })
+}

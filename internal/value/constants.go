@@ -1,0 +1,125 @@
+package value
+
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// constants are the literals of a program, those nearest its entry first: the user's code comes before the libraries that it calls.
+type constants struct {
+	ints   []int64
+	floats []float64
+	texts  [][]rune // the elements of strings, whether bytes or UTF-16 units
+	chars  []rune
+	boxes  []*ir.Term // closed interface values, such as sentinel errors
+	ctors  map[*ir.Ctor]bool
+
+	seen map[*ir.Term]bool
+}
+
+func mine(program *ir.Program) constants {
+	c := constants{ctors: map[*ir.Ctor]bool{}, seen: map[*ir.Term]bool{}}
+	for _, proc := range callersFirst(program) {
+		c.addProc(proc)
+	}
+	c.seen = nil
+	return c
+}
+
+func callersFirst(program *ir.Program) []*ir.Proc {
+	called := map[string]bool{}
+	for name, proc := range program.Procs {
+		for _, callee := range proc.Callees() {
+			called[callee] = called[callee] || callee != name
+		}
+	}
+	order := slices.DeleteFunc(program.Names(), func(name string) bool { return called[name] })
+	if len(order) == 0 {
+		order = program.Names()
+	}
+	listed := map[string]bool{}
+	var procs []*ir.Proc
+	for i := 0; i < len(order); i++ {
+		if proc := program.Procs[order[i]]; proc != nil && !listed[proc.Name] {
+			listed[proc.Name] = true
+			procs, order = append(procs, proc), append(order, proc.Callees()...)
+		}
+	}
+	return procs
+}
+
+func (c *constants) addProc(proc *ir.Proc) {
+	// Assumptions are the memory model's, and their bounds are of no use to an input.
+	code := slices.Clone(proc.Results)
+	var assumed []*ir.Term
+	for _, step := range proc.Steps {
+		if code = append(code, step.Guard); step.Kind == ir.AssumeStep {
+			assumed = append(assumed, step.Term)
+		} else {
+			code = append(code, step.Term)
+		}
+	}
+	for _, t := range ir.Subterms(code...) {
+		c.add(t)
+	}
+	for _, t := range ir.Subterms(assumed...) {
+		if n, ok := t.Int64(); !ok || n < 1<<31-1 {
+			c.add(t)
+		}
+	}
+}
+
+func (c *constants) add(t *ir.Term) {
+	if c.seen[t] {
+		return
+	}
+	c.seen[t], c.ctors[t.Ctor] = true, true
+	switch {
+	case t.Op == ir.OpMake && t.Ctor.Kind == ir.Box && t.Closed():
+		c.boxes = append(c.boxes, t)
+	case !t.IsConst() || t.Value.IsZero():
+	case t.Sort.IsInt():
+		c.addInt(t.Value.Int())
+	case t.Sort.IsFloat():
+		c.floats = append(c.floats, t.Value.Float())
+	case t.Sort.Kind == ir.SeqSort:
+		c.addText(t.Value.Seq())
+	case t.Sort.Kind == ir.ArraySort && t.Sort.Elem.IsScalar():
+		c.addTable(t)
+	}
+}
+
+func (c *constants) addInt(n int64) {
+	const mostInts = 512
+	if len(c.ints) < mostInts && !slices.Contains(c.ints, n) {
+		c.ints = append(c.ints, n)
+		if n >= '\t' && n <= 0x10FFFF && (n >= ' ' || n <= '\r') {
+			c.chars = append(c.chars, rune(n))
+		}
+	}
+}
+
+func (c *constants) addText(elems []ir.Value) {
+	const longest = 40
+	text := make([]rune, min(len(elems), longest))
+	for i := range text {
+		text[i] = rune(elems[i].Bits)
+	}
+	c.texts = append(c.texts, text)
+	c.addInt(int64(len(elems)))
+}
+
+func (c *constants) addTable(t *ir.Term) {
+	const mostEntries = 64
+	if t.Value.Count() > mostEntries {
+		return
+	}
+	for key, elem := range t.Value.Entries() {
+		if t.Sort.Elem.IsInt() {
+			c.addInt(elem.Int())
+		} else {
+			c.addInt(key.Int())
+		}
+	}
+}

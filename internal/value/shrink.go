@@ -1,0 +1,329 @@
+package value
+
+import (
+	"iter"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// step simplifies a clone of an input, given with its graph, and reports whether it could.
+type step func(in *Input, g *graph) bool
+
+// Shrink lists inputs that are simpler than in, the boldest changes first. It lists fewer for a larger input.
+func Shrink(in Input) []Input {
+	const work, fewest, most = 1 << 17, 24, 600
+	g := in.graph()
+	limit := min(most, max(fewest, work/(len(g.slots)+1)))
+	var simpler []Input
+	for simplify := range steps(in, g) {
+		candidate := in.clone()
+		if simplify(&candidate, candidate.graph()) {
+			if simpler = append(simpler, candidate.finished()); len(simpler) == limit {
+				break
+			}
+		}
+	}
+	return simpler
+}
+
+// steps address the parts of an input by their positions in its graph, which are the same in its clones.
+func steps(in Input, g *graph) iter.Seq[step] {
+	return func(yield func(step) bool) {
+		const fine = math.MaxInt
+		for _, more := range []func() []step{
+			func() []step { return scriptSteps(in) },
+			func() []step { return removalSteps(g, 1, 8) },
+			func() []step { return referenceSteps(g) },
+			func() []step { return uniformSteps(g) },
+			func() []step { return removalSteps(g, 8, fine) },
+			func() []step { return scalarSteps(g, true) },
+			func() []step { return scalarSteps(g, false) },
+		} {
+			for _, s := range more() {
+				if !yield(s) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func scriptSteps(in Input) []step {
+	var steps []step
+	for i, script := range in.Script {
+		steps = append(steps, func(in *Input, _ *graph) bool {
+			in.Script = slices.Delete(in.Script, i, i+1)
+			return true
+		})
+		for j, reply := range script.Replies {
+			steps = append(steps, func(in *Input, _ *graph) bool {
+				in.Script[i].Replies = slices.Delete(in.Script[i].Replies, j, j+1)
+				return len(in.Script[i].Replies) > 0
+			})
+			for k := range reply.Writes {
+				steps = append(steps, func(in *Input, _ *graph) bool {
+					reply := &in.Script[i].Replies[j]
+					reply.Writes = slices.Delete(reply.Writes, k, k+1)
+					return true
+				})
+			}
+		}
+	}
+	return steps
+}
+
+// chunks cuts n things into 1, 2, 4, ... parts, and yields the parts of each cut into at least fewest and under most.
+// Of a fine cut of a long sequence it yields only the ends.
+func chunks(n, fewest, most int) iter.Seq2[int, int] {
+	return func(yield func(lo, hi int) bool) {
+		const mostParts = 48
+		for length, parts := n, 1; length > 0 && parts < most; length, parts = length/2, parts*2 {
+			for hi := n; hi > 0 && parts >= fewest; hi -= length {
+				atEnd := hi == n || hi <= length
+				if (atEnd || n/length <= mostParts) && !yield(max(hi-length, 0), hi) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// removalSteps shorten sequences, maps and texts.
+func removalSteps(g *graph, fewest, most int) []step {
+	var steps []step
+	for i, o := range g.objects {
+		if g.resizable(o) {
+			for lo, hi := range chunks(len(o.Items), fewest, most) {
+				steps = append(steps, func(_ *Input, g *graph) bool { return g.remove(g.objects[i], lo, hi) })
+			}
+		}
+		for lo, hi := range chunks(len(o.Chars), fewest, most) {
+			steps = append(steps, func(_ *Input, g *graph) bool {
+				g.objects[i].Chars = slices.Delete(g.objects[i].Chars, lo, hi)
+				return true
+			})
+		}
+	}
+	for _, group := range slices.Concat(scalarGroups(g, true), scalarGroups(g, false)) {
+		v := *g.slots[group[0]]
+		for lo, hi := range chunks(len(v.Text), fewest, most) {
+			steps = append(steps, setAll(group, Value{Text: v.Text[:lo] + v.Text[hi:]}))
+		}
+	}
+	return steps
+}
+
+// referenceSteps cut references, undo sharing, and drop spare capacity.
+func referenceSteps(g *graph) []step {
+	var steps []step
+	for i, v := range g.slots {
+		if v.Object == nil {
+			continue
+		}
+		change := func(to func(Value) Value) {
+			steps = append(steps, func(_ *Input, g *graph) bool {
+				*g.slots[i] = to(*g.slots[i])
+				return true
+			})
+		}
+		change(func(v Value) Value { return Value{Type: v.Type} })
+		if len(g.users[v.Object]) > 1 || len(v.Path) > 1 || v.Object.Name != "" && !v.Object.isConstant() {
+			if isFlat(v.Object) {
+				change(unshared)
+			}
+		}
+		if v.Cap > v.Len {
+			change(func(v Value) Value { v.Cap = v.Len; return v })
+		}
+		if next, ok := successor(*v); ok {
+			change(func(v Value) Value { return v.Object.Items[0].Items[next] })
+		}
+	}
+	return append(steps, javaSteps(g)...)
+}
+
+// successor finds the field through which a pointer to a node leads to another node, so that the first can be cut out.
+func successor(v Value) (field int, ok bool) {
+	if v.Type.Kind != ir.PointerType || len(v.Path) > 1 || len(v.Object.Items) != 1 || v.Type.Elem.Kind != ir.StructType {
+		return 0, false
+	}
+	field = slices.IndexFunc(v.Object.Items[0].Items, func(f Value) bool { return f.Type.ID == v.Type.ID && f.Object != nil })
+	return field, field >= 0 && !reaches(v.Object.Items[0].Items[field], v.Object)
+}
+
+func reaches(v Value, o *Object) bool { return slices.Contains(Input{Args: []Value{v}}.Objects(), o) }
+
+// isFlat reports whether o refers to nothing, so that copying it cannot go on for ever.
+func isFlat(o *Object) bool {
+	return len(Input{Args: slices.Concat(o.Keys, o.Items)}.Objects()) == 0 && o.Kind != Enum && !o.Interned
+}
+
+// unshared is v with memory of its own.
+func unshared(v Value) Value {
+	if v.Object.Kind != Cells {
+		return cloner{}.value(v)
+	}
+	n := width(v.Type.Elem)
+	if v.Type.Kind == ir.SliceType {
+		n *= v.Cap
+	}
+	v.Object, v.Path = &Object{Kind: Cells, Type: flat(v.Type.Elem), Items: cloner{}.values(v.siblings()[:n])}, []int{0}
+	return v
+}
+
+func javaSteps(g *graph) []step {
+	var steps []step
+	for i, o := range g.objects {
+		change := func(edit func(*Object)) {
+			steps = append(steps, func(_ *Input, g *graph) bool {
+				edit(g.objects[i])
+				return true
+			})
+		}
+		if o.Ordinal > 0 {
+			change(func(o *Object) { o.Ordinal = 0 })
+		}
+		if !o.Interned && (o.Kind == String || o.Kind == Boxed && o.Type.IsJava() && isCached(o.Items[0])) {
+			change(func(o *Object) { o.Interned = true })
+		}
+		for j, c := range o.Chars {
+			if c != 'a' {
+				change(func(o *Object) { o.Chars[j] = 'a' })
+			}
+		}
+	}
+	return steps
+}
+
+// uniformSteps zero many scalars at once: all of them, then each half, and so on.
+func uniformSteps(g *graph) []step {
+	var set []int
+	for i, v := range g.slots {
+		if v.Bits != 0 || v.Text != "" {
+			set = append(set, i)
+		}
+	}
+	var steps []step
+	for lo, hi := range chunks(len(set), 1, 16) {
+		if hi-lo > 1 {
+			steps = append(steps, setAll(set[lo:hi], Value{}))
+		}
+	}
+	return steps
+}
+
+// scalarGroups lists the slots of each value that occurs more than once, which often
+// must change together; or else, if repeated is false, each slot alone.
+func scalarGroups(g *graph, repeated bool) [][]int {
+	type key struct {
+		sort *ir.Sort
+		bits uint64
+		text string
+	}
+	var groups [][]int
+	position := map[key]int{}
+	for i, v := range g.slots {
+		if v.Bits == 0 && v.Text == "" {
+			continue
+		}
+		k := key{v.Type.Sort, v.Bits, v.Text}
+		if at, seen := position[k]; seen && repeated {
+			groups[at] = append(groups[at], i)
+		} else {
+			position[k], groups = len(groups), append(groups, []int{i})
+		}
+	}
+	return slices.DeleteFunc(groups, func(group []int) bool { return repeated && len(group) == 1 })
+}
+
+func setAll(slots []int, to Value) step {
+	return func(_ *Input, g *graph) bool {
+		for _, i := range slots {
+			g.slots[i].Bits, g.slots[i].Text = to.Bits, to.Text
+		}
+		return true
+	}
+}
+
+// scalarSteps tries the boldest change to every scalar, then the next boldest, and so on.
+func scalarSteps(g *graph, repeated bool) []step {
+	var rounds [][]step
+	for _, group := range scalarGroups(g, repeated) {
+		for round, simpler := range simplerScalars(*g.slots[group[0]]) {
+			if round == len(rounds) {
+				rounds = append(rounds, nil)
+			}
+			rounds[round] = append(rounds[round], setAll(group, simpler))
+		}
+	}
+	return slices.Concat(rounds...)
+}
+
+func simplerScalars(v Value) []Value {
+	var simpler []Value
+	switch sort := v.Type.Sort; {
+	case v.Type.Kind == ir.StringType:
+		for i := range min(len(v.Text), longestText) {
+			if v.Text[i] != 'a' {
+				simpler = append(simpler, Value{Text: v.Text[:i] + "a" + v.Text[i+1:]})
+			}
+		}
+	case sort.IsFloat():
+		for _, f := range simplerFloats(v.Float(), sort) {
+			simpler = append(simpler, Value{Bits: math.Float64bits(f)})
+		}
+	default:
+		for _, n := range simplerIntegers(v.Bits, sort) {
+			simpler = append(simpler, Value{Bits: n})
+		}
+	}
+	return simpler
+}
+
+// simplerIntegers lists numbers nearer zero: small ones, the boundaries of narrower types, and a bisection up to n.
+func simplerIntegers(n uint64, sort *ir.Sort) []uint64 {
+	if sort == ir.Bool {
+		return []uint64{0}
+	}
+	magnitude, sign := n, uint64(1)
+	if sort.Signed && int64(n) < 0 {
+		magnitude, sign = -n, math.MaxUint64
+	}
+	var simpler []uint64
+	try := func(m uint64) {
+		if m < magnitude && !slices.Contains(simpler, m*sign) {
+			simpler = append(simpler, m*sign)
+		}
+	}
+	for _, m := range []uint64{0, 1, 2, magnitude & math.MaxUint8, 1 << 7, 1 << 8, 1 << 15, 1 << 16, 1 << 31, 1 << 32, magnitude & math.MaxUint32} {
+		try(m)
+	}
+	if sign != 1 && n != sort.MinBits() {
+		simpler = append(simpler, magnitude)
+	}
+	for gap := magnitude / 2; gap > 0; gap /= 2 {
+		try(magnitude - gap)
+	}
+	return simpler
+}
+
+// simplerFloats lists floats that are shorter to write than f, or as short and smaller.
+func simplerFloats(f float64, sort *ir.Sort) []float64 {
+	candidates := []float64{0, 1, -1, 2, 0.5, -0.5, math.Abs(f), math.Trunc(f), math.Trunc(f / 2), math.Trunc(f/2) + f - math.Trunc(f)}
+	for digits := range 16 {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(f, 'e', digits, sort.Width), 64) // it parses, if only to an infinity
+		candidates = append(candidates, rounded)
+	}
+	var simpler []float64
+	for _, c := range candidates {
+		c = ir.FloatValue(sort, c).Float()
+		longer := len(float(c, sort)) - len(float(f, sort))
+		if (longer < 0 || longer == 0 && math.Abs(c) < math.Abs(f)) && !slices.Contains(simpler, c) {
+			simpler = append(simpler, c)
+		}
+	}
+	return simpler
+}
