@@ -1,0 +1,81 @@
+package replay
+
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"strings"
+)
+
+//go:embed godriver/*.go
+var goDriver embed.FS
+
+// glueName sorts after the names of a package's own files, so that its init function runs last.
+const glueName = "zzz_pequod.go"
+
+// compile builds the driver with the user's code, and gives the path of the binary.
+func (g *glue) compile() (string, error) {
+	if g.err != nil {
+		return "", g.err
+	}
+	binary := filepath.Join(g.module.folder.Path, "replay.exe")
+	var err error
+	for _, prune := range []bool{true, false} {
+		files, hasTests := g.sources(prune)
+		if _, err = g.module.goCommand(files, "build", "-ldflags=-s -w", "-o", binary, g.main.pkg.dir); err == nil || !hasTests {
+			break
+		}
+	}
+	return binary, err
+}
+
+// sources gives the files to lay over the module.
+func (g *glue) sources(prune bool) (files map[string][]byte, hasTests bool) {
+	files = map[string][]byte{}
+	driverFiles, _ := fs.Glob(goDriver, "godriver/*.go") // the pattern is valid
+	for _, name := range driverFiles {
+		files[filepath.Join(g.home.dir, "pequoddriver", path.Base(name))], _ = goDriver.ReadFile(name)
+	}
+	for _, p := range g.module.packages {
+		if p.needsTests {
+			p.addTestFiles(files, prune)
+			hasTests = true
+		}
+	}
+	for p, f := range g.files {
+		files[filepath.Join(p.dir, glueName)] = g.source(f)
+	}
+	return files, hasTests
+}
+
+func (g *glue) source(f *glueFile) []byte {
+	text := fmt.Appendf(nil, "//go:build go1.22\n\npackage %s\n\n", f.pkg.name)
+	for i, path := range f.imports {
+		text = fmt.Appendf(text, "import pequod%d %q\n", i, path)
+	}
+	if f == g.main {
+		list := func(items []string) string { return strings.Join(items, ", ") }
+		text = fmt.Appendf(text, "import pequoddriver %q\n", g.home.importPath+"/pequoddriver")
+		text = fmt.Appendf(text, mainText, list(g.funcs), list(g.variables), list(g.types), list(g.stubs))
+	}
+	if f.pkg.importPath == "" {
+		text = append(text, "\nfunc main() {}\n"...)
+	}
+	for i, decl := range f.decls {
+		text = fmt.Appendf(text, "\n%s\n", strings.ReplaceAll(decl, ownName, linkName(i)))
+	}
+	return text
+}
+
+const mainText = `
+func init() {
+	pequoddriver.Main(pequoddriver.Links{
+		Funcs:     []interface{}{%s},
+		Variables: []interface{}{%s},
+		Types:     []interface{}{%s},
+		Stubs:     []func(pequoddriver.Hook) interface{}{%s},
+	})
+}
+`

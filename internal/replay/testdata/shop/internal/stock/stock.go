@@ -1,0 +1,5 @@
+package stock
+
+var left = 100
+
+func Take() int { left--; return left }
