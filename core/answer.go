@@ -1,0 +1,63 @@
+package core
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pequod-go/pequod/core/internal/search"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+func (d *decision) answer(ctx context.Context) Answer {
+	answer := Answer{Tested: d.refuter.Tested(), Explored: d.refuter.Explored()}
+	switch {
+	case d.counterexample != nil: // a run outranks any argument
+		answer.Verdict, answer.Counterexample = Refuted, d.counterexample
+	case d.found.Proof != nil && answer.Tested == 0 && d.isVacuous(ctx):
+		answer.Verdict = Vacuous
+	case d.found.Proof != nil:
+		answer.Verdict, answer.Lemmas, answer.Termination = Proved, describe(d.found), d.termination(ctx)
+	default:
+		answer.Counterexample = d.refuter.Suspect()
+		answer.Reason, answer.Stuck = d.obstacle(ctx)
+	}
+	return answer
+}
+
+// isVacuous reports whether even false can be proved under the question's assumptions.
+func (d *decision) isVacuous(ctx context.Context) bool {
+	absurd := d.question
+	main := *absurd.Program.Procs[absurd.Main]
+	main.Results = slices.Concat([]*ir.Term{ir.False}, main.Results[1:])
+	absurd.Program = ir.NewProgram(absurd.Program.Reachable(absurd.Main)...)
+	absurd.Program.Add(&main)
+	return search.New(absurd).Attempt(ctx, search.WithoutLemmas).Proof != nil
+}
+
+func (d *decision) termination(ctx context.Context) Termination {
+	proof, sides := d.found.Proof, d.question.Sides
+	switch {
+	case proof.AlwaysEnds(ctx):
+		return AlwaysEnds
+	case len(sides) == 2 && proof.EndTogether(ctx, sides[0], sides[1]):
+		return EndTogether
+	}
+	return MayNotEnd
+}
+
+func (d *decision) obstacle(ctx context.Context) (reason string, places []ir.Pos) {
+	for _, loop := range d.searcher.Loops(context.WithoutCancel(ctx)) {
+		if loop.Pos.Line > 0 && !slices.Contains(places, loop.Pos) {
+			places = append(places, loop.Pos)
+		}
+	}
+	switch fault := d.searcher.Fault(); {
+	case fault != nil:
+		return "the solver failed: " + fault.Error(), places
+	case ctx.Err() != nil:
+		return "time ran out", places
+	case len(places) > 0:
+		return "no invariant was found that is strong enough for the loops and recursive calls", places
+	}
+	return "the solver could not settle the question, although no loop is involved", nil
+}

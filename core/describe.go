@@ -1,0 +1,105 @@
+package core
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/search"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// describe words the lemmas of a proof, other than the claim itself, in the source's names.
+func describe(found search.Result) []Lemma {
+	var lemmas []Lemma
+	for i, lemma := range found.Proof.Lemmas() {
+		if i == 0 || len(lemma.Post) == 0 || slices.Contains(lemma.Pre, ir.False) {
+			continue
+		}
+		w := newWording(found.Proof.Program().Program, lemma)
+		described := Lemma{Pre: w.all(lemma.Pre), Post: w.all(lemma.Post)}
+		for j, call := range lemma.Calls {
+			proc := found.Proof.Program().Procs[call.Name]
+			described.Calls = append(described.Calls, LemmaCall{Proc: proc.Name, Pos: proc.Pos, Stride: found.Strides[i][j]})
+		}
+		lemmas = append(lemmas, described)
+	}
+	return lemmas
+}
+
+// A wording renames the terms of one lemma. The second call's variables have
+// a prime, the third's two; "final x" is what x is when its loop ends.
+type wording struct{ ir.Rewriter }
+
+func newWording(program *ir.Program, lemma proof.Lemma) *wording {
+	w := &wording{}
+	w.Replace = func(t *ir.Term) *ir.Term {
+		if t.Op == ir.OpVar {
+			return ir.Var("initial "+search.SourceName(t), t.Sort)
+		}
+		return nil
+	}
+	for j, call := range lemma.Calls {
+		primes, proc := strings.Repeat("'", j), program.Procs[call.Name]
+		for _, variable := range call.Args {
+			w.Bind(variable, ir.Var(search.SourceName(variable)+primes, variable.Sort))
+		}
+		taken := map[string]bool{}
+		for i, out := range proc.Outs(call) {
+			name := resultName(proc, i)
+			if taken[name] {
+				name += strconv.Itoa(i)
+			}
+			taken[name] = true
+			w.Bind(out, ir.Var(name+primes, out.Sort))
+		}
+	}
+	return w
+}
+
+func resultName(proc *ir.Proc, index int) string {
+	if index < len(proc.ResultRegions) && proc.ResultRegions[index] != nil {
+		return "final " + proc.ResultRegions[index].Name
+	}
+	tail, isLoop := proc.TailCall()
+	if !isLoop || proc.Signature != nil {
+		if proc.Signature != nil && proc.Results[index].Sort == ir.Ref && !slices.Contains(proc.ResultRegions[index+1:], nil) {
+			return "panic"
+		}
+		return "result"
+	}
+	for pending := []*ir.Term{proc.Results[index]}; len(pending) > 0 && len(pending) < 64; pending = pending[1:] {
+		t := pending[0]
+		if k := max(slices.Index(proc.Params, t), slices.Index(tail.Term.Args, t)); k >= 0 && !t.IsConst() {
+			return "final " + proc.Params[k].Name
+		}
+		if t.Op == ir.OpIte {
+			pending = append(pending, t.Args[1:]...)
+		}
+	}
+	return "exit"
+}
+
+func (w *wording) all(claims []*ir.Term) []string {
+	const longest = 160
+	var lines []string
+	for _, claim := range claims {
+		line := w.implication(claim)
+		if len(line) > longest {
+			line = "what follows the loops meets the claim"
+		}
+		if !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// implication shows !a || b as the rule that it was made from.
+func (w *wording) implication(claim *ir.Term) string {
+	if claim = w.Term(claim); claim.Op == ir.OpOr && len(claim.Args) == 2 {
+		return "if " + ir.Not(claim.Args[0]).String() + " then " + claim.Args[1].String()
+	}
+	return claim.String()
+}

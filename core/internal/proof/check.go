@@ -1,0 +1,117 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pequod-go/pequod/core/internal/prepare"
+	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// Proof is a list of lemmas that the checker has accepted. Only Check makes one.
+type Proof struct {
+	program *prepare.Program
+	lemmas  []Lemma
+	grids   []*Grid
+	ends    *Ranker
+}
+
+// Lemmas lists the theorem and then what it rests on.
+func (p *Proof) Lemmas() []Lemma { return p.lemmas }
+
+// Program is the form of the program that the proof speaks of.
+func (p *Proof) Program() *prepare.Program { return p.program }
+
+// Check accepts lemmas if the first is the [Theorem] of the program and each
+// follows from the hypotheses that it uses. It trusts nothing about them.
+func Check(ctx context.Context, program *prepare.Program, lemmas []Lemma) (*Proof, error) {
+	theorem := Theorem(program.Main)
+	if len(lemmas) == 0 || !slices.Equal(lemmas[0].Calls, theorem.Calls) || len(lemmas[0].Pre) > 0 || !slices.Equal(lemmas[0].Post, theorem.Post) {
+		return nil, errors.New("the first lemma is not the claim")
+	}
+	p := &Proof{program: program, lemmas: lemmas, ends: NewRanker(program.Program)}
+	for i := range lemmas {
+		if !p.wellFormed(lemmas[i].Calls) {
+			return nil, fmt.Errorf("lemma %d is not about calls on distinct variables", i)
+		}
+	}
+	for i := range lemmas {
+		if err := p.checkLemma(ctx, &lemmas[i]); err != nil {
+			return nil, fmt.Errorf("lemma %d: %w", i, err)
+		}
+	}
+	return p, nil
+}
+
+func (p *Proof) wellFormed(calls []*ir.Term) bool {
+	seen := map[*ir.Term]bool{}
+	for _, call := range calls {
+		if !p.isCall(call) {
+			return false
+		}
+		for _, arg := range call.Args {
+			if arg.Op != ir.OpVar || seen[arg] {
+				return false
+			}
+			seen[arg] = true
+		}
+	}
+	return true
+}
+
+func (p *Proof) isCall(call *ir.Term) bool {
+	proc := p.program.Procs[call.Name]
+	return call.Op == ir.OpCall && proc != nil && proc.Outside == nil &&
+		slices.EqualFunc(call.Args, proc.Params, func(arg, param *ir.Term) bool { return arg.Sort == param.Sort })
+}
+
+func (p *Proof) checkLemma(ctx context.Context, lemma *Lemma) error {
+	grid := NewGrid(p.program.Program, lemma.Calls)
+	for _, site := range lemma.Unfold {
+		if site < 0 || site >= len(grid.Sites) {
+			return fmt.Errorf("there is no site %d to unfold", site)
+		}
+		grid.Unfold(site)
+	}
+	p.grids = append(p.grids, grid)
+
+	facts := slices.Clone(lemma.Pre)
+	for _, fact := range grid.Facts {
+		facts = append(facts, ir.Implies(fact.Guard, fact.Term))
+	}
+	for _, use := range lemma.Uses {
+		if err := p.checkUse(grid, use); err != nil {
+			return err
+		}
+		facts = append(facts, grid.Hypothesis(&p.lemmas[use.Lemma], use.Sites))
+	}
+	for _, call := range lemma.Define {
+		if !p.isCall(call) || !p.ends.AlwaysEnds(ctx, call.Name) {
+			return fmt.Errorf("%v may not end, so it defines nothing", call)
+		}
+		facts = append(facts, Definition(p.program.Program, call))
+	}
+	if !Entails(ctx, facts, lemma.Post, smt.Thorough) {
+		return errors.New("its conclusion does not follow")
+	}
+	return nil
+}
+
+func (p *Proof) checkUse(grid *Grid, use Use) error {
+	if use.Lemma < 0 || use.Lemma >= len(p.lemmas) {
+		return fmt.Errorf("there is no lemma %d to use", use.Lemma)
+	}
+	fits := func(call *ir.Term, site int) bool {
+		return site >= 0 && site < len(grid.Sites) && grid.Sites[site].Call.Name == call.Name
+	}
+	if !slices.EqualFunc(p.lemmas[use.Lemma].Calls, use.Sites, fits) {
+		return fmt.Errorf("lemma %d is not about the calls at sites %v", use.Lemma, use.Sites)
+	}
+	if !grid.Smaller(use.Sites) {
+		return fmt.Errorf("the calls at sites %v are not smaller", use.Sites)
+	}
+	return nil
+}

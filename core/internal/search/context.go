@@ -1,0 +1,168 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// A lemma may mention variables that are not its own. They keep their values
+// from one hypothesis to the next, so a node can speak of the state in which it
+// was entered, and even of the claim itself.
+
+const largestInherited = 40
+
+// entryTerms lists the arguments that a node is entered with, and those of them that are where a counter started.
+func (a *attempt) entryTerms(n *node) (features, starts []*ir.Term) {
+	for j, m := range n.members {
+		counters := m.counters()
+		for k, arg := range n.parent.grid.Sites[n.entry[j]].Call.Args {
+			variable := m.variables[k]
+			switch {
+			case !fitsIn(arg, largestInherited) && (a.Detail == lockstep || !n.parent.isRoot()):
+			case !m.changes(variable) && (a.Detail >= linear || !isMemory(arg)):
+				features = append(features, arg)
+			case a.Detail == lockstep:
+			case isMemory(arg):
+				features = append(features, ir.OldPart(arg))
+			case isInt(arg) && !arg.IsConst():
+				features = append(features, arg)
+				if slices.Contains(counters, variable) || a.Detail >= nonlinear {
+					starts = append(starts, arg)
+				}
+			}
+		}
+	}
+	return features, distinct(starts)
+}
+
+// inheritedFacts lists what is known where a node is entered and concerns its
+// arguments: as it stands, and with each argument read as the parameter.
+func (a *attempt) inheritedFacts(n *node) []*ir.Term {
+	const mostInherited = 48
+	parent := n.parent
+	known := ir.Conjuncts(parent.guardOf(n.entry))
+	for _, fact := range parent.grid.Facts {
+		if fact.Assumed && !isUnderAny(fact.Path, parent, n.entry) {
+			known = append(known, ir.Conjuncts(fact.Term)...)
+		}
+	}
+	known = append(known, parent.pre.claims()...)
+
+	var asParameters ir.Rewriter
+	concerns := map[*ir.Term]bool{}
+	variables := n.variables()
+	for k, arg := range parent.argsAt(n.entry) {
+		for _, unknown := range filter(unknowns(arg), func(t *ir.Term) bool { return t.Sort.Kind != ir.ArraySort }) {
+			concerns[unknown] = true
+		}
+		if !arg.IsConst() && n.isChanging(variables[k]) {
+			asParameters.Bind(arg, variables[k])
+		}
+	}
+	facts := atMost(filter(distinct(known), func(fact *ir.Term) bool {
+		return fitsIn(fact, largestInherited) && !mentionsAny(fact, parent, n.entry) &&
+			slices.ContainsFunc(unknowns(fact), func(t *ir.Term) bool { return concerns[t] })
+	}), mostInherited)
+	return slices.Concat(facts, asParameters.Terms(facts))
+}
+
+func isUnderAny(path proof.Path, n *node, sites []int) bool {
+	return slices.ContainsFunc(sites, func(site int) bool { return path.Under(n.grid.Sites[site].Path) })
+}
+
+func mentionsAny(t *ir.Term, n *node, sites []int) bool {
+	return slices.ContainsFunc(unknowns(t), func(unknown *ir.Term) bool {
+		return unknown.Op == ir.OpOut && slices.ContainsFunc(sites, func(site int) bool { return n.grid.Sites[site].Call == unknown.Args[0] })
+	})
+}
+
+// assumedOfNextState reads what a round assumes of the next round's arguments as a fact about the parameters.
+func (m *member) assumedOfNextState() []*ir.Term {
+	if !m.isChain() {
+		return nil
+	}
+	var back ir.Rewriter
+	for k, next := range m.recursive[0].Term.Args {
+		if !next.IsConst() {
+			back.Bind(next, m.variables[k])
+		}
+	}
+	var facts []*ir.Term
+	for _, step := range m.steps {
+		if step.Kind != ir.AssumeStep {
+			continue
+		}
+		for _, assumed := range ir.Conjuncts(step.Term) {
+			if fact := back.Term(assumed); fact != assumed && fitsIn(fact, 12) {
+				facts = append(facts, fact)
+			}
+		}
+	}
+	return facts
+}
+
+// goalAt is the claim with the node's calls in place of those that it was entered by. It
+// is a postcondition when the calls are loops, for a loop's every round has the loop's results.
+func (a *attempt) goalAt(n *node) *ir.Term {
+	root := n.parent
+	if a.Detail == lockstep || !root.isRoot() || !n.hasContext() {
+		return nil
+	}
+	for _, m := range n.members {
+		if _, isLoop := m.proc.TailCall(); !isLoop || !m.isChain() {
+			return nil
+		}
+	}
+	var known []*ir.Term
+	for _, fact := range root.grid.Facts {
+		if fact.Assumed && !isUnderAny(fact.Path, root, n.entry) || !fact.Assumed && isAboveAny(fact.Path[1:], root, n.entry) {
+			known = append(known, ir.Implies(fact.Guard, fact.Term))
+		}
+	}
+	var inPlace ir.Rewriter
+	for j, site := range n.entry {
+		inPlace.Bind(root.grid.Sites[site].Call, n.calls[j])
+	}
+	goal := inPlace.Term(ir.Implies(ir.And(append(known, root.guardOf(n.entry))...), a.program.Main.Results[0]))
+	if slices.ContainsFunc(n.samples, func(s *sample) bool { v, ok := s.value(goal); return ok && !v.Bool() }) {
+		return nil
+	}
+	return goal
+}
+
+// isAboveAny reports whether a path below the root of the root node leads to one of sites.
+func isAboveAny(below proof.Path, root *node, sites []int) bool {
+	return len(below) > 0 && slices.ContainsFunc(sites, func(site int) bool {
+		path := root.grid.Sites[site].Path[1:]
+		return len(path) > len(below) && path.Under(below)
+	})
+}
+
+// goalSoFar lists the claim's comparisons, with each result of a loop replaced by the variable that it is taken from.
+func (a *attempt) goalSoFar(n *node) []*ir.Term {
+	if !n.parent.isRoot() || !n.hasContext() {
+		return nil
+	}
+	var soFar ir.Rewriter
+	for j, m := range n.members {
+		for i, out := range m.proc.Outs(n.parent.grid.Sites[n.entry[j]].Call) {
+			if variables := filter(m.exitValues(i), m.isVariable); len(variables) > 0 {
+				soFar.Bind(out, variables[0])
+			}
+		}
+	}
+	var atoms []*ir.Term
+	for _, t := range surface(a.program.Main.Results[0], 200) {
+		if !isCondition(t) || !fitsIn(t, 16) {
+			continue
+		}
+		if now := soFar.Term(t); now != t && !mentionsAny(now, n.parent, n.entry) {
+			atoms = append(atoms, now, ir.Not(now))
+		}
+	}
+	return atMost(atoms, 24)
+}
+
+func (m *member) isVariable(t *ir.Term) bool { return slices.Contains(m.variables, t) }

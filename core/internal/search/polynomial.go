@@ -1,0 +1,222 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// A monomial is the sorted indices of the numbers that it multiplies.
+type monomial []int
+
+func (m monomial) isMultipleOf(other monomial) bool {
+	rest := slices.Clone(m)
+	for _, factor := range other {
+		at := slices.Index(rest, factor)
+		if at < 0 {
+			return false
+		}
+		rest = slices.Delete(rest, at, at+1)
+	}
+	return true
+}
+
+// An equation says that a sum of monomials with these coefficients is zero.
+type equation struct {
+	monomials    []monomial
+	coefficients []int64
+}
+
+// equations finds the polynomial relations, up to the attempt's degree, that all samples satisfy.
+func (a *attempt) equations(n *node, samples []*sample, numbers []*ir.Term, about func(*ir.Term) bool) []*ir.Term {
+	numbers, rows := tabulate(samples, atMost(numbers, 24))
+	const spareRows = 4
+	space := newColumnSpace(len(rows))
+	var kept, dependent []monomial
+	var found []equation
+	offer := func(m monomial) {
+		if len(rows) < len(kept)+spareRows || slices.ContainsFunc(dependent, m.isMultipleOf) {
+			return
+		}
+		coefficients, independent := space.add(column(rows, m))
+		if independent {
+			kept = append(kept, m)
+			return
+		}
+		dependent = append(dependent, m)
+		if coefficients != nil {
+			found = append(found, equation{append(slices.Clone(kept), m), coefficients})
+		}
+	}
+	offer(monomial{})
+	for i := range numbers {
+		offer(monomial{i})
+	}
+	if a.Detail >= nonlinear {
+		isOutput := func(i int) bool { return about != nil && about(numbers[i]) }
+		for _, m := range products(filter(kept, func(m monomial) bool { return len(m) == 1 }), isOutput) {
+			offer(m)
+		}
+	}
+	var atoms []*ir.Term
+	for _, e := range found {
+		atoms = append(atoms, e.atoms(numbers, n.assumesNoOverflow())...)
+	}
+	return filter(atoms, func(atom *ir.Term) bool { return about == nil || about(atom) })
+}
+
+// products lists monomials of two and three factors, those of inputs alone first. None has two outputs.
+func products(factors []monomial, isOutput func(int) bool) []monomial {
+	const mostForSquares, mostForCubes = 8, 4
+	var inputs, outputs []int
+	for _, factor := range factors {
+		if isOutput(factor[0]) {
+			outputs = append(outputs, factor[0])
+		} else {
+			inputs = append(inputs, factor[0])
+		}
+	}
+	inputs = atMost(inputs, mostForSquares)
+	var squares, cubes, mixed []monomial
+	for i, x := range inputs {
+		for j, y := range inputs[i:] {
+			squares = append(squares, monomial{x, y})
+			for _, z := range inputs[i+j:] {
+				if len(inputs) <= mostForCubes {
+					cubes = append(cubes, monomial{x, y, z})
+				}
+			}
+		}
+		for _, out := range atMost(outputs, 3) {
+			mixed = append(mixed, monomial{x, out})
+		}
+	}
+	return slices.Concat(squares, mixed, cubes)
+}
+
+// tabulate keeps the numbers that are mostly too small to have wrapped, and the distinct rows in which they all are.
+func tabulate(samples []*sample, numbers []*ir.Term) ([]*ir.Term, [][]int64) {
+	const mostRows = 200
+	small := func(s *sample, t *ir.Term) (int64, bool) {
+		v, ok := s.value(t)
+		x, limit := signed(t.Sort, v), int64(1)<<(t.Sort.Width/2+4)
+		return x, ok && -limit < x && x < limit
+	}
+	numbers = filter(numbers, func(t *ir.Term) bool {
+		return 2*len(filter(samples, func(s *sample) bool { _, ok := small(s, t); return ok })) > len(samples)
+	})
+	var rows [][]int64
+	for _, s := range samples {
+		row := make([]int64, 0, len(numbers))
+		for _, t := range numbers {
+			if x, ok := small(s, t); ok {
+				row = append(row, x)
+			}
+		}
+		if len(row) == len(numbers) && !slices.ContainsFunc(rows, func(old []int64) bool { return slices.Equal(old, row) }) {
+			rows = append(rows, row)
+		}
+	}
+	return numbers, atMost(rows, mostRows)
+}
+
+func column(rows [][]int64, m monomial) []residue {
+	values := make([]residue, len(rows))
+	for i, row := range rows {
+		values[i] = 1
+		for _, factor := range m {
+			values[i] = values[i].times(residueOf(row[factor]))
+		}
+	}
+	return values
+}
+
+// assumesNoOverflow reports whether the node's arithmetic is exact, so that equations hold without wrapping.
+func (n *node) assumesNoOverflow() bool {
+	return slices.ContainsFunc(n.members, func(m *member) bool {
+		return slices.ContainsFunc(m.steps, func(step ir.Step) bool {
+			t := step.Term
+			return step.Kind == ir.AssumeStep && t.Op == ir.OpNot && ir.OpAddOverflows <= t.Args[0].Op && t.Args[0].Op <= ir.OpMulOverflows
+		})
+	})
+}
+
+// atoms writes an equation, which holds of small numbers, in the forms that may hold of all.
+func (e equation) atoms(numbers []*ir.Term, exact bool) []*ir.Term {
+	var sorts []*ir.Sort
+	linear := true
+	for i, m := range e.monomials {
+		for _, factor := range m {
+			if e.coefficients[i] != 0 {
+				sorts, linear = append(sorts, numbers[factor].Sort), linear && len(m) == 1
+			}
+		}
+	}
+	if len(sorts) == 0 {
+		return nil
+	}
+	byWidth := func(s, t *ir.Sort) int { return s.Width - t.Width }
+	subject := e.subject()
+	divisor := int64(0)
+	if subject >= 0 {
+		divisor = e.coefficients[subject]
+	}
+	switch {
+	case exact && !linear:
+		return []*ir.Term{ir.Eq(e.sum(numbers, ir.Big, -1), ir.Zero(ir.Big))}
+	case !linear && max(divisor, -divisor) > 1:
+		// Wrapping loses the top bits of a multiple, but not those of an exact quotient.
+		x, multiple := numbers[e.monomials[subject][0]], e.sum(numbers, ir.Big, subject)
+		if divisor > 0 {
+			multiple = ir.Neg(multiple)
+		}
+		by := ir.Int(ir.Big, max(divisor, -divisor))
+		return []*ir.Term{ir.Eq(x, ir.Conv(ir.Div(multiple, by), x.Sort)), ir.Eq(ir.Rem(multiple, by), ir.Zero(ir.Big))}
+	}
+	var atoms []*ir.Term
+	for _, sort := range distinct([]*ir.Sort{slices.MaxFunc(sorts, byWidth), slices.MinFunc(sorts, byWidth)}) {
+		if subject < 0 {
+			atoms = append(atoms, ir.Eq(e.sum(numbers, sort, -1), ir.Zero(sort)))
+			continue
+		}
+		x, rest := ir.Conv(numbers[e.monomials[subject][0]], sort), e.sum(numbers, sort, subject)
+		if divisor > 0 {
+			rest = ir.Neg(rest)
+		}
+		atoms = append(atoms, ir.Eq(ir.Mul(x, ir.Int(sort, max(divisor, -divisor))), rest))
+	}
+	return atoms
+}
+
+// subject picks the monomial to solve for: a late number that is in no product, with a unit coefficient if possible.
+func (e equation) subject() int {
+	best := -1
+	for i, m := range e.monomials {
+		inProduct := false
+		for k, other := range e.monomials {
+			inProduct = inProduct || len(other) > 1 && e.coefficients[k] != 0 && other.isMultipleOf(m)
+		}
+		unit := func(i int) bool { return e.coefficients[i] == 1 || e.coefficients[i] == -1 }
+		isLinear := len(e.monomials[len(e.monomials)-1]) == 1
+		if len(m) == 1 && e.coefficients[i] != 0 && !inProduct && (best < 0 || unit(i) || !unit(best) || !isLinear) {
+			best = i
+		}
+	}
+	return best
+}
+
+// sum adds up, in a sort, all monomials but one.
+func (e equation) sum(numbers []*ir.Term, sort *ir.Sort, except int) *ir.Term {
+	addends := []*ir.Term{ir.Zero(sort)}
+	for i, m := range e.monomials {
+		if i == except || e.coefficients[i] == 0 {
+			continue
+		}
+		var factors []*ir.Term
+		for _, factor := range m {
+			factors = append(factors, ir.Conv(numbers[factor], sort))
+		}
+		addends = append(addends, ir.Mul(append(factors, ir.Int(sort, e.coefficients[i]))...))
+	}
+	return ir.Add(addends...)
+}

@@ -1,0 +1,167 @@
+// Package search looks for proofs. Nothing in it is trusted: it hands its
+// lemmas to package proof.
+//
+// An attempt first synchronizes: it decides which calls to relate, and at what
+// offsets and strides, from the look of the code and from sample runs. Each
+// product of procedures is a node. A source then proposes far more candidates
+// for each node's pre- and postcondition than can be true, and Syn weakens them
+// until they are inductive.
+package search
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/pequod-go/pequod/core/internal/prepare"
+	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/question"
+	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// Searcher holds what the attempts at one question share. It is not safe for concurrent use.
+type Searcher struct {
+	question      question.Question
+	runs          []*run
+	sampled       bool
+	programs      map[form]*prepare.Program
+	tried         map[string]bool
+	unsatisfiable map[*ir.Term]bool
+	unfinished    []Strategy
+	fault         error
+}
+
+// New returns a searcher for a question.
+func New(q question.Question) *Searcher {
+	return &Searcher{question: q, programs: map[form]*prepare.Program{}, tried: map[string]bool{}, unsatisfiable: map[*ir.Term]bool{}}
+}
+
+// Result is the end of one attempt.
+type Result struct {
+	Proof   *proof.Proof // if the checker accepted one
+	Strides [][]int      // for each of its lemmas, the rounds that each call takes in a step
+	// Model, if any, falsifies the claim under the lemmas that were found. It may lead to a counterexample.
+	Model question.Model
+}
+
+type attempt struct {
+	*Searcher
+	Strategy
+	program   *prepare.Program
+	ranker    *proof.Ranker
+	nodes     []*node
+	summaries map[string]*node
+	failure   smt.Answer
+
+	loops     map[string]*member
+	shapes    map[string]shape
+	recursive map[string]bool
+	traced    map[[2]int][]history
+}
+
+// Attempt follows one strategy.
+func (s *Searcher) Attempt(ctx context.Context, strategy Strategy) Result {
+	result := s.attempt(ctx, strategy)
+	if result.Proof == nil && ctx.Err() != nil {
+		s.unfinished = append(s.unfinished, strategy)
+	}
+	return result
+}
+
+// Unfinished lists the strategies that were cut short.
+func (s *Searcher) Unfinished() []Strategy { return s.unfinished }
+
+// Fault is the last failure of a solver process, if there was one.
+func (s *Searcher) Fault() error { return s.fault }
+
+func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
+	program := s.program(ctx, strategy.Form)
+	a := &attempt{
+		Searcher: s, Strategy: strategy, program: program, ranker: proof.NewRanker(program.Program), summaries: map[string]*node{},
+		loops: map[string]*member{}, shapes: map[string]shape{}, recursive: map[string]bool{}, traced: map[[2]int][]history{},
+	}
+	var runs []*run
+	if (a.Grouping != noGroups || a.Summaries) && len(s.Loops(ctx)) > 0 {
+		runs = s.samples(ctx)
+	}
+	a.synchronize(runs)
+	for _, n := range a.nodes[1:] {
+		if ctx.Err() != nil {
+			return Result{}
+		}
+		n.pre, n.post = a.source.propose(ctx, a, n)
+	}
+	key := a.fingerprint()
+	if s.tried[key] {
+		return Result{}
+	}
+	defer func() { s.tried[key] = ctx.Err() == nil }()
+	a.dump("proposed")
+	if !a.Syn(ctx) {
+		a.dump("failed")
+		return Result{Model: question.Model(a.failure.Model)}
+	}
+	a.dump("inductive")
+	lemmas, strides := a.lemmas()
+	checked, err := proof.Check(ctx, program, lemmas)
+	a.log("checked: %v", err)
+	return Result{Proof: checked, Strides: strides}
+}
+
+// fingerprint is the same for strategies that come to the very same candidates.
+func (a *attempt) fingerprint() string {
+	key := fmt.Sprint(max(a.Effort, smt.Normal))
+	if len(a.nodes) > 1 {
+		key = fmt.Sprint(a.Effort)
+	}
+	for _, n := range a.nodes {
+		key += fmt.Sprint(" ", ir.Apply("node", ir.Bool, append(a.facts(n, nil), n.post.claims()...)...).Hash())
+	}
+	return key
+}
+
+func (a *attempt) lemmas() (lemmas []proof.Lemma, strides [][]int) {
+	for _, n := range a.nodes {
+		lemma := n.lemma()
+		lemma.Unfold, lemma.Define = n.unfolds, n.defined
+		for _, e := range n.edges {
+			lemma.Uses = append(lemma.Uses, proof.Use{Lemma: e.target.id, Sites: e.sites})
+		}
+		var rounds []int
+		for _, m := range n.members {
+			rounds = append(rounds, m.stride)
+		}
+		lemmas, strides = append(lemmas, lemma), append(strides, rounds)
+	}
+	return lemmas, strides
+}
+
+// Loops lists the loops and recursive procedures that the question reaches.
+func (s *Searcher) Loops(ctx context.Context) []*ir.Proc {
+	program := s.program(ctx, inlined)
+	return slices.DeleteFunc(program.Reachable(program.Main.Name), func(p *ir.Proc) bool { return p.Outside != nil || p == program.Main })
+}
+
+func (s *Searcher) samples(ctx context.Context) []*run {
+	if !s.sampled {
+		s.runs, s.sampled = collectRuns(ctx, s.question), true
+	}
+	return s.runs
+}
+
+func (s *Searcher) program(ctx context.Context, f form) *prepare.Program {
+	if known := s.programs[f]; known != nil {
+		return known
+	}
+	options := prepare.Options{KeepShared: f == sharing}
+	if f == unrolled {
+		counts := s.tripCounts(ctx, s.program(ctx, inlined))
+		options.Unroll = func(proc string) int { return counts[proc] }
+	}
+	program := prepare.Simplify(ctx, s.question.Program, s.question.Main, options)
+	if ctx.Err() == nil {
+		s.programs[f] = program
+	}
+	return program
+}

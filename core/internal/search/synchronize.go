@@ -1,0 +1,151 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+const mostNodes = 160
+
+// synchronize lays out the nodes and edges of an attempt: which calls are related, at what offsets and strides.
+func (a *attempt) synchronize(runs []*run) {
+	theorem := proof.Theorem(a.program.Main)
+	root := &node{calls: theorem.Calls, grid: proof.NewGrid(a.program.Program, theorem.Calls)}
+	root.post = invariant{proposed(theorem.Post)}
+	for _, r := range runs {
+		root.samples = append(root.samples, newSample(r, nil, a.program.Main.Params, r.args))
+	}
+	a.nodes = []*node{root}
+	_, sites := root.unfold(0)
+	if a.Summaries {
+		a.summarize(root, sites)
+	}
+	a.relate(root, sites)
+	if a.Detail >= linear {
+		for _, site := range sites {
+			if a.isRecursive(root.grid.Sites[site].Call.Name) {
+				root.unfold(site)
+			}
+		}
+	}
+	for _, n := range a.nodes {
+		a.offerSummaries(n)
+	}
+}
+
+// thread tells apart the sites that belong to different runs under comparison.
+func (a *attempt) thread(n *node, path proof.Path) int {
+	switch {
+	case !n.isRoot():
+		return path[0]
+	case len(path) < 2:
+		return -1
+	}
+	return a.program.Threads[path[1]]
+}
+
+// summarize gives each procedure called at sites, and all that it calls, a lemma about itself alone.
+func (a *attempt) summarize(n *node, sites []int) {
+	for _, site := range sites {
+		name := n.grid.Sites[site].Call.Name
+		target, known := a.summaries[name]
+		if !known && len(a.nodes) >= mostNodes/2 {
+			continue
+		}
+		if !known {
+			target = a.newNode(n, []int{site})
+			a.summaries[name] = target
+			recursive, inner := target.unfold(0)
+			a.summarize(target, slices.Concat(inner, recursive))
+		}
+		n.addEdge(&edge{target: target, sites: []int{site}, when: ir.True})
+	}
+}
+
+// offerSummaries makes a procedure's own lemma available wherever else it is called.
+func (a *attempt) offerSummaries(n *node) {
+	for i, site := range n.grid.Sites {
+		target := a.summaries[site.Call.Name]
+		used := func(e *edge) bool { return e.target == target && e.sites[0] == i }
+		if target != nil && n.grid.Smaller([]int{i}) && !slices.ContainsFunc(n.edges, used) {
+			n.edges = append(n.edges, &edge{target: target, sites: []int{i}, when: ir.False})
+		}
+	}
+}
+
+// relate groups sites into products, and gives each product a node.
+func (a *attempt) relate(n *node, sites []int) {
+	for _, group := range a.groups(n, sites) {
+		if known := enclosing(n, group); known != nil {
+			n.addEdge(&edge{target: known, sites: group, when: ir.True})
+		} else if len(a.nodes) < mostNodes {
+			a.enter(n, group)
+		}
+	}
+}
+
+// enclosing finds the node, at or above n, that a recursive group of calls leads back to.
+func enclosing(n *node, group []int) *node {
+	for above := n; !above.isRoot(); above = above.parent {
+		if above.isProductAt(n, group) {
+			return above
+		}
+	}
+	return nil
+}
+
+func (a *attempt) enter(n *node, group []int) {
+	plan := a.align(n, group)
+	entry := make([]int, len(group))
+	var skipped []int
+	for j, site := range group {
+		var inner []int
+		if entry[j], inner = n.descend(site, plan.offsets[j]); entry[j] < 0 {
+			return
+		}
+		skipped = append(skipped, inner...)
+	}
+	if !plan.enterTogether {
+		for j, site := range group {
+			n.descend(site, plan.alone[j])
+		}
+	}
+	a.relate(n, skipped)
+
+	target := a.newNode(n, entry)
+	inner := target.addSteps(plan)
+	n.addEdge(&edge{target: target, sites: entry, when: ir.True})
+	a.relate(target, inner)
+	for j, m := range target.members {
+		if m.isChain() {
+			target.descend(j, plan.lookahead[j])
+		}
+	}
+}
+
+// addSteps adds the edges by which loops advance together. It returns the sites that are still to be related.
+func (n *node) addSteps(plan alignment) (inner []int) {
+	if slices.ContainsFunc(n.members, func(m *member) bool { return !m.isChain() }) {
+		for j := range n.members {
+			recursive, others := n.unfold(j)
+			inner = slices.Concat(inner, others, recursive)
+		}
+		slices.Sort(inner)
+		return inner
+	}
+	for _, strides := range plan.strides {
+		next := make([]int, len(n.members))
+		for j, m := range n.members {
+			var others []int
+			m.stride = strides[j]
+			next[j], others = n.descend(j, strides[j])
+			inner = append(inner, others...)
+		}
+		if !slices.Contains(next, -1) {
+			n.addEdge(&edge{target: n, sites: next, when: plan.inStep(n, next)})
+		}
+	}
+	return distinct(inner)
+}
