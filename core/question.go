@@ -33,6 +33,12 @@ const (
 	MaxSize      = question.MaxSize
 )
 
+// The sources of candidate invariants that a [Question] can be limited to.
+const (
+	FittedSource = question.FittedSource
+	SpacerSource = question.SpacerSource
+)
+
 // Verdict is what the core concluded.
 type Verdict uint8
 

@@ -18,7 +18,19 @@ type Question struct {
 	Inputs  Inputs
 	// Sides, for an equivalence, are the indices in Main's Steps of the two calls that are compared.
 	Sides []int
+	// Source limits where candidate invariants come from, to measure each alone.
+	Source Source
 }
+
+// Source is where candidate invariants come from.
+type Source uint8
+
+// The sources.
+const (
+	AnySource    Source = iota
+	FittedSource        // templates fitted to sample runs
+	SpacerSource        // Spacer's solution of the bounded program
+)
 
 // Input is one well-typed, immutable input of a question.
 type Input interface {

@@ -2,7 +2,9 @@ package search
 
 import (
 	"context"
+	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/question"
 	"github.com/pequod-go/pequod/core/internal/smt"
 )
 
@@ -76,5 +78,12 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	for i := range strategies {
 		strategies[i].source = fitted{}
 	}
-	return strategies
+	switch s.question.Source {
+	case question.FittedSource:
+		return strategies
+	case question.SpacerSource:
+		return append(slices.Repeat([]Strategy{WithoutLemmas}, Cheap), spacerStrategies()...)
+	case question.AnySource:
+	}
+	return append(strategies, spacerStrategies()...)
 }
