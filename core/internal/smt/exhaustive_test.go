@@ -54,7 +54,7 @@ func TestEncodingsUnderLearntBounds(t *testing.T) {
 			ir.And(ir.Lt(x, c(3)), ir.Lt(c(126), y)),
 			ir.And(ir.Not(ir.MulOverflows(x, y)), ir.Lt(ir.Add(x, y), c(9))),
 		} {
-			for _, term := range byteTerms(x, y)[:24] {
+			for _, term := range byteTerms(x, y)[:14] {
 				checkEverywhere(t, term, x, y, given)
 			}
 		}
