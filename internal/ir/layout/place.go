@@ -109,3 +109,12 @@ func (p Place) cells() []cell {
 	}
 	return cells
 }
+
+// Regions lists the region that holds each leaf of p.
+func (p Place) Regions() []*ir.Region {
+	var regions []*ir.Region
+	for _, c := range p.cells() {
+		regions = append(regions, c.region)
+	}
+	return regions
+}

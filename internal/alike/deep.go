@@ -1,0 +1,228 @@
+package alike
+
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// deep compares values in the state a with values in the state b, by their types.
+type deep struct {
+	*Claims
+	a, b *ir.Term
+	// sharing demands that what refers to old memory on one side does so on the other.
+	sharing bool
+	// oldAlike holds when each old object is alike in the two states.
+	oldAlike *ir.Term
+	followed int
+}
+
+// Past these limits on following references, only old objects are alike.
+const (
+	deepest      = 4
+	mostFollowed = 200
+)
+
+func (c *Claims) deep(a, b *ir.Term, sharing bool) *deep {
+	return &deep{Claims: c, a: a, b: b, sharing: sharing, oldAlike: ir.True}
+}
+
+func (d *deep) memories() (a, b *layout.Memory) { return layout.NewMemory(d.a), layout.NewMemory(d.b) }
+
+func (d *deep) all(a, b []Typed) *ir.Term {
+	facts := []*ir.Term{ir.Truth(len(a) == len(b))}
+	for i := range min(len(a), len(b)) {
+		facts = append(facts, d.value(a[i], b[i], 0))
+	}
+	return ir.And(facts...)
+}
+
+func (d *deep) value(a, b Typed, depth int) *ir.Term {
+	a, b = asPorted(a, b), asPorted(b, a)
+	switch kind := a.Type.Kind; {
+	case kind != b.Type.Kind || a.Type.Len != b.Type.Len:
+		return ir.False
+	case !refers(a.Type) && sameLayout(a.Type, b.Type):
+		return sameLeaves(a, b)
+	case kind == ir.StructType:
+		return d.structs(a, b, depth)
+	case kind == ir.ArrayType:
+		return d.everyIndex(ir.Int(ir.I64, a.Type.Len), func(i *ir.Term) *ir.Term {
+			return d.value(Typed{a.Type.Elem, layout.ElementOf(a.Type, a.Leaves, i)}, Typed{b.Type.Elem, layout.ElementOf(b.Type, b.Leaves, i)}, depth)
+		})
+	case !refers(a.Type):
+		return ir.False
+	}
+	x, y := a.Leaves[0], b.Leaves[0]
+	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameLeaves(a, b), d.isOld(a), d.oldAlike)}
+	if d.followed++; depth < deepest && d.followed < mostFollowed {
+		cases = append(cases, ir.And(ir.Ne(x, ir.Nil), ir.Ne(y, ir.Nil), d.contents(a, b, depth+1)))
+	}
+	return ir.Or(cases...)
+}
+
+// asPorted is v as a slice, if it is a JVM array and other is a slice.
+func asPorted(v, other Typed) Typed {
+	if v.Type.Kind != ir.JavaArrayType || other.Type.Kind != ir.SliceType {
+		return v
+	}
+	return Typed{&ir.Type{Kind: ir.SliceType, Elem: v.Type.Elem}, layout.ArraySlice(v.Type, v.Leaves[0]).Leaves()}
+}
+
+// isOld holds when the reference v leads straight to nothing that a run allocated.
+func (d *deep) isOld(v Typed) *ir.Term {
+	if !d.allocates {
+		return ir.True
+	}
+	facts := []*ir.Term{ir.Not(ir.IsFresh(v.Leaves[0]))}
+	if kind := v.Type.Kind; kind == ir.PointerType || kind == ir.SliceType || kind == ir.MapType || kind == ir.JavaArrayType {
+		return facts[0]
+	}
+	for _, ctor := range d.made {
+		if ctor.Kind == ir.Box && slices.ContainsFunc(ctor.Fields, holdsRef) {
+			facts = append(facts, ir.Not(ir.Is(ctor, v.Leaves[0])))
+		}
+	}
+	return ir.And(facts...)
+}
+
+// unshared holds when neither reference is to old memory, or that does not matter.
+func (d *deep) unshared(x, y *ir.Term) *ir.Term {
+	return ir.Or(ir.Truth(!d.sharing), ir.And(ir.Not(ir.IsOld(x)), ir.Not(ir.IsOld(y))))
+}
+
+func (d *deep) structs(a, b Typed, depth int) *ir.Term {
+	facts := []*ir.Term{ir.Truth(len(a.Type.Fields) == len(b.Type.Fields))}
+	for i, f := range a.Type.Fields {
+		j := slices.IndexFunc(b.Type.Fields, func(g ir.Field) bool { return g.Name == f.Name })
+		if j < 0 {
+			return ir.False
+		}
+		if f.Name != "_" {
+			facts = append(facts, d.value(fieldOf(a, i), fieldOf(b, j), depth))
+		}
+	}
+	return ir.And(facts...)
+}
+
+func fieldOf(v Typed, i int) Typed {
+	return Typed{v.Type.Fields[i].Type, layout.FieldOf(v.Type, v.Leaves, i)}
+}
+
+var indexType = &ir.Type{Kind: ir.ScalarType, Sort: ir.I64}
+
+func (d *deep) everyIndex(n *ir.Term, claim func(i *ir.Term) *ir.Term) *ir.Term {
+	i := d.skolem(indexType)[0]
+	return ir.Implies(ir.And(ir.Le(ir.Zero(ir.I64), i), ir.Lt(i, n)), claim(i))
+}
+
+// contents compares what two references that are not nil refer to.
+func (d *deep) contents(a, b Typed, depth int) *ir.Term {
+	x, y := a.Leaves[0], b.Leaves[0]
+	switch a.Type.Kind {
+	case ir.PointerType:
+		return ir.And(d.unshared(x, y), d.places(layout.Deref(a.Leaves, a.Type.Elem), layout.Deref(b.Leaves, b.Type.Elem), depth))
+	case ir.SliceType:
+		return d.slices(layout.SliceOf(a.Type.Elem, a.Leaves), layout.SliceOf(b.Type.Elem, b.Leaves), depth)
+	case ir.MapType:
+		return ir.And(d.unshared(x, y), d.maps(layout.MapOf(a.Type, x), layout.MapOf(b.Type, y), depth))
+	case ir.InterfaceType:
+		return d.boxes(x, y, depth)
+	case ir.JavaObjectType, ir.JavaArrayType:
+		return d.objects(a.Type, x, y, depth)
+	default:
+		return ir.False
+	}
+}
+
+func (d *deep) places(p, q layout.Place, depth int) *ir.Term {
+	a, b := d.memories()
+	return d.value(Typed{p.Type, a.Load(p)}, Typed{q.Type, b.Load(q)}, depth)
+}
+
+func (d *deep) slices(s, t layout.Slice, depth int) *ir.Term {
+	private := func(s layout.Slice) *ir.Term { return ir.Or(d.unshared(s.Base, s.Base), ir.Eq(s.Cap, ir.Zero(ir.I64))) }
+	var elements *ir.Term
+	if a, b := d.memories(); !refers(s.Elem) && sameLayout(s.Elem, t.Elem) {
+		elements = allEqual(a.Contents(s), b.Contents(t))
+	} else {
+		elements = d.everyIndex(s.Len, func(i *ir.Term) *ir.Term { return d.places(s.Element(i), t.Element(i), depth) })
+	}
+	return ir.And(private(s), private(t), ir.Eq(s.Len, t.Len), elements)
+}
+
+func (d *deep) maps(m, n layout.Map, depth int) *ir.Term {
+	if refers(m.Type.Key) || !sameLayout(m.Type.Key, n.Type.Key) {
+		return ir.False
+	}
+	parts := func(mp layout.Map, state *ir.Term) (parts []*ir.Term) {
+		for _, region := range mp.Regions() {
+			parts = append(parts, ir.Select(ir.Read(region, state), mp.Ref))
+		}
+		return parts
+	}
+	if !refers(m.Type.Elem) && sameLayout(m.Type.Elem, n.Type.Elem) {
+		return allEqual(parts(m, d.a), parts(n, d.b))
+	}
+	a, b := d.memories()
+	key := d.skolem(m.Type.Key)
+	inA, hasA := a.Lookup(m, key)
+	inB, hasB := b.Lookup(n, key)
+	return ir.And(ir.Eq(hasA, hasB), ir.Implies(hasA, d.value(Typed{m.Type.Elem, inA}, Typed{n.Type.Elem, inB}, depth)))
+}
+
+// boxes compares interface values that hold a type that the runs put in one.
+func (d *deep) boxes(x, y *ir.Term, depth int) *ir.Term {
+	var cases []*ir.Term
+	for _, ctor := range d.made {
+		t := d.types[ctor]
+		if t == nil || t.IsJava() || ir.Is(ctor, x) == ir.False {
+			continue
+		}
+		a, b := Typed{t, layout.Unbox(t, x)}, Typed{t, layout.Unbox(t, y)}
+		var content *ir.Term
+		if field, ok := t.MessageField(); ok {
+			text := d.places(layout.Deref(a.Leaves, t.Elem).Field(field), layout.Deref(b.Leaves, t.Elem).Field(field), depth)
+			content = ir.And(ir.Eq(ir.Eq(a.Leaves[0], ir.Nil), ir.Eq(b.Leaves[0], ir.Nil)), text)
+		} else {
+			content = d.value(a, b, depth)
+		}
+		cases = append(cases, ir.And(ir.Is(ctor, x), ir.Is(ctor, y), content))
+	}
+	return ir.Or(cases...)
+}
+
+// objects compares JVM references of the static type t.
+func (d *deep) objects(t *ir.Type, x, y *ir.Term, depth int) *ir.Term {
+	classes := slices.Clone(layout.Classes(t))
+	for _, ctor := range d.made {
+		if class := d.types[ctor]; class != nil && class.IsJava() && t.Java == ir.JavaAbstract && !t.Closed && !slices.Contains(classes, class) {
+			classes = append(classes, class)
+		}
+	}
+	var cases []*ir.Term
+	for _, class := range classes {
+		cases = append(cases, ir.And(layout.IsInstance(class, x), layout.IsInstance(class, y), d.instances(class, x, y, depth)))
+	}
+	return ir.Or(cases...)
+}
+
+func (d *deep) instances(class *ir.Type, x, y *ir.Term, depth int) *ir.Term {
+	switch {
+	case class.Kind == ir.JavaArrayType:
+		return d.slices(layout.ArraySlice(class, x), layout.ArraySlice(class, y), depth)
+	case class.Java == ir.JavaString:
+		return ir.Eq(layout.StringText(x), layout.StringText(y))
+	case class.Java == ir.JavaBoxed:
+		return ir.Eq(layout.BoxedValue(class, x), layout.BoxedValue(class, y))
+	case class.Java == ir.JavaEnum:
+		return ir.Eq(x, y)
+	}
+	facts := []*ir.Term{ir.Or(ir.Truth(class.Immutable()), d.unshared(x, y))}
+	a, b := d.memories()
+	for _, f := range class.Fields {
+		facts = append(facts, d.value(Typed{f.Type, []*ir.Term{a.GetField(x, f)}}, Typed{f.Type, []*ir.Term{b.GetField(y, f)}}, depth))
+	}
+	return ir.And(facts...)
+}
