@@ -47,7 +47,7 @@ func typeAttributes(t *ir.Type) []attribute {
 }
 
 func field(key string, f *ir.Field) attribute {
-	return record(key, text("name", &f.Name), typeOf("type", &f.Type), text("owner", &f.Owner))
+	return record(key, text("name", &f.Name), typeOf("type", &f.Type), text("owner", &f.Owner), flag("final", &f.Final))
 }
 
 func signatureAttributes(s *ir.Signature) []attribute {

@@ -62,7 +62,7 @@ func everything() *ir.Program {
 		Kind: ir.JavaObjectType, ID: "int", Name: "T", Package: "p", Sort: ir.I32, Key: integer, Len: 2, Methods: []ir.Field{{Name: "m"}},
 		Signature: signature, Java: ir.JavaEnum, Constants: []string{"A", "B"}, Closed: true,
 	}
-	class.Elem, class.Subtypes, class.Fields = class, []*ir.Type{class}, []ir.Field{{Name: "next", Type: class, Owner: "T"}}
+	class.Elem, class.Subtypes, class.Fields = class, []*ir.Type{class}, []ir.Field{{Name: "next", Type: class, Owner: "T", Final: true}}
 	program := ir.NewProgram(everyOperator(), &ir.Proc{
 		Name: "outside \"call\"\n", Params: []*ir.Term{ir.Var("x", ir.I64)}, Results: []*ir.Term{ir.Var("result", ir.I64)},
 		Outside: &ir.Outside{Memory: true, Harmless: true, Stub: true, Unsupported: "why"}, Signature: signature,

@@ -92,7 +92,8 @@ func (p *printer) declarations() []node {
 
 func declare[T comparable](p *printer, head string, l *labels[T], attributes func(T) []attribute) []node {
 	var forms []node
-	for i := 0; i < len(l.order); i++ { // declaring a type may label more
+	for len(forms) < len(l.order) { // declaring a type may label more
+		i := len(forms)
 		label, own := l.of[l.order[i]], attributes(l.order[i])
 		// The first attribute is the name, which goes without saying when the label is the same.
 		name, key := l.names[i], own[0].key
