@@ -54,7 +54,7 @@ type seed struct {
 // New starts a search.
 func New(q question.Question) *Refuter {
 	return &Refuter{
-		Question: q, machine: interp.New(q.Program), random: rand.New(rand.NewPCG(1, 2)), //nolint:gosec // it must be repeatable
+		Question: q, machine: interp.New(q.Program), random: rand.New(rand.NewPCG(1, 2)),
 		coverage: newCoverage(), seen: map[uint64]bool{},
 	}
 }
