@@ -1,0 +1,199 @@
+// Package rt stands for Go's runtime and holds the loops that other models share.
+// The translator leaves out bounds checks here: every index is in range by construction.
+package rt
+
+// Error is the value of a run-time panic.
+type Error struct{ text string }
+
+func (e Error) Error() string { return e.text }
+func (e Error) RuntimeError() {}
+
+func NewError(text string) error { return Error{text} }
+
+// Known to the translator by name.
+func Decimal(n int64) string
+func UnsignedDecimal(n uint64) string
+func FormatFloat(f float64, format byte, precision, bits int) string
+func Quote(s string) string
+func Byte(c byte) string
+func Reserve(bytes int)
+func Comparable(x any) bool
+func IsNegativeZero(x float64) bool
+
+// Package math hides the built-in functions behind its own.
+func Max(x, y float64) float64 { return max(x, y) }
+func Min(x, y float64) float64 { return min(x, y) }
+
+const replacement = 0xFFFD
+
+// DecodeRune decodes the rune that starts at s[i]. It has no loop and no bit operation, so that solvers like it.
+func DecodeRune[Text string | []byte](s Text, i int) (rune, int) {
+	first, left := rune(s[i]), len(s)-i
+	if first < 0x80 {
+		return first, 1
+	}
+	if left < 2 || first < 0xC2 || first > 0xF4 || !continues(s[i+1]) {
+		return replacement, 1
+	}
+	second := rune(s[i+1]) - 0x80
+	if first < 0xE0 {
+		return (first-0xC0)*64 + second, 2
+	}
+	if left < 3 || !continues(s[i+2]) {
+		return replacement, 1
+	}
+	third := rune(s[i+2]) - 0x80
+	if first < 0xF0 {
+		if first == 0xE0 && second < 0x20 || first == 0xED && second >= 0x20 {
+			return replacement, 1
+		}
+		return (first-0xE0)*4096 + second*64 + third, 3
+	}
+	if left < 4 || !continues(s[i+3]) || first == 0xF0 && second < 0x10 || first == 0xF4 && second >= 0x10 {
+		return replacement, 1
+	}
+	return (first-0xF0)*262144 + second*4096 + third*64 + rune(s[i+3]) - 0x80, 4
+}
+
+func continues(c byte) bool { return 0x80 <= c && c < 0xC0 }
+
+// NextRune is one step of a range over a string.
+func NextRune(s string, i int) (rune, int) { return DecodeRune(s, i) }
+
+// EncodeRune is string(r).
+func EncodeRune(r rune) string {
+	switch {
+	case 0 <= r && r < 0x80:
+		return Byte(byte(r))
+	case r < 0 || r > 0x10FFFF || 0xD800 <= r && r < 0xE000:
+		return "\uFFFD"
+	case r < 0x800:
+		return Byte(byte(0xC0+r/64)) + Byte(byte(0x80+r%64))
+	case r < 0x10000:
+		return Byte(byte(0xE0+r/4096)) + Byte(byte(0x80+r/64%64)) + Byte(byte(0x80+r%64))
+	}
+	return Byte(byte(0xF0+r/262144)) + Byte(byte(0x80+r/4096%64)) + Byte(byte(0x80+r/64%64)) + Byte(byte(0x80+r%64))
+}
+
+// CountRunes is len([]rune(s)).
+func CountRunes(s string) (n int) {
+	for range s {
+		n++
+	}
+	return n
+}
+
+// Runes is []rune(s).
+func Runes(s string) []rune {
+	n := CountRunes(s)
+	runes := Allocate[rune](n)
+	n = 0
+	for _, r := range s {
+		runes[n] = r
+		n++
+	}
+	return runes
+}
+
+// Allocate returns n zero elements, with whatever capacity the allocator rounds that up to.
+func Allocate[E any](n int) []E { return append([]E{}, make([]E, n)...) }
+
+// Text is string(runes).
+func Text(runes []rune) (text string) {
+	for _, r := range runes {
+		text += EncodeRune(r)
+	}
+	return text
+}
+
+// ValidText reports whether s is UTF-8.
+func ValidText[Text string | []byte](s Text) bool {
+	for i := 0; i < len(s); {
+		r, size := DecodeRune(s, i)
+		if r == replacement && size == 1 {
+			return false
+		}
+		i += size
+	}
+	return true
+}
+
+// Compare orders a and b by their bytes.
+func Compare(a, b string) int {
+	for i := 0; ; i++ {
+		switch {
+		case i >= len(a) && i >= len(b):
+			return 0
+		case i >= len(a) || i < len(b) && a[i] < b[i]:
+			return -1
+		case i >= len(b) || a[i] > b[i]:
+			return 1
+		}
+	}
+}
+
+func IndexByte[Text string | []byte](s Text, c byte) int {
+	for i := 0; i < len(s); i++ {
+		if s[i] == c {
+			return i
+		}
+	}
+	return -1
+}
+
+func LastIndexByte[Text string | []byte](s Text, c byte) int {
+	for i := len(s) - 1; i >= 0; i-- {
+		if s[i] == c {
+			return i
+		}
+	}
+	return -1
+}
+
+func CountByte[Text string | []byte](s Text, c byte) (n int) {
+	for i := 0; i < len(s); i++ {
+		if s[i] == c {
+			n++
+		}
+	}
+	return n
+}
+
+func Index[Text string | []byte](s, part Text) int {
+	if len(part) == 1 {
+		return IndexByte(s, part[0])
+	}
+	for i := 0; i+len(part) <= len(s); i++ {
+		if string(s[i:i+len(part)]) == string(part) {
+			return i
+		}
+	}
+	return -1
+}
+
+func LastIndex[Text string | []byte](s, part Text) int {
+	if len(part) == 1 {
+		return LastIndexByte(s, part[0])
+	}
+	for i := len(s) - len(part); i >= 0; i-- {
+		if string(s[i:i+len(part)]) == string(part) {
+			return i
+		}
+	}
+	return -1
+}
+
+// IndexRune finds the first r in s. Invalid UTF-8 counts as the replacement character.
+func IndexRune[Text string | []byte](s Text, r rune) int {
+	if 0 <= r && r < 0x80 {
+		return IndexByte(s, byte(r))
+	}
+	for i := 0; i < len(s); {
+		found, size := DecodeRune(s, i)
+		if found == r {
+			return i
+		}
+		i += size
+	}
+	return -1
+}

@@ -1,0 +1,4 @@
+package slices
+
+// Known to the translator by name.
+func overlaps[E any](a, b []E) bool

@@ -1,0 +1,153 @@
+package load
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"go/scanner"
+	"go/token"
+	"go/version"
+	"slices"
+	"strings"
+)
+
+// Digest returns a short hash of parts, which is long enough that no two texts will share it.
+func Digest(parts ...string) string {
+	hash := sha256.New()
+	for _, part := range parts {
+		_, _ = fmt.Fprintf(hash, "%d:%s", len(part), part)
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:12])
+}
+
+// OwnFingerprint is a hash of d's own code, apart from comments and layout.
+func (d *Decl) OwnFingerprint() string {
+	if d.own != "" {
+		return d.own
+	}
+	parts := tokens(d.text())
+	if slices.Contains(parts, "for") && d.sharesLoopVariables() {
+		parts = append(parts, "shared loop variables")
+	}
+	for _, imported := range d.allMentions().imports {
+		parts = append(parts, imported.ImportPath)
+	}
+	if d.dependsOnOtherFiles() {
+		for _, name := range d.Package.otherFiles() {
+			text, _ := d.Package.read(name)
+			parts = append(parts, name, string(text))
+		}
+		parts = append(parts, string(d.file.text))
+	}
+	d.own = Digest(parts...)
+	return d.own
+}
+
+// dependsOnOtherFiles reports whether assembly, C, embedded files or a directive can decide what d means.
+func (d *Decl) dependsOnOtherFiles() bool {
+	if function := d.function(); function != nil && function.Body == nil {
+		return true
+	}
+	return d.allMentions().cgo || d.keyword == token.VAR && d.SetByToolchain(d.Name())
+}
+
+func (d *Decl) sharesLoopVariables() bool {
+	language := d.Package.languageVersion()
+	if d.file.GoVersion != "" {
+		language = d.file.GoVersion
+	}
+	return language != "" && version.Compare(language, "go1.22") < 0
+}
+
+func tokens(text []byte) []string {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(text)), text, nil, 0)
+	var all []string
+	for {
+		_, kind, literal := s.Scan()
+		if n := len(all); n > 0 && (kind == token.RBRACE || kind == token.RPAREN) && (all[n-1] == ";" || all[n-1] == ",") {
+			all = all[:n-1]
+		}
+		switch {
+		case kind == token.EOF:
+			return all
+		case kind.IsLiteral():
+			all = append(all, literal)
+		default:
+			all = append(all, kind.String())
+		}
+	}
+}
+
+// Fingerprint is a hash of d and of all the code that it can reach by name. Two versions that share it mean the same.
+func (d *Decl) Fingerprint() string {
+	if d.deep != "" {
+		return d.deep
+	}
+	if d.Package.release() != "" {
+		d.deep = Digest(d.Package.sealed(), d.Name())
+		return d.deep
+	}
+	var parts []string
+	for _, reached := range d.Reached(true) {
+		parts = append(parts, reached.Package.ImportPath+" "+reached.OwnFingerprint())
+		for _, imported := range reached.allMentions().imports {
+			if imported.release() != "" {
+				parts = append(parts, imported.sealed())
+			}
+		}
+	}
+	slices.Sort(parts)
+	d.deep = Digest(append(slices.Compact(parts), d.OwnFingerprint())...)
+	return d.deep
+}
+
+// initFunctions returns the init functions that may give the variables of d their values.
+func (d *Decl) initFunctions() []*Decl {
+	if d.keyword != token.VAR {
+		return nil
+	}
+	var functions []*Decl
+	for _, other := range d.Package.decls {
+		if other.IsInit() && slices.Contains(other.allMentions().decls, d) {
+			functions = append(functions, other)
+		}
+	}
+	return functions
+}
+
+// sealed identifies a published package by its own version and those of all that it imports.
+func (p *Package) sealed() string {
+	if p.seal == "" {
+		p.seal = p.ImportPath + "@" + p.release()
+		if !p.Standard {
+			parts := []string{p.seal}
+			for _, path := range p.Imports {
+				if imported := p.imported(path); imported != nil {
+					parts = append(parts, imported.sealed())
+				}
+			}
+			p.seal = Digest(strings.Join(parts, " "))
+		}
+	}
+	return p.seal
+}
+
+// Label is "" if d means what it does in the base workspace, or has no version, and otherwise "@" and its version.
+func (d *Decl) Label() string {
+	w := d.Package.Workspace
+	if w.Version == "" || d.Package.Standard {
+		return ""
+	}
+	if w.base != nil {
+		for _, p := range append(slices.Clone(w.base.Roots), w.base.packages[d.Package.ImportPath]) {
+			if p == nil || p.ImportPath != d.Package.ImportPath {
+				continue
+			}
+			if other := p.Lookup(d.Name()); other != nil && other.Fingerprint() == d.Fingerprint() {
+				return other.Label()
+			}
+		}
+	}
+	return "@" + w.Version
+}

@@ -1,0 +1,174 @@
+package translate
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// A call is one whose operands have been evaluated.
+type call struct {
+	*ssa.CallCommon
+	callee   value // the function, or the interface whose Method is called
+	args     []value
+	argTypes []types.Type
+}
+
+func (f *frame) prepareCall(common *ssa.CallCommon) call {
+	c := call{CallCommon: common, args: f.valuesOf(common.Args)}
+	if _, ok := common.Value.(*ssa.Builtin); !ok {
+		c.callee = f.value(common.Value)
+	}
+	for _, arg := range common.Args {
+		c.argTypes = append(c.argTypes, arg.Type())
+	}
+	return c
+}
+
+// call makes c. If it is not deferred, result is its instruction.
+func (f *frame) call(c call, result ssa.Value) value {
+	if builtin, ok := c.Value.(*ssa.Builtin); ok {
+		return f.builtin(builtin.Name(), c, result)
+	}
+	if callee, args := f.resolve(c); callee != nil {
+		return f.callFunction(*callee, args)
+	}
+	args := f.allFilled(c.args, c.Signature().Params())
+	if c.IsInvoke() {
+		return f.invoke(c.callee, c.Value.Type(), c.Method, args)
+	}
+	return f.callDynamic(functionCall{c.Value.Type()}, c.Signature().Results(), append([]value{c.callee}, args...))
+}
+
+// resolve returns the function that c calls and all its arguments, if the translator can tell which it is.
+func (f *frame) resolve(c call) (*closure, []value) {
+	if !c.IsInvoke() {
+		return f.knownClosure(c.callee), c.args
+	}
+	if box := f.knownBox(c.callee); box != nil {
+		return &closure{function: f.method(box.typ, c.Method)}, append([]value{box.value}, c.args...)
+	}
+	return nil, nil
+}
+
+// invoke calls a method of receiver, an interface of type t.
+func (f *frame) invoke(receiver value, t types.Type, method *types.Func, args []value) value {
+	if box := f.knownBox(receiver); box != nil {
+		return f.callFunction(closure{function: f.method(box.typ, method)}, append([]value{box.value}, args...))
+	}
+	return f.callDynamic(methodCall{t, method}, method.Signature().Results(), append([]value{receiver}, args...))
+}
+
+func (f *frame) method(t types.Type, method *types.Func) *ssa.Function {
+	function, err := load.Method(t, method)
+	if err != nil {
+		f.refuse("calls a method that " + whyNoBody(err))
+	}
+	return function
+}
+
+// allFilled fills the slice of a variadic call, which is the last of args.
+func (f *frame) allFilled(args []value, params *types.Tuple) []value {
+	if n := len(args); n > 0 && args[n-1].elements != nil {
+		return append(slices.Clone(args[:n-1]), f.filled(args[n-1], params.At(params.Len()-1).Type()))
+	}
+	return args
+}
+
+// callFunction calls a function that the translator knows.
+func (f *frame) callFunction(callee closure, args []value) value {
+	function, side := callee.function, f.job.side
+	if extern, ok := load.ExternOf(function); ok {
+		args = f.allFilled(args, function.Signature.Params())
+		if extern.Function != nil {
+			extern.Proc = f.request(extern.Function, nil, extern.Version)
+		}
+		return f.callProc(extern.Proc, function.Signature.Results(), f.leaves(args...))
+	}
+	if result, ok := f.callIntrinsic(function, args); ok {
+		return result
+	}
+	if f.isOutside(function) {
+		return f.callOutside(function, args)
+	}
+	args = f.allFilled(args, function.Signature.Params())
+	if body := f.toInline(callee, args); body != nil {
+		return f.enter(closure{body, callee.bindings}, args, nil)
+	}
+	terms, known := f.captured(callee), make([]*ssa.Function, len(args))
+	for i, arg := range args {
+		if c := f.knownClosure(arg); c != nil {
+			terms, known[i] = append(terms, f.captured(*c)...), c.function
+		} else {
+			terms = append(terms, f.leaves(arg)...)
+		}
+	}
+	return f.callProc(f.request(function, known, side), function.Signature.Results(), terms)
+}
+
+// callProc calls a source-level procedure, and passes its panic on.
+func (f *frame) callProc(name string, results *types.Tuple, args []*ir.Term) value {
+	result, thrown := f.resultVariables(results), f.graph.Variable("panic", ir.Ref)
+	f.block.Call(name, append(slices.Clip(args), f.state), append(f.leaves(result), thrown, f.state), describe.Position(f.pos))
+	f.throwIf(ir.Ne(thrown, ir.Nil), thrown)
+	return result
+}
+
+// The limits on inlining, in instructions of go/ssa's naive form.
+const (
+	mostInlined      = 6000 // into one procedure
+	largestInlined   = 1000 // to keep a local or a closure out of memory
+	largestForBoxing = 200  // only to know an interface's dynamic type
+	deepestRepeat    = 3    // calls of one function inside each other; more is taken for recursion
+)
+
+// toInline returns the body of callee if translating it in place is worth while, and otherwise nil.
+func (f *frame) toInline(callee closure, args []value) *ssa.Function {
+	limit := 0
+	switch {
+	case f.function == nil || f.inlined > mostInlined:
+	case value{closure: &callee}.needsFrame() || slices.ContainsFunc(args, value.needsFrame) || returnsFunction(callee.function):
+		limit = largestInlined
+	case slices.ContainsFunc(args, func(arg value) bool { return f.knownBox(arg) != nil }):
+		limit = largestForBoxing
+	}
+	if limit == 0 {
+		return nil
+	}
+	body, err := load.Body(callee.function)
+	if err != nil || f.noInline[body] || size(body) > limit || usage.Recovers(body) {
+		return nil
+	}
+	if f.depthIn(body) >= deepestRepeat {
+		f.noInline[body] = true
+		return nil
+	}
+	return body
+}
+
+func (f *frame) depthIn(function *ssa.Function) (depth int) {
+	for ; f != nil; f = f.caller {
+		if f.function == function {
+			depth++
+		}
+	}
+	return depth
+}
+
+func returnsFunction(function *ssa.Function) bool {
+	results := function.Signature.Results()
+	return results.Len() == 1 && describe.Type(results.At(0).Type()).Kind == ir.FuncType
+}
+
+func size(function *ssa.Function) (instructions int) {
+	for _, block := range function.Blocks {
+		instructions += len(block.Instrs)
+	}
+	return instructions
+}

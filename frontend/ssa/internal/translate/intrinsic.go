@@ -1,0 +1,149 @@
+package translate
+
+import (
+	"fmt"
+	"go/types"
+	"math"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// callIntrinsic translates a call of a standard function that the translator knows by name, if it can with these arguments.
+func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result value, ok bool) {
+	d := describe.Decl(function)
+	if d == nil || !d.Package.Standard || function.Parent() != nil {
+		return value{}, false
+	}
+	switch d.Package.ImportPath {
+	case "math", "internal/strconv":
+		return f.floatIntrinsic(d.Name(), args)
+	case load.Runtime().ImportPath:
+		return f.runtimeIntrinsic(d.Name(), args)
+	case "fmt":
+		return f.formatIntrinsic(d, args)
+	}
+	switch describe.Qualified(function) {
+	case "maps.Clone":
+		return f.cloneMap(function.Signature.Params().At(0).Type(), args[0]), true
+	case "slices.overlaps":
+		return valueOf(overlap(describe.Type(function.Signature.Params().At(0).Type()).Elem, f.leaves(args[0]), f.leaves(args[1]))), true
+	case "errors.As":
+		return f.errorsAs(d.Package, args)
+	case "sort.Slice", "sort.SliceStable", "sort.SliceIsSorted":
+		if box := f.knownBox(args[0]); box != nil && describe.Type(box.typ).Kind == ir.SliceType {
+			typed := f.instance(d.Package, "s"+d.Name()[1:]+"Of", box.typ, describe.Elem(box.typ))
+			return f.callFunction(closure{function: typed}, []value{box.value, args[1]}), true
+		}
+	}
+	return value{}, false
+}
+
+var roundings = map[string]ir.Rounding{
+	"Floor": ir.Downward, "Ceil": ir.Upward, "Trunc": ir.TowardZero, "Round": ir.ToNearestAway, "RoundToEven": ir.ToNearestEven,
+}
+
+const nanAssumed = "all NaNs have the same bits"
+
+func (f *frame) floatIntrinsic(name string, args []value) (value, bool) {
+	if rounding, ok := roundings[name]; ok {
+		return valueOf(ir.FRound(args[0].terms[0], rounding)), true
+	}
+	if mathFunctions[name] != nil || binaryMathFunctions[name] != nil || name == "FMA" {
+		return valueOf(ir.Apply("math."+name, ir.F64, f.leaves(args...)...)), true
+	}
+	switch name {
+	case "Abs":
+		return valueOf(ir.FAbs(args[0].terms[0])), true
+	case "Sqrt":
+		return valueOf(ir.FSqrt(args[0].terms[0])), true
+	case "NaN":
+		return valueOf(ir.Float(ir.F64, math.NaN())), true
+	case "Float32frombits", "Float64frombits", "float32frombits", "float64frombits":
+		return valueOf(ir.FFromBits(args[0].terms[0])), true
+	case "Float32bits", "Float64bits", "float32bits", "float64bits":
+		x := args[0].terms[0]
+		bits := ir.FBits(x)
+		ofNaN := ir.Apply(nanBits+" "+bits.Sort.String(), bits.Sort)
+		f.assume(ir.Implies(ir.IsNaN(x), ir.IsNaN(ir.FFromBits(ofNaN))))
+		f.assumed[nanAssumed] = true
+		return valueOf(ir.Ite(ir.IsNaN(x), ofNaN, bits)), true
+	}
+	return value{}, false
+}
+
+func (f *frame) runtimeIntrinsic(name string, args []value) (value, bool) {
+	switch name {
+	case "Decimal", "UnsignedDecimal":
+		return f.decimal(args[0].terms[0]), true
+	case "FormatFloat":
+		return f.pureText(floatText, f.leaves(args...)...), true
+	case "Quote":
+		return f.pureText(quotedText, f.leaves(args...)...), true
+	case "Byte":
+		return valueOf(ir.Unit(args[0].terms[0])), true
+	case "IsNegativeZero":
+		return valueOf(ir.Eq(args[0].terms[0], ir.FNeg(ir.Zero(ir.F64)))), true
+	case "Reserve":
+		n := ir.Conv(args[0].terms[0], ir.I64)
+		f.check(ir.Not(layout.BadMake(describe.Type(types.Typ[types.Byte]), n, n)), "makeslice: len out of range")
+		f.assume(ir.Le(n, number(layout.MaxLen)))
+		return value{}, true
+	case "Comparable":
+		if box := f.knownBox(args[0]); box != nil {
+			return valueOf(ir.Truth(types.Comparable(box.typ))), true
+		}
+		return valueOf(ir.Not(f.ask(incomparability{}, args[0].terms[0]))), true
+	}
+	return value{}, false
+}
+
+// overlap holds if two slices of elem share an element.
+func overlap(elem *ir.Type, x, y []*ir.Term) *ir.Term {
+	a, b := layout.SliceOf(elem, x), layout.SliceOf(elem, y)
+	return ir.And(ir.Truth(layout.Count(elem) > 0), ir.Lt(zero, a.Len), ir.Lt(zero, b.Len), ir.Eq(a.Base, b.Base),
+		ir.Lt(a.Off, b.Element(b.Len).Index), ir.Lt(b.Off, a.Element(a.Len).Index))
+}
+
+func (f *frame) errorsAs(errors *load.Package, args []value) (value, bool) {
+	box := f.knownBox(args[1])
+	if box == nil {
+		return value{}, false
+	}
+	pointer, ok := types.Unalias(box.typ).(*types.Pointer)
+	if !ok || !types.IsInterface(pointer.Elem()) && !describe.Implements(pointer.Elem(), describe.ErrorType) {
+		return value{}, false
+	}
+	return f.callFunction(closure{function: f.instance(errors, "asPointer", pointer.Elem())}, []value{args[0], box.value}), true
+}
+
+var instances typeutil.Map // for each tuple of type arguments, the instances of the generic models by name
+
+// instance instantiates a generic model.
+func (f *frame) instance(p *load.Package, name string, typeArgs ...types.Type) *ssa.Function {
+	known, _ := instances.At(tupleOfTypes(typeArgs)).(map[*load.Decl]*ssa.Function)
+	if known == nil {
+		known = map[*load.Decl]*ssa.Function{}
+		instances.Set(tupleOfTypes(typeArgs), known)
+	}
+	d := p.Lookup(name)
+	if known[d] == nil {
+		snippet := load.Snippet{Text: "package p", Types: map[string]types.Type{}}
+		var names []string
+		for i, t := range typeArgs {
+			names = append(names, fmt.Sprint("T", i))
+			snippet.Types[names[i]] = t
+		}
+		var faults []error
+		if known[d], faults = d.Instance(f.ctx, snippet, "["+strings.Join(names, ",")+"]"); len(faults) > 0 {
+			f.refuse(fmt.Sprintf("needs the model of %s.%s, which does not fit this version of Go: %v", p.Name, name, faults[0]))
+		}
+	}
+	return known[d]
+}

@@ -1,0 +1,257 @@
+package translate
+
+import (
+	"cmp"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// The comments on the locals that go/ssa makes up.
+const (
+	varargs          = "varargs"
+	compositeLiteral = "complit"
+	integerCounter   = "rangeint.iter"
+	indexCounter     = "rangeindex"
+)
+
+// A cell is a variable that is not in memory: a local that does not escape, or a constant.
+type cell struct {
+	alloc     *ssa.Alloc
+	typ       *ir.Type
+	variables []*ir.Term // or, for a constant, its value
+	static    *layout.Place
+
+	setOnce bool // it has no variables, only this
+	value   value
+
+	// go/ssa counts a range from -1 and steps before the test. Holding the counter plus one makes it the usual loop.
+	biased bool
+}
+
+// An address is a part of a cell.
+type address struct {
+	cell *cell
+	path []selector
+}
+
+// A selector picks an element by its index, or if that is nil a field.
+type selector struct {
+	field int
+	index *ir.Term
+}
+
+func (a *address) with(s selector) *address {
+	return &address{a.cell, append(slices.Clip(a.path), s)}
+}
+
+func (f *frame) alloc(in *ssa.Alloc) value {
+	t := describe.Type(in.Type()).Elem
+	first := in
+	if f.loopVariables[in] != nil {
+		first = f.loopVariables[in]
+	}
+	var v value
+	switch {
+	case usage.SetOnce(in) && in.Comment != integerCounter:
+		return value{local: &address{cell: &cell{setOnce: true}}}
+	case f.escapes[first]:
+		var place layout.Place
+		pointer := f.memory(nil, func(m *layout.Memory) []*ir.Term {
+			place = m.New(t)
+			return place.Pointer()
+		})
+		v = pointerTo(place.At(pointer[0], pointer[1]))
+	case first != in:
+		v = f.values[first]
+	default:
+		v.local = &address{cell: &cell{alloc: in, typ: t, variables: f.variables(localName(in), t), biased: in.Comment == indexCounter}}
+	}
+	if v.local != nil {
+		f.block.AssignAll(v.local.cell.variables, layout.Zero(t))
+	}
+	if in.Comment == varargs {
+		v.elements = make([]value, t.Len)
+	}
+	return v
+}
+
+// localName is the variable's name in the source. A range's counter takes that of its key.
+func localName(local *ssa.Alloc) string {
+	if local.Comment != integerCounter && local.Comment != indexCounter {
+		return cmp.Or(local.Comment, "result")
+	}
+	for _, user := range *local.Referrers() {
+		if load, ok := user.(*ssa.UnOp); ok && assignedName(load) != "" {
+			return assignedName(load)
+		}
+	}
+	return "index"
+}
+
+// assignedName is the name of the variable that v is assigned to, or "".
+func assignedName(v ssa.Value) string {
+	for _, user := range *v.Referrers() {
+		if store, ok := user.(*ssa.Store); ok && store.Val == v {
+			if local, ok := store.Addr.(*ssa.Alloc); ok && token.IsIdentifier(local.Comment) {
+				return local.Comment
+			}
+		}
+	}
+	return ""
+}
+
+// escape returns the leaves of v, which refers to a cell. If that is a local, this attempt has failed and they are of no use.
+func (f *frame) escape(v value) []*ir.Term {
+	c := v.local.cell
+	if c.static == nil {
+		f.escapes[c.alloc] = true
+		return layout.Zero(pointerOrSlice(v))
+	}
+	place := *c.static
+	for _, s := range v.local.path {
+		if s.index != nil {
+			place = place.Element(s.index)
+		} else {
+			place = place.Field(s.field)
+		}
+	}
+	if v.terms == nil {
+		return place.Pointer()
+	}
+	view := layout.SliceOf(nil, v.terms)
+	return place.Slice().Reslice(view.Off, ir.Add(view.Off, view.Len), ir.Add(view.Off, view.Cap)).Leaves()
+}
+
+func pointerOrSlice(v value) *ir.Type {
+	if v.terms == nil {
+		return &ir.Type{Kind: ir.PointerType}
+	}
+	return &ir.Type{Kind: ir.SliceType}
+}
+
+// read returns the part of whole, a t, that path leads to.
+func read(t *ir.Type, whole []*ir.Term, path []selector) []*ir.Term {
+	if len(path) == 0 {
+		return whole
+	}
+	if s := path[0]; s.index == nil {
+		return read(t.Fields[s.field].Type, layout.FieldOf(t, whole, s.field), path[1:])
+	}
+	return read(t.Elem, layout.ElementOf(t, whole, path[0].index), path[1:])
+}
+
+// write returns whole, a t, with part at the end of path.
+func write(t *ir.Type, whole []*ir.Term, path []selector, part []*ir.Term) []*ir.Term {
+	if len(path) == 0 {
+		return part
+	}
+	s := path[0]
+	if s.index == nil {
+		return layout.WithField(t, whole, s.field, write(t.Fields[s.field].Type, layout.FieldOf(t, whole, s.field), path[1:], part))
+	}
+	return layout.WithElement(t, whole, s.index, write(t.Elem, layout.ElementOf(t, whole, s.index), path[1:], part))
+}
+
+// target returns the variable in memory that pointer, to a t, refers to. It panics if that is nil.
+func (f *frame) target(pointer value, t *ir.Type) layout.Place {
+	if pointer.place != nil {
+		place := *pointer.place
+		place.Type = t // a pointer conversion may have changed it
+		return place
+	}
+	f.checkNotNil(pointer.terms[0])
+	return layout.Deref(pointer.terms, t)
+}
+
+func (f *frame) load(pointer value, t *ir.Type) value {
+	if pointer.local == nil {
+		place := f.target(pointer, t)
+		return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return m.Load(place) })}
+	}
+	c := pointer.local.cell
+	if c.setOnce {
+		return c.value
+	}
+	terms := read(c.typ, c.variables, pointer.local.path)
+	if c.static == nil {
+		terms = f.hold(t, terms)
+	}
+	if c.biased {
+		return valueOf(ir.Minus(terms[0], ir.Int(describe.Int, 1)))
+	}
+	if slices.ContainsFunc(pointer.local.path, func(s selector) bool { return s.index != nil }) {
+		return f.admit(t, terms)
+	}
+	return value{terms: terms}
+}
+
+func (f *frame) store(pointer value, t *ir.Type, v value) {
+	if pointer.local == nil {
+		place, terms := f.target(pointer, t), f.leaves(v)
+		f.update(func(m *layout.Memory) { m.Store(place, terms) })
+		return
+	}
+	c := pointer.local.cell
+	switch {
+	case c.setOnce:
+		c.value = v
+	case c.static != nil:
+		f.refuse("changes a table that is taken to be constant")
+	case c.biased:
+		f.block.Assign(c.variables[0], ir.Add(v.terms[0], ir.Int(describe.Int, 1)))
+	default:
+		var variables, values []*ir.Term
+		for i, term := range write(c.typ, c.variables, pointer.local.path, f.leaves(v)) {
+			if term != c.variables[i] {
+				variables, values = append(variables, c.variables[i]), append(values, term)
+			}
+		}
+		f.block.AssignAll(variables, values)
+	}
+}
+
+// storeInstruction puts off filling the slice of a variadic call, since many callees need no slice.
+func (f *frame) storeInstruction(in *ssa.Store) {
+	if element, ok := in.Addr.(*ssa.IndexAddr); ok && isVarargs(element.X) {
+		f.value(element.X).elements[element.Index.(*ssa.Const).Int64()] = f.value(in.Val)
+		return
+	}
+	f.store(f.value(in.Addr), describe.Type(in.Addr.Type()).Elem, f.value(in.Val))
+}
+
+// filled returns v, which may be the slice of a variadic call, with its elements in it.
+func (f *frame) filled(v value, t types.Type) value {
+	for i, element := range v.elements {
+		elem := describe.Type(t).Elem
+		f.store(f.sliceElement(v, elem, number(int64(i))), elem, element)
+	}
+	v.elements = nil
+	return v
+}
+
+func (f *frame) loadInstruction(in *ssa.UnOp) value {
+	if local, ok := in.X.(*ssa.Alloc); (!ok || local.Comment != compositeLiteral) && holdsBuilder(in.Type()) {
+		f.refuse("copies a strings.Builder")
+	}
+	return f.load(f.value(in.X), describe.Type(in.Type()))
+}
+
+func holdsBuilder(t types.Type) bool {
+	return describe.Contains(t, func(t types.Type) bool { return describe.IsNamed(t, "strings", "Builder") })
+}
+
+func (f *frame) fieldAddress(in *ssa.FieldAddr) value {
+	pointer := f.value(in.X)
+	if pointer.local != nil {
+		return value{local: pointer.local.with(selector{field: in.Field})}
+	}
+	return pointerTo(f.target(pointer, describe.Type(in.X.Type()).Elem).Field(in.Field))
+}

@@ -1,0 +1,148 @@
+package translate
+
+import (
+	"fmt"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// outsideTrees are the standard packages, with those below them, whose functions are outside calls: they deal
+// with the machine, with other goroutines or with reflection, or are too large to be worth looking into.
+var outsideTrees = strings.Fields(`context crypto database embed encoding/asn1 encoding/gob encoding/json encoding/xml expvar
+	flag fmt html/template internal/abi internal/godebug internal/poll internal/reflectlite internal/sync internal/syscall io/ioutil
+	log math/rand mime net os plugin reflect regexp runtime sync syscall testing text/template unique weak`)
+
+// insideAnyway are the exceptions.
+var insideAnyway = strings.Fields(`crypto/subtle crypto/internal/fips140/subtle crypto/internal/constanttime net/netip net/url regexp/syntax
+	fmt.wrapError.Error fmt.wrapError.Unwrap fmt.wrapErrors.Error fmt.wrapErrors.Unwrap`)
+
+// outsideFunctions are the outside calls in other standard packages.
+var outsideFunctions = strings.Fields(`time.Now time.Since time.Until time.Sleep time.After time.AfterFunc time.Tick time.NewTimer
+	time.NewTicker time.LoadLocation time.Timer.Stop time.Timer.Reset time.Ticker.Stop time.Ticker.Reset time.Time.Format time.Parse
+	iter.Pull iter.Pull2 errors.As sort.Slice sort.SliceStable sort.SliceIsSorted`)
+
+// quietPackages have functions that, given only numbers and strings, touch none of the program's memory.
+var quietPackages = strings.Fields(`fmt log log/slog math/rand math/rand/v2 os regexp time`)
+
+const quietAssumed = "a function of package %s that is given only numbers and strings leaves the program's variables alone"
+
+// harmlessFunctions cannot reach files, processes or the network, nor block, if they are given only numbers and strings.
+var harmlessFunctions = strings.Fields(`fmt.Sprintf fmt.Sprint fmt.Sprintln fmt.Errorf regexp.MatchString regexp.QuoteMeta`)
+
+// isOutside reports whether a call of function leaves the analysed code. Within a package, no call does.
+func (f *frame) isOutside(function *ssa.Function) bool {
+	d := describe.Decl(function)
+	if d == nil || function.Parent() != nil || !d.Package.Standard || d.IsModel() {
+		return false
+	}
+	path, name := d.Package.ImportPath, describe.Qualified(function)
+	switch {
+	case f.job.function != nil && describe.Decl(f.job.function) != nil && describe.PackageOf(f.job.function) == d.Package:
+		return false
+	case slices.Contains(insideAnyway, path) || slices.Contains(insideAnyway, name):
+		return false
+	}
+	inTree := func(tree string) bool { return path == tree || strings.HasPrefix(path, tree+"/") }
+	return slices.ContainsFunc(outsideTrees, inTree) || slices.Contains(outsideFunctions, name)
+}
+
+// callOutside calls a function that isOutside. A variadic call passes its elements, and so needs no memory for them.
+func (f *frame) callOutside(function *ssa.Function, args []value) value {
+	d, qualified := describe.Decl(function), describe.Qualified(function)
+	name, signature := "outside "+describe.ProcName(function), describe.Signature(describe.DisplayName(function), function.Signature)
+	params := describe.Params(function.Signature)
+	argTypes := make([]types.Type, len(args))
+	for i := range args {
+		argTypes[i] = params[i].Type()
+	}
+	if n := len(args) - 1; function.Signature.Variadic() && (args[n].elements != nil || f.isNil(args[n]) == ir.True) {
+		elem, elements := describe.Elem(argTypes[n]), args[n].elements
+		name, signature.Params = fmt.Sprintf("%s/%d", name, len(elements)), signature.Params[:n]
+		args, argTypes = append(slices.Clone(args[:n]), elements...), append(argTypes[:n], slices.Repeat([]types.Type{elem}, len(elements))...)
+		signature.Params = append(signature.Params, slices.Repeat([]ir.Field{{Type: describe.Type(elem)}}, len(elements))...)
+	}
+	outside := ir.Outside{Memory: true}
+	switch {
+	case isLock(d):
+		outside = ir.Outside{Harmless: true}
+	case slices.Contains(quietPackages, d.Package.ImportPath) && f.allPlain(argTypes, args):
+		name, outside = name+" of plain values", ir.Outside{Harmless: slices.Contains(harmlessFunctions, qualified)}
+		if !outside.Harmless {
+			f.assumed[fmt.Sprintf(quietAssumed, d.Package.Name)] = true
+		}
+	}
+	return f.outside(name, signature, outside, function.Signature.Results(), args)
+}
+
+func isLock(d *load.Decl) bool {
+	return d.Package.ImportPath == "sync" && (d.ReceiverName() == "Mutex" || d.ReceiverName() == "RWMutex")
+}
+
+// allPlain reports whether args refer to no memory and bring no methods.
+func (f *frame) allPlain(argTypes []types.Type, args []value) bool {
+	for i, t := range argTypes {
+		box := f.knownBox(args[i])
+		if box != nil {
+			t = box.typ
+		}
+		if describe.Contains(t, func(t types.Type) bool {
+			return describe.IsReference(t) || box != nil && describe.MethodSet(t).Len() > 0
+		}) {
+			return false
+		}
+	}
+	return true
+}
+
+// declareOutside adds a procedure without a body to the program.
+func (s *session) declareOutside(name string, pos ir.Pos, signature *ir.Signature, outside ir.Outside) *ir.Proc {
+	proc := &ir.Proc{Name: name, Pos: pos, Signature: signature, Outside: &outside}
+	for i, param := range signature.Params {
+		proc.Params = append(proc.Params, layout.Vars(fmt.Sprint("arg", i), param.Type)...)
+	}
+	for _, result := range signature.Results {
+		proc.Results = append(proc.Results, layout.Zero(result.Type)...)
+	}
+	state := ir.Var("state", ir.State)
+	proc.Params, proc.Results = append(proc.Params, state), append(proc.Results, ir.Nil, state)
+	// Two versions of a type can differ in their leaves.
+	known := s.program.Procs[name]
+	for known != nil && !slices.Equal(sortsOf(slices.Concat(known.Params, known.Results)), sortsOf(slices.Concat(proc.Params, proc.Results))) {
+		proc.Name += "'"
+		known = s.program.Procs[proc.Name]
+	}
+	if known != nil {
+		return known
+	}
+	s.program.Add(proc)
+	return proc
+}
+
+// outside calls a procedure without a body.
+func (f *frame) outside(name string, signature *ir.Signature, outside ir.Outside, results *types.Tuple, args []value) value {
+	proc := f.declareOutside(name, describe.Position(f.pos), signature, outside)
+	result := f.callProc(proc.Name, results, f.leaves(args...))
+	parts := result.parts
+	if results.Len() == 1 {
+		parts = []value{result}
+	}
+	for i, part := range parts {
+		f.admit(signature.Results[i].Type, part.terms)
+	}
+	return result
+}
+
+// event makes an outside call for an operation of the language.
+func (f *frame) event(operation string, outside ir.Outside, params []types.Type, args []value, results []types.Type) value {
+	signature := signatureOf(params, tupleOfTypes(results))
+	name := operation + " " + strings.TrimPrefix(describe.TypeID(signature), "func")
+	return f.outside(name, describe.Signature(operation, signature), outside, signature.Results(), args)
+}

@@ -1,0 +1,136 @@
+package translate
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/pure"
+)
+
+// The functions that proofs leave uninterpreted. Concrete runs use the definitions below.
+const (
+	decimalText        = "strconv.FormatInt"
+	unsignedText       = "strconv.FormatUint"
+	floatText          = "strconv.FormatFloat"
+	quotedText         = "strconv.Quote"
+	formattedText      = "fmt.verb"
+	caughtPanicText    = "fmt.panic"
+	panicText          = "panic.text"
+	errorText          = "error.text"
+	nanBits            = "NaN.bits"
+	addressOf          = "unsafe.address"
+	quotientReal       = "complex.quotient.real"
+	quotientImag       = "complex.quotient.imag"
+	typeHasMethod      = "type.has"
+	typeIsIrregular    = "type.irregular"
+	typeIsIncomparable = "type.incomparable"
+	comparisonPanics   = "interface.incomparable"
+	irregularEqual     = "interface.equal"
+)
+
+// signed completes the name of a function that comes in several signatures.
+func signed(name string, args []*ir.Term) string { return fmt.Sprint(name, " ", sortsOf(args)) }
+
+// pureText applies a function whose result is a string.
+func (f *frame) pureText(name string, args ...*ir.Term) value {
+	text := ir.Apply(name, ir.SeqOf(ir.U8), args...)
+	least, most := int64(0), int64(layout.MaxLen)
+	if name == decimalText || name == unsignedText {
+		least, most = 1, int64(len("-9223372036854775808"))
+	}
+	f.assume(ir.And(ir.Le(number(least), ir.Len(text)), ir.Le(ir.Len(text), number(most))))
+	return valueOf(text)
+}
+
+func truncation(from, to *ir.Sort) string { return fmt.Sprintf("%v.to.%v", from, to) }
+
+var mathFunctions = map[string]func(float64) float64{
+	"Acos": math.Acos, "Acosh": math.Acosh, "Asin": math.Asin, "Asinh": math.Asinh, "Atan": math.Atan, "Atanh": math.Atanh,
+	"Cbrt": math.Cbrt, "Cos": math.Cos, "Cosh": math.Cosh, "Erf": math.Erf, "Erfc": math.Erfc, "Erfcinv": math.Erfcinv,
+	"Erfinv": math.Erfinv, "Exp": math.Exp, "Exp2": math.Exp2, "Expm1": math.Expm1, "Gamma": math.Gamma, "J0": math.J0,
+	"J1": math.J1, "Log": math.Log, "Log10": math.Log10, "Log1p": math.Log1p, "Log2": math.Log2, "Logb": math.Logb,
+	"Sin": math.Sin, "Sinh": math.Sinh, "Tan": math.Tan, "Tanh": math.Tanh, "Y0": math.Y0, "Y1": math.Y1,
+}
+
+var binaryMathFunctions = map[string]func(x, y float64) float64{
+	"Atan2": math.Atan2, "Hypot": math.Hypot, "Mod": math.Mod, "Pow": math.Pow, "Remainder": math.Remainder,
+}
+
+func init() {
+	defineTexts()
+	defineFloats()
+	defineTruncations[float32](ir.F32)
+	defineTruncations[float64](ir.F64)
+	// The types that inputs bring in are pointers with just the methods that they need.
+	never := func([]ir.Value) ir.Value { return ir.BoolValue(false) }
+	for _, name := range []string{typeHasMethod, typeIsIrregular, typeIsIncomparable, comparisonPanics, irregularEqual} {
+		pure.Define(name, true, never)
+	}
+}
+
+func defineText(name string, exact bool, text func(args []ir.Value) string) {
+	pure.Define(name, exact, func(args []ir.Value) ir.Value { return ir.TextValue(text(args)) })
+}
+
+func defineTexts() {
+	defineText(decimalText, true, func(args []ir.Value) string { return strconv.FormatInt(args[0].Int(), 10) })
+	defineText(unsignedText, true, func(args []ir.Value) string { return strconv.FormatUint(args[0].Bits, 10) })
+	defineText(quotedText, true, func(args []ir.Value) string { return strconv.Quote(args[0].Text()) })
+	defineText(floatText, true, func(args []ir.Value) string {
+		return strconv.FormatFloat(args[0].Float(), byte(args[1].Bits), int(min(args[2].Int(), mostDigits)), int(args[3].Int()))
+	})
+	operands := map[*ir.Sort]func(ir.Value) any{
+		ir.Bool: func(v ir.Value) any { return v.Bool() }, ir.SeqOf(ir.U8): func(v ir.Value) any { return v.Text() },
+		ir.I64: func(v ir.Value) any { return v.Int() }, ir.U64: func(v ir.Value) any { return v.Bits },
+		ir.F32: func(v ir.Value) any { return float32(v.Float()) }, ir.F64: func(v ir.Value) any { return v.Float() },
+	}
+	for sort, operand := range operands {
+		defineText(formattedText+" "+sort.String(), true, func(args []ir.Value) string { return fmt.Sprintf(args[0].Text(), operand(args[1])) })
+	}
+	// An error from outside may have any text.
+	defineText(errorText, true, func(args []ir.Value) string { return fmt.Sprintf("error %x", args[0].Hash()%0x10000) })
+	defineText(panicText, false, func(args []ir.Value) string { return args[0].Text() })
+	defineText(caughtPanicText, false, func([]ir.Value) string { return "<nil>" })
+}
+
+// mostDigits is the greatest precision for which the model of strconv.FormatFloat uses floatText.
+const mostDigits = 1000
+
+func defineFloats() {
+	float := func(name string, compute func(args []ir.Value) float64) {
+		pure.Define(name, true, func(args []ir.Value) ir.Value { return ir.FloatValue(ir.F64, compute(args)) })
+	}
+	for name, compute := range mathFunctions {
+		float("math."+name, func(args []ir.Value) float64 { return compute(args[0].Float()) })
+	}
+	for name, compute := range binaryMathFunctions {
+		float("math."+name, func(args []ir.Value) float64 { return compute(args[0].Float(), args[1].Float()) })
+	}
+	float("math.FMA", func(args []ir.Value) float64 { return math.FMA(args[0].Float(), args[1].Float(), args[2].Float()) })
+	quotient := func(args []ir.Value) complex128 {
+		return complex(args[0].Float(), args[1].Float()) / complex(args[2].Float(), args[3].Float())
+	}
+	float(quotientReal, func(args []ir.Value) float64 { return real(quotient(args)) })
+	float(quotientImag, func(args []ir.Value) float64 { return imag(quotient(args)) })
+	pure.Define(nanBits+" u64", false, func([]ir.Value) ir.Value { return ir.Value{Bits: math.Float64bits(math.NaN())} })
+	pure.Define(nanBits+" u32", false, func([]ir.Value) ir.Value { return ir.Value{Bits: uint64(math.Float32bits(float32(math.NaN())))} })
+}
+
+// defineTruncations gives floats that are out of an integer type's range the values that this machine does.
+func defineTruncations[F float32 | float64](from *ir.Sort) {
+	defineTruncation[F, int8](from, ir.I8)
+	defineTruncation[F, int16](from, ir.I16)
+	defineTruncation[F, int32](from, ir.I32)
+	defineTruncation[F, int64](from, ir.I64)
+	defineTruncation[F, uint8](from, ir.U8)
+	defineTruncation[F, uint16](from, ir.U16)
+	defineTruncation[F, uint32](from, ir.U32)
+	defineTruncation[F, uint64](from, ir.U64)
+}
+
+func defineTruncation[F float32 | float64, I int8 | int16 | int32 | int64 | uint8 | uint16 | uint32 | uint64](from, to *ir.Sort) {
+	pure.Define(truncation(from, to), true, func(args []ir.Value) ir.Value { return ir.IntValue(to, int64(I(F(args[0].Float())))) })
+}

@@ -1,0 +1,230 @@
+package translate
+
+import (
+	"context"
+	"fmt"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// mostFunctions bounds a program. The functions farthest from the roots are left unmodelled.
+const mostFunctions = 3000
+
+// A session translates some functions, and all that they reach, into one program.
+type session struct {
+	options
+	ctx     context.Context
+	program *ir.Program
+	wanted  options // what the code turned out to need; if that is more than options, the session starts again
+
+	jobs     map[string]*job
+	queue    []*job
+	dynamic  map[string]dynamic // the procedures that depend on all that the program boxes
+	types    map[string][]boxedType
+	closures map[*ir.Ctor]sidedFunction
+	globals  map[string]ir.Global
+	tables   map[*table]bool
+	assumed  map[string]bool
+
+	initialising *initialisation // set when the program is one that computes constants
+}
+
+// options are the costlier kinds of translation, which few programs need.
+type options struct {
+	exactPanics bool // a run-time panic carries its operands, for code that looks at what it recovers
+	sides       bool // each version has procedures of its own, because a method that both may dispatch to has changed
+}
+
+// A job is a function that is to become a procedure.
+type job struct {
+	name     string
+	function *ssa.Function
+	known    []*ssa.Function // for each parameter, the code of the closure that it is specialised to, or nil
+	side     string          // the version whose code calls it
+	procs    []*ir.Proc
+}
+
+type sidedFunction struct {
+	function *ssa.Function
+	side     string
+}
+
+func newSession(ctx context.Context, o options) *session {
+	return &session{
+		options: o, wanted: o, ctx: ctx, program: ir.NewProgram(),
+		jobs: map[string]*job{}, dynamic: map[string]dynamic{}, types: map[string][]boxedType{},
+		closures: map[*ir.Ctor]sidedFunction{}, globals: map[string]ir.Global{}, tables: map[*table]bool{}, assumed: map[string]bool{},
+	}
+}
+
+// A Root is a function to translate, and the version of the module that it was found in.
+type Root struct {
+	Function *ssa.Function
+	Version  string
+}
+
+// Program translates roots and all that they reach. It returns their procedures too.
+func Program(ctx context.Context, roots []Root) ([]*ir.Proc, *ir.Program, error) {
+	for o := (options{}); ; {
+		s := newSession(ctx, o)
+		names := make([]string, len(roots))
+		for i, root := range roots {
+			names[i] = s.request(root.Function, nil, root.Version)
+		}
+		if err := s.run(); err != nil {
+			return nil, nil, err
+		}
+		if o = s.wanted; o == s.options {
+			program, procs := s.finish(names), make([]*ir.Proc, len(roots))
+			for i, name := range names {
+				procs[i] = program.Procs[name]
+			}
+			return procs, program, nil
+		}
+	}
+}
+
+// request returns the name of the procedure for function, which will be translated in due course.
+func (s *session) request(function *ssa.Function, known []*ssa.Function, side string) string {
+	name := describe.ProcName(function)
+	for i, closure := range known {
+		if closure != nil {
+			name += fmt.Sprintf("{%d:%s}", i, describe.ProcName(closure))
+		}
+	}
+	name = s.sided(name, side)
+	// Only snippets, which are outside any package's name space, can share a name.
+	for s.jobs[name] != nil && isSnippet(function, s.jobs[name].function) && describe.PackageOf(function) != describe.PackageOf(s.jobs[name].function) {
+		name += "'"
+	}
+	if s.jobs[name] == nil {
+		s.jobs[name] = &job{name: name, function: function, known: known, side: side}
+		s.queue = append(s.queue, s.jobs[name])
+	}
+	return name
+}
+
+func isSnippet(functions ...*ssa.Function) bool {
+	return slices.ContainsFunc(functions, func(function *ssa.Function) bool {
+		p := describe.PackageOf(function)
+		return p != nil && p.IsSnippet()
+	})
+}
+
+func (s *session) sided(name, side string) string {
+	if s.sides && side != "" && !strings.HasSuffix(name, "@"+side) {
+		return name + "@" + side
+	}
+	return name
+}
+
+// run translates until nothing is missing. Dispatch is generated anew whenever there is more to dispatch over.
+func (s *session) run() error {
+	for settled := -1; ; {
+		if err := s.drain(); err != nil {
+			return err
+		}
+		if settled == s.size() {
+			return nil
+		}
+		settled = s.size()
+		for _, name := range slices.Sorted(maps.Keys(s.dynamic)) {
+			if err := s.generate(name, s.dynamic[name]); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+func (s *session) size() int {
+	size := len(s.jobs) + len(s.dynamic) + len(s.closures)
+	for _, versions := range s.types {
+		size += len(versions)
+	}
+	return size
+}
+
+func (s *session) drain() error {
+	for len(s.queue) > 0 {
+		if err := s.ctx.Err(); err != nil {
+			return err
+		}
+		j := s.queue[0]
+		s.queue = s.queue[1:]
+		if len(s.jobs)-len(s.queue) > mostFunctions {
+			j.procs = s.unmodelled(j, unsupported{reason: fmt.Sprintf("is beyond the first %d functions that are reached", mostFunctions)})
+		} else {
+			j.procs = s.translate(j)
+		}
+		s.program.Add(j.procs...)
+	}
+	return nil
+}
+
+// finish returns the program, less what abandoned attempts left in it.
+func (s *session) finish(roots []string) *ir.Program {
+	program := ir.NewProgram(s.program.Reachable(roots...)...)
+	for _, name := range slices.Sorted(maps.Keys(s.globals)) {
+		program.Globals = append(program.Globals, s.globals[name])
+	}
+	for _, t := range s.knownTypes("") {
+		program.Types = append(program.Types, describe.Type(t))
+	}
+	for _, t := range slices.SortedFunc(maps.Keys(s.tables), func(a, b *table) int { return strings.Compare(a.name, b.name) }) {
+		program.Fixed = append(program.Fixed, t.fixed...)
+	}
+	program.Assumptions = slices.Sorted(maps.Keys(s.assumed))
+	return program
+}
+
+// A boxedType is a type that the program puts into interfaces, or looks for in them.
+type boxedType struct {
+	types.Type
+	version string // its versioned ID
+	side    string
+}
+
+const changedMethodsAssumed = "outside code treats the two versions of %s alike, though its fields or methods have changed"
+
+func (s *session) noteType(t types.Type, side string) {
+	id, version := describe.Type(t).ID, describe.VersionedTypeID(t)
+	if slices.ContainsFunc(s.types[id], func(known boxedType) bool { return known.version == version }) {
+		return
+	}
+	if s.types[id] = append(s.types[id], boxedType{t, version, side}); len(s.types[id]) > 1 && describe.MethodSet(t).Len() > 0 {
+		s.wanted.sides = true
+		s.assumed[fmt.Sprintf(changedMethodsAssumed, describe.Type(t).Name)] = true
+	}
+}
+
+// knownTypes lists the boxed types in order, each in the version that side has if there are several.
+func (s *session) knownTypes(side string) []types.Type {
+	var known []types.Type
+	for _, id := range slices.Sorted(maps.Keys(s.types)) {
+		versions := s.types[id]
+		own := slices.IndexFunc(versions, func(t boxedType) bool { return t.side == side })
+		for i, t := range versions {
+			if i == max(own, 0) || describe.BoxCtor(t.Type) != describe.BoxCtor(versions[max(own, 0)].Type) {
+				known = append(known, t.Type)
+			}
+		}
+	}
+	return known
+}
+
+// model returns a function of the models of the package with that path, which must have been loaded.
+func model(p *load.Package, name string) *ssa.Function {
+	function, err := p.Lookup(name).Build()
+	if err != nil {
+		panic(unsupported{reason: fmt.Sprintf("needs the model of %s.%s, which does not fit this version of Go: %v", p.Name, name, err)})
+	}
+	return function
+}

@@ -1,0 +1,171 @@
+package translate
+
+import (
+	"errors"
+	"fmt"
+	"go/types"
+	"maps"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/snapshot"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// A table is the values that initialisation gives to some variables that are never assigned again.
+// They are found by translating the initialisers and running them.
+type table struct {
+	name   string
+	values map[*types.Var][]*ir.Term
+	frozen bool // nothing changes what they refer to either
+	fixed  []ir.Fixed
+
+	types    []types.Type
+	closures map[*ir.Ctor]sidedFunction
+	assumed  map[string]bool
+	uses     []*table
+}
+
+// tables holds nil for a variable whose value is not known.
+var tables = map[*types.Var]*table{}
+
+// place is where v is, for code that needs its address.
+func (t *table) place(v *types.Var) layout.Place {
+	return layout.Static("&"+globalName(v), describe.Type(v.Type()))
+}
+
+// An initialisation is some variables and all the code that gives them their values.
+type initialisation struct {
+	variables []*types.Var
+	inits     []*load.Decl
+}
+
+func (in *initialisation) has(v *types.Var) bool {
+	return in != nil && slices.Contains(in.variables, v)
+}
+
+// initialValues returns the table that v is in, or nil.
+func (s *session) initialValues(v *types.Var) *table {
+	if t, known := tables[v]; known || !usage.OfGlobal(v).Fixed {
+		return t
+	}
+	tables[v] = nil
+	in := initialisationOf(v)
+	if in == nil {
+		return nil
+	}
+	t, err := s.evaluate(in)
+	if err != nil {
+		if s.ctx.Err() != nil {
+			delete(tables, v)
+		}
+		return nil
+	}
+	for _, v := range in.variables {
+		tables[v] = t
+	}
+	return t
+}
+
+// initialisationOf gathers the variables that are initialised along with v. It returns nil if one can be assigned later.
+func initialisationOf(v *types.Var) *initialisation {
+	in := new(initialisation)
+	for queue := []*types.Var{v}; len(queue) > 0; queue = queue[1:] {
+		next := queue[0]
+		if in.has(next) {
+			continue
+		}
+		used := usage.OfGlobal(next)
+		if !used.Fixed {
+			return nil
+		}
+		in.variables, in.inits = append(in.variables, next), append(in.inits, used.Inits...)
+		queue = append(queue, load.DeclOf(next).Variables()...)
+		for _, d := range used.Inits {
+			queue = append(queue, usage.InitialisedBy(d)...)
+		}
+	}
+	slices.SortFunc(in.variables, func(a, b *types.Var) int { return load.DeclOf(a).Compare(load.DeclOf(b)) })
+	slices.SortFunc(in.inits, (*load.Decl).Compare)
+	in.inits = slices.Compact(in.inits)
+	return in
+}
+
+// code returns the functions to run, in order.
+func (in *initialisation) code() ([]*ssa.Function, error) {
+	var decls []*load.Decl
+	for _, v := range in.variables {
+		d := load.DeclOf(v)
+		if !slices.Contains(decls, d) {
+			decls = append(decls, d)
+		}
+	}
+	var functions []*ssa.Function
+	for _, d := range slices.Concat(decls, in.inits) {
+		// Go would put the initialisers in order of dependency.
+		if !d.IsInit() && slices.ContainsFunc(decls, func(other *load.Decl) bool { return other != d && slices.Contains(d.Reached(false), other) }) {
+			return nil, errors.New("the initialisers depend on each other")
+		}
+		function, err := d.Code()
+		if err != nil {
+			return nil, err
+		}
+		if function != nil {
+			functions = append(functions, function)
+		}
+	}
+	return functions, nil
+}
+
+func (s *session) evaluate(in *initialisation) (*table, error) {
+	functions, err := in.code()
+	if err != nil {
+		return nil, err
+	}
+	run := newSession(s.ctx, options{exactPanics: true})
+	run.initialising = in
+	names := make([]string, len(functions))
+	for i, function := range functions {
+		names[i] = fmt.Sprint("initialiser ", i)
+		run.queue = append(run.queue, &job{name: names[i], function: function})
+	}
+	if err := run.run(); err != nil {
+		return nil, err
+	}
+	memory, err := snapshot.After(s.ctx, run.finish(names), names)
+	if err != nil {
+		return nil, err
+	}
+	t := &table{name: globalName(in.variables[0]), values: map[*types.Var][]*ir.Term{}, frozen: true, closures: map[*ir.Ctor]sidedFunction{}}
+	for _, v := range in.variables {
+		if t.values[v], err = memory.Freeze(globalName(v), globalPlace(v)); err != nil {
+			return nil, err
+		}
+		t.fixed = append(t.fixed, t.place(v).Fix(t.values[v])...)
+		t.frozen = t.frozen && usage.OfGlobal(v).Frozen
+	}
+	t.fixed = append(t.fixed, memory.Fixed...)
+	t.assumed, t.uses = run.assumed, slices.Collect(maps.Keys(run.tables))
+	t.keepUsed(run, memory)
+	return t, nil
+}
+
+// keepUsed notes the types and functions that are in the values of t.
+func (t *table) keepUsed(run *session, memory *snapshot.Memory) {
+	for _, boxed := range run.knownTypes("") {
+		if _, used := memory.Boxes[describe.BoxCtor(boxed)]; used {
+			t.types = append(t.types, boxed)
+		}
+	}
+	for ctor, function := range run.closures {
+		if holdsAddress, used := memory.Boxes[ctor]; used {
+			t.closures[ctor] = function
+			t.frozen = t.frozen && !holdsAddress // a call could change what it captures
+		}
+	}
+}

@@ -1,0 +1,164 @@
+// Package usage finds out how Go code uses its variables: which locals are set only once,
+// and which globals nothing can change after initialisation.
+//
+// Like package load, it is not safe for concurrent use.
+package usage
+
+import (
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+var setOnce = map[ssa.Value]bool{}
+
+// SetOnce reports whether address, a local or a captured variable, is assigned in one place
+// before it is ever read or captured, and is otherwise only read. It can then be replaced by that value.
+func SetOnce(address ssa.Value) bool {
+	answer, known := setOnce[address]
+	if !known {
+		switch v := address.(type) {
+		case *ssa.Alloc:
+			answer = allocSetOnce(v)
+		case *ssa.FreeVar:
+			answer = v.Parent().Parent() != nil && SetOnce(binding(v))
+		}
+		setOnce[address] = answer
+	}
+	return answer
+}
+
+// binding returns what the enclosing function binds to a captured variable, or nil if that code is dead.
+func binding(free *ssa.FreeVar) ssa.Value {
+	function := free.Parent()
+	for _, block := range function.Parent().Blocks {
+		for _, instruction := range block.Instrs {
+			if closure, ok := instruction.(*ssa.MakeClosure); ok && closure.Fn == function {
+				return closure.Bindings[slices.Index(function.FreeVars, free)]
+			}
+		}
+	}
+	return nil
+}
+
+func allocSetOnce(local *ssa.Alloc) bool {
+	users := *local.Referrers()
+	at := slices.IndexFunc(users, func(user ssa.Instruction) bool {
+		store, ok := user.(*ssa.Store)
+		return ok && store.Addr == local && store.Val != local
+	})
+	if at < 0 {
+		return false
+	}
+	// A store in another block may run several times, and a closure would see each.
+	store := users[at]
+	together := store.Block() == local.Block()
+	if !together && len(LoopVariables(local.Parent())) > 0 {
+		return false
+	}
+	for _, user := range users {
+		_, captures := user.(*ssa.MakeClosure)
+		if user != store && (!precedes(store, user) || !onlyReads(user, local) || captures && !together) {
+			return false
+		}
+	}
+	return true
+}
+
+func precedes(first, second ssa.Instruction) bool {
+	if block := first.Block(); block == second.Block() {
+		return slices.Index(block.Instrs, first) < slices.Index(block.Instrs, second)
+	}
+	return first.Block().Dominates(second.Block())
+}
+
+func onlyReads(user ssa.Instruction, address ssa.Value) bool {
+	switch user := user.(type) {
+	case *ssa.UnOp:
+		return user.Op == token.MUL
+	case *ssa.MakeClosure:
+		function := user.Fn.(*ssa.Function)
+		for i, bound := range user.Bindings {
+			free := function.FreeVars[i]
+			writes := func(inner ssa.Instruction) bool { return !onlyReads(inner, free) }
+			if bound == address && (function.Parent() == nil || slices.ContainsFunc(*free.Referrers(), writes)) {
+				return false
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// LoopVariables finds the variables of three-clause loops that have a copy for each iteration.
+// It maps the later copies, and the phi that picks the current one, to the first.
+func LoopVariables(function *ssa.Function) map[ssa.Value]*ssa.Alloc {
+	first := map[ssa.Value]*ssa.Alloc{}
+	for _, block := range function.Blocks {
+		phi, _ := block.Instrs[0].(*ssa.Phi)
+		for i := 1; phi != nil; i++ {
+			if outer, ok := phi.Edges[0].(*ssa.Alloc); ok {
+				first[phi] = outer
+				for _, edge := range phi.Edges {
+					first[edge] = outer
+				}
+			}
+			phi, _ = block.Instrs[i].(*ssa.Phi)
+		}
+	}
+	return first
+}
+
+// Reachable returns the blocks that can run after block, and block itself.
+func Reachable(block *ssa.BasicBlock) map[*ssa.BasicBlock]bool {
+	seen := map[*ssa.BasicBlock]bool{}
+	for queue := []*ssa.BasicBlock{block}; len(queue) > 0; queue = queue[1:] {
+		if next := queue[0]; !seen[next] {
+			seen[next] = true
+			queue = append(queue, next.Succs...)
+		}
+	}
+	return seen
+}
+
+// InLoop reports whether block can run twice in one call.
+func InLoop(block *ssa.BasicBlock) bool {
+	return slices.ContainsFunc(block.Succs, func(next *ssa.BasicBlock) bool { return Reachable(next)[block] })
+}
+
+// Recovers reports whether function itself calls recover.
+func Recovers(function *ssa.Function) bool {
+	for _, block := range function.Blocks {
+		for _, instruction := range block.Instrs {
+			if call, ok := instruction.(ssa.CallInstruction); ok {
+				if builtin, ok := call.Common().Value.(*ssa.Builtin); ok && builtin.Name() == "recover" {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// Inspected reports whether the code does more with the result of recover than compare it with nil and panic with it.
+func Inspected(recovered ssa.Value) bool {
+	return slices.ContainsFunc(*recovered.Referrers(), func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.BinOp:
+			return !isNil(user.X) && !isNil(user.Y)
+		case *ssa.Panic:
+			return false
+		case *ssa.UnOp:
+			return Inspected(user)
+		case *ssa.Store:
+			return user.Val == recovered && (!SetOnce(user.Addr) || Inspected(user.Addr))
+		}
+		return true
+	})
+}
+
+func isNil(v ssa.Value) bool {
+	constant, ok := v.(*ssa.Const)
+	return ok && constant.Value == nil
+}

@@ -1,0 +1,132 @@
+package usage
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// A tracker follows the references into a table, to see that none is written through or gets away.
+// It holds those that it has met.
+type tracker map[tracked]bool
+
+type tracked struct {
+	value     ssa.Value
+	mayReturn bool // the caller follows what this function returns
+	holder    bool // value is the address of a local that holds a reference
+}
+
+const mostTracked = 2000
+
+// isMutable reports whether a value of t can be used to change a table. Functions
+// cannot, since a table's may capture no variable; errors are not meant to.
+func isMutable(t types.Type) bool {
+	if tuple, ok := t.(*types.Tuple); ok {
+		return slices.ContainsFunc(slices.Collect(tuple.Variables()), func(v *types.Var) bool { return isMutable(v.Type()) })
+	}
+	return describe.Contains(t, func(t types.Type) bool {
+		_, isFunc := t.Underlying().(*types.Signature)
+		return describe.IsReference(t) && !isFunc && !(types.IsInterface(t) && isError(t))
+	})
+}
+
+// all reports whether ok holds of every use of a value that has not been met before.
+func (t tracker) all(key tracked, ok func(ssa.Instruction) bool) bool {
+	if t[key] {
+		return true
+	}
+	t[key] = true
+	return len(t) < mostTracked && !slices.ContainsFunc(*key.value.Referrers(), func(user ssa.Instruction) bool { return !ok(user) })
+}
+
+func (t tracker) readOnly(v ssa.Value, mayReturn bool) bool {
+	return !isMutable(v.Type()) || t.all(tracked{v, mayReturn, false}, func(user ssa.Instruction) bool { return t.harmless(user, v, mayReturn) })
+}
+
+// harmless reports whether one use of the reference v keeps the table as it is.
+func (t tracker) harmless(user ssa.Instruction, v ssa.Value, mayReturn bool) bool {
+	switch user := user.(type) {
+	case *ssa.UnOp:
+		return user.Op == token.MUL && t.readOnly(user, mayReturn)
+	case *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Field, *ssa.Index, *ssa.Lookup, *ssa.Slice, *ssa.Range, *ssa.Next,
+		*ssa.Extract, *ssa.Phi, *ssa.ChangeType, *ssa.TypeAssert, *ssa.SliceToArrayPointer, *ssa.MakeInterface:
+		return t.readOnly(user.(ssa.Value), mayReturn)
+	case *ssa.Convert:
+		return describe.Type(user.Type()).Kind == ir.StringType
+	case *ssa.BinOp:
+		return true
+	case *ssa.Return:
+		return mayReturn || isError(v.Type())
+	case *ssa.Store:
+		local := localOf(user.Addr)
+		return user.Addr != v && local != nil && t.keeps(local, mayReturn)
+	case *ssa.Call:
+		return t.harmlessCall(user, v, mayReturn)
+	}
+	return false
+}
+
+// localOf returns the local variable that address is part of, or nil.
+func localOf(address ssa.Value) *ssa.Alloc {
+	switch v := address.(type) {
+	case *ssa.Alloc:
+		return v
+	case *ssa.FieldAddr:
+		return localOf(v.X)
+	case *ssa.IndexAddr:
+		return localOf(v.X)
+	}
+	return nil
+}
+
+// keeps reports whether whatever is read from the local variable at address is only read in turn.
+func (t tracker) keeps(address ssa.Value, mayReturn bool) bool {
+	return t.all(tracked{address, mayReturn, true}, func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.Store:
+			return user.Val != address
+		case *ssa.UnOp:
+			return t.readOnly(user, mayReturn)
+		case *ssa.FieldAddr, *ssa.IndexAddr:
+			return t.keeps(user.(ssa.Value), mayReturn)
+		case *ssa.MakeClosure:
+			literal := user.Fn.(*ssa.Function)
+			return literal.Parent() != nil && t.keeps(literal.FreeVars[slices.Index(user.Bindings, address)], false)
+		}
+		return false
+	})
+}
+
+func (t tracker) harmlessCall(call *ssa.Call, v ssa.Value, mayReturn bool) bool {
+	args := call.Call.Args
+	if builtin, ok := call.Call.Value.(*ssa.Builtin); ok {
+		switch builtin.Name() {
+		case "len", "cap":
+			return true
+		case "copy", "append":
+			slice, ok := v.Type().Underlying().(*types.Slice)
+			return ok && args[0] != v && !isMutable(slice.Elem())
+		}
+		return false
+	}
+	callee, ok := call.Call.Value.(*ssa.Function)
+	if !ok {
+		return false
+	}
+	body, err := load.Body(callee)
+	if err != nil {
+		return false
+	}
+	for i, arg := range args {
+		if arg == v && !t.readOnly(body.Params[i], true) {
+			return false
+		}
+	}
+	return t.readOnly(call, mayReturn)
+}

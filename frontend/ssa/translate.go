@@ -1,0 +1,79 @@
+package ssa
+
+import (
+	"context"
+	"fmt"
+	"go/types"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/translate"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// Translate returns a procedure for each of funcs, in a program that holds all that they reach.
+// A procedure takes the leaves of its Signature's parameters and the state, and gives
+// the leaves of the results, a panic value (nil for none) and the state.
+//
+// Translate the functions of one question together: a call through an
+// interface or a function value is resolved among those that the whole program makes.
+func Translate(ctx context.Context, funcs ...*Func) ([]*ir.Proc, *ir.Program, error) {
+	lock.Lock()
+	defer lock.Unlock()
+	roots := make([]translate.Root, len(funcs))
+	for i, f := range funcs {
+		if err := f.translatable(); err != nil {
+			return nil, nil, err
+		}
+		if _, err := load.Body(f.function); err != nil && !load.IsForeign(err) {
+			return nil, nil, fmt.Errorf("%s does not compile: %w", f.name, err)
+		}
+		roots[i] = translate.Root{Function: f.function, Version: f.version()}
+	}
+	return translate.Program(ctx, roots)
+}
+
+// TypeOf describes a type that came from this package.
+func TypeOf(t types.Type) *ir.Type {
+	lock.Lock()
+	defer lock.Unlock()
+	return describe.Type(t)
+}
+
+// Level says how much of a function is modelled.
+type Level string
+
+// The levels of support.
+const (
+	Full    Level = "full"    // the function and all that it reaches, apart from functions that are its inputs
+	Partial Level = "partial" // the function, but it can come to an outside call or to something that is not modelled
+	None    Level = "none"    // no run of the function
+)
+
+// Support says how much of f is modelled, and what the nearest thing is that is not.
+// A generic function is judged with one choice of type arguments.
+func (f *Func) Support(ctx context.Context) (level Level, reason string, err error) {
+	lock.Lock()
+	defer lock.Unlock()
+	instances, err := f.instances(ctx, 1)
+	if err == nil {
+		err = instances[0].translatable()
+	}
+	if err != nil {
+		return None, err.Error(), ctx.Err()
+	}
+	w := f.pkg.workspace
+	if w.survey == nil {
+		w.survey = translate.NewSurvey()
+	}
+	switch gap, err := w.survey.Gap(ctx, instances[0].function); {
+	case err != nil:
+		return None, "", err
+	case gap == nil:
+		return Full, "", nil
+	case gap.Whole:
+		return None, gap.String(), nil
+	default:
+		return Partial, gap.String(), nil
+	}
+}
