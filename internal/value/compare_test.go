@@ -1,0 +1,146 @@
+package value_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+	lt "github.com/pequod-go/pequod/internal/ir/layout/layouttest"
+	"github.com/pequod-go/pequod/internal/value"
+)
+
+type codeError struct{ code int }
+
+func (codeError) Error() string { return "failed" }
+
+func TestValuesCompareDeeply(t *testing.T) {
+	const alike = "alike"
+	for i, c := range []struct {
+		a, b  value.Value
+		where string
+	}{
+		{of([]int{1}), of([]int{1, 2}[:1]), alike},
+		{of([]int{}), of([]int(nil)), ""},
+		{of(map[int]int{}), of(map[int]int(nil)), ""},
+		{of(math.NaN()), of(-math.NaN()), alike},
+		{of(0.0), of(math.Copysign(0, -1)), ""},
+		{of(&node{next: &node{pair: [2]int{0, 1}}}), of(&node{next: &node{}}), ".next.pair[1]"},
+		{of(map[string]int{"a": 1, "b": 2}), of(map[string]int{"b": 2, "a": 1}), alike},
+		{of(map[string]int{"a": 1}), of(map[string]int{"a": 2}), `["a"]`},
+		{of(map[string]int{"a": 0}), of(map[string]int{"b": 0}), ""},
+		{of[any](1), of[any](int64(1)), ""},
+		{of(errors.New("a")), of(errors.New("a")), alike},
+		{of(errors.New("a")), of(errors.New("b")), ""},
+		{of(errors.New("a")), of(fmt.Errorf("%w", errors.New("a"))), ""},
+		{of(fmt.Errorf("a%w", errors.New("b"))), of(fmt.Errorf("%w", errors.New("ab"))), alike},
+	} {
+		where := alike
+		if diff := value.CompareValues(c.a, c.b); diff != nil {
+			where = diff.Where
+			assert.Empty(t, diff.Guess, "case %d", i)
+		}
+		assert.Equal(t, c.where, where, "case %d", i)
+	}
+}
+
+func TestErrorsOfUnknownTextAreInDoubt(t *testing.T) {
+	a, b := of[error](codeError{1}), of[error](codeError{2})
+	assert.Equal(t, "the text of a codeError", value.CompareValues(a, b).Guess)
+	a.Object.Message, b.Object.Message = new("failed"), new("failed")
+	assert.True(t, value.Equal(a, b))
+}
+
+func TestPanics(t *testing.T) {
+	thrown := func(class string) value.Outcome { return value.Outcome{Panic: &value.Panic{Class: class}} }
+	assert.Nil(t, value.Compare(thrown(""), thrown("A"), nil))
+	assert.Nil(t, value.Compare(thrown("A"), thrown("A"), nil))
+	assert.NotNil(t, value.Compare(thrown("A"), thrown("B"), nil))
+	assert.NotNil(t, value.Compare(value.Outcome{}, thrown(""), nil))
+}
+
+func TestSharingAndFinalStateCount(t *testing.T) {
+	signature := fields(lt.TypeOf[[]int]())
+	outcome := func(in value.Input, body func(*layout.Memory, layout.Slice) layout.Slice) value.Outcome {
+		return function(t, signature, signature, func(m *layout.Memory, args []terms) terms {
+			return body(m, layout.SliceOf(intType, args[0])).Leaves()
+		}).run(in)
+	}
+	same := func(_ *layout.Memory, s layout.Slice) layout.Slice { return s }
+	copied := func(m *layout.Memory, s layout.Slice) layout.Slice {
+		return m.AppendSlice(m.MakeSlice(intType, n(0), n(0)), s)
+	}
+	scribbled := func(m *layout.Memory, s layout.Slice) layout.Slice {
+		m.Append(s, terms{n(7)})
+		return s
+	}
+	in := input(of([]int{1, 2}[:1]))
+
+	diff := value.Compare(outcome(in, same), outcome(in, copied), names)
+	require.NotNil(t, diff)
+	assert.True(t, diff.Sharing)
+	assert.Equal(t, "[]int{1}, sharing memory with a", value.NewPrinter(in, names).Value(diff.A))
+
+	diff = value.Compare(outcome(in, same), outcome(in, scribbled), names)
+	require.NotNil(t, diff)
+	assert.Equal(t, "(the array under a)[1]: 2, 7", fmt.Sprintf("%s: %v, %v", diff.Where, diff.A, diff.B))
+
+	empty := input(of([]int{}))
+	assert.Nil(t, value.Compare(outcome(empty, same), outcome(empty, copied), names), "nothing can be changed through it")
+}
+
+type visitor interface{ Visit(n *node) int }
+
+// visiting calls v.Visit(n) some times, and returns the last result and n.key.
+func visiting(t *testing.T, outside ir.Outside, times int) subject {
+	t.Helper()
+	params := fields(lt.TypeOf[visitor](), lt.TypeOf[*node]())
+	visit := lt.Proc("Visit", params, func(*layout.Memory, []terms) terms { return terms{n(0)} })
+	visit.Steps, visit.Outside = nil, &outside
+	visit.Signature = &ir.Signature{Name: "visitor.Visit", Receiver: true, Params: params, Results: fields(intType)}
+	var steps []ir.Step
+	main := lt.Proc("main", params, func(m *layout.Memory, args []terms) terms {
+		last := n(0)
+		for range times {
+			call := ir.Call("Visit", append(slices.Concat(args...), m.State)...)
+			steps = append(steps, ir.Step{Kind: ir.CallStep, Guard: ir.True, Term: call})
+			last, m.State = ir.Out(call, 0, ir.I64), ir.Out(call, 2, ir.State)
+		}
+		return terms{last, m.Load(layout.Deref(args[1], params[1].Type.Elem).Field(0))[0]}
+	})
+	main.Steps = steps
+	return subjectOf(t, ir.NewProgram(main, visit), params, fields(intType, intType))
+}
+
+func TestStubsFollowTheScript(t *testing.T) {
+	stub := ir.Outside{Stub: true, Memory: true}
+	s := visiting(t, stub, 3)
+	in := s.find(func(in value.Input) bool {
+		out := s.run(in)
+		return in.Args[0].Object != nil && in.Args[1].Object != nil && out.Results[0].Int() > 0 &&
+			out.Results[1].Int() > 0 && in.Args[1].Target().Items[0].Int() == 0
+	})
+	out, printer := s.run(in), value.NewPrinter(in, names)
+	require.Len(t, out.Calls, 3)
+	assert.Equal(t, "a = a stub visitor; b = &node{}", show(in))
+	assert.Equal(t, "a.Visit(&node{})", printer.Call(out.Calls[0]))
+	assert.Equal(t, "sets b.key = 1 and returns 1", printer.Reply(out.Calls[0]))
+	assert.Equal(t, "a.Visit(&node{key: 1})", printer.Call(out.Calls[2]))
+	assert.Equal(t, &value.Difference{Aspect: value.InCalls, Index: 2, Where: "call 3"}, value.Compare(out, visiting(t, stub, 2).run(in), names))
+}
+
+func TestADifferenceAfterAMadeUpReplyIsAGuess(t *testing.T) {
+	in := input(value.Zero(lt.TypeOf[visitor]()), of(&node{}))
+	guess := func(outside ir.Outside, times int) string {
+		return value.Compare(visiting(t, outside, times).run(in), visiting(t, outside, times+1).run(in), names).Guess
+	}
+	assert.Empty(t, guess(ir.Outside{}, 0), "the first call is made whatever it returns")
+	assert.Equal(t, "visitor.Visit", guess(ir.Outside{}, 1))
+	assert.Equal(t, "visitor.Visit", guess(ir.Outside{Unsupported: "assembly"}, 0))
+}
