@@ -59,7 +59,7 @@ type Termination string
 
 // What a proof can say about termination.
 const (
-	AlwaysEnds  Termination = "always"   // no loop or recursion is involved
+	AlwaysEnds  Termination = "always"   // every call ends
 	EndTogether Termination = "together" // one side ends exactly when the other does
 	NotTogether Termination = "unproved" // that was not proved
 	WhereItEnds Termination = "partial"  // a law, which has no two sides to compare

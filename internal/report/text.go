@@ -8,11 +8,23 @@ import (
 
 const indent = "    "
 
-// String is the whole report, a proof's lemmas included.
-func (r *Result) String() string { return r.text(true) }
-
-// Brief is the report without a proof's lemmas.
-func (r *Result) Brief() string { return r.text(false) }
+// Summary is one line that says what settled the question, or what did not.
+func (r *Result) Summary() string {
+	switch {
+	case r.Counterexample != nil:
+		var inputs, outcomes []string
+		for _, input := range r.Counterexample.Inputs {
+			inputs = append(inputs, input.Name+" = "+input.Value)
+		}
+		for _, call := range r.Counterexample.Calls {
+			outcomes = append(outcomes, call.Text+" "+call.Outcome)
+		}
+		return printable(strings.TrimPrefix(strings.Join(inputs, ", ")+": "+strings.Join(outcomes, "; "), ": "))
+	case r.Doubt != nil:
+		return printable(strings.Join(strings.Fields(r.Doubt.Reason), " "))
+	}
+	return r.Headline()
+}
 
 // Headline is the first line of the report.
 func (r *Result) Headline() string {
@@ -30,6 +42,12 @@ func (r *Result) Headline() string {
 	}
 	return printable(line)
 }
+
+// String is the whole report, a proof's lemmas included.
+func (r *Result) String() string { return r.text(true) }
+
+// Brief is the report without a proof's lemmas.
+func (r *Result) Brief() string { return r.text(false) }
 
 func (r *Result) text(withLemmas bool) string {
 	var p page
@@ -76,7 +94,7 @@ var terminationNotes = map[Termination]string{
 	EndTogether: "Also proved: one side ends exactly when the other does.",
 	NotTogether: "Not proved: that one side ends exactly when the other does. The proof speaks of the inputs on which both end.",
 	WhereItEnds: "The proof speaks of the inputs on which every call ends.",
-	AlwaysEnds:  "No loop or recursion is involved, so every run ends.",
+	AlwaysEnds:  "Also proved: every call ends.",
 }
 
 func (p *page) proof(proof *Proof, withLemmas bool) {

@@ -68,10 +68,9 @@ func TestReportsMatchTheGoldenFiles(t *testing.T) {
 	}
 }
 
-func TestBriefLeavesOutOnlyTheLemmas(t *testing.T) {
-	brief := goldens["proved"].Brief()
-	assert.NotContains(t, brief, "tri1Aux")
-	assert.Contains(t, brief, "AssumeNoOverflow")
+func TestSummaryIsOneLine(t *testing.T) {
+	assert.Equal(t, "lo = 1, hi = 2147483647: mid returns 1073741824; midFast returns -1073741824", goldens["differ"].Summary())
+	assert.Equal(t, "one two", (&Result{Doubt: &Doubt{Reason: "one\ntwo"}}).Summary())
 }
 
 func TestControlCharactersStayText(t *testing.T) {

@@ -128,7 +128,8 @@ func (m *Memory) setEntry(mp Map, key *ir.Term, v []*ir.Term, present *ir.Term) 
 	}
 }
 
-const nextKey = "map.next"
+// NextKey starts the name of the function that picks the key of a range, from the keys that the map has and those already seen.
+const NextKey = "map.next"
 
 var rangeCounter = ir.NewRegion(ir.Region{Name: "#range", Sort: ir.I64, Counter: true})
 
@@ -144,7 +145,7 @@ func (m *Memory) StartRange(mp Map) []*ir.Term {
 func (m *Memory) Next(mp Map, iterator []*ir.Term) (key, v []*ir.Term, ok *ir.Term, rest []*ir.Term) {
 	seen, serial := iterator[0], iterator[1]
 	sort := seen.Sort.Key
-	picked := ir.Apply(nextKey+" "+sort.String(), sort, m.get(mp.Has, mp.Ref), seen, serial)
+	picked := ir.Apply(NextKey+" "+sort.String(), sort, m.get(mp.Has, mp.Ref), seen, serial)
 	v, present := m.entry(mp, picked)
 	ok = ir.And(present, ir.Not(ir.Select(seen, picked)))
 	key = []*ir.Term{picked}
@@ -158,7 +159,7 @@ func (m *Memory) Next(mp Map, iterator []*ir.Term) (key, v []*ir.Term, ok *ir.Te
 
 func init() {
 	// Any order is one that Go may choose.
-	pure.Define(nextKey, true, func(args []ir.Value) ir.Value {
+	pure.Define(NextKey, true, func(args []ir.Value) ir.Value {
 		for key := range args[0].Entries() {
 			if !args[1].Select(key).Bool() {
 				return key

@@ -1,0 +1,172 @@
+package decide
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/cache"
+	"github.com/pequod-go/pequod/internal/ir/irtext"
+	"github.com/pequod-go/pequod/internal/law"
+	"github.com/pequod-go/pequod/internal/report"
+)
+
+var errVacuous = errors.New("no input meets the precondition")
+
+// A clause is one question for the core.
+type clause struct {
+	*question
+	harness       *law.Harness
+	typeArguments string
+	trial         *law.Trial
+}
+
+// title tells the clause from the others of its law. It is empty if there are none.
+func (c *clause) title() string {
+	if c.typeArguments == "" {
+		return c.harness.Name
+	}
+	return strings.TrimSpace(c.harness.Name + " with the type arguments " + c.typeArguments)
+}
+
+// decide gives the core the time in share. What follows may take until ctx ends.
+func (c *clause) decide(ctx context.Context, share time.Duration) (*report.Result, error) {
+	var err error
+	if c.trial, err = c.harness.Link(c.options.AssumeNoOverflow); err != nil {
+		return internalFault(err.Error(), nil), nil //nolint:nilerr // the question was a fair one
+	}
+	if os.Getenv("PEQUOD_DUMP") != "" {
+		fmt.Fprintf(os.Stderr, "# %s %s\n%s\n", c.law.Statement(c.options.spec()).Holds, c.title(), irtext.Print(c.trial.Linked))
+	}
+	proofs, key := c.openCache()
+	if data, ok := proofs.Get(key); ok {
+		if proof := new(report.Proof); json.Unmarshal(data, proof) == nil {
+			proof.Cached = true
+			return c.proved(proof), nil
+		}
+	}
+	answer, err := askCore(ctx, c.trial, share)
+	if err != nil {
+		return nil, err
+	}
+	result, err := c.interpret(ctx, answer)
+	if err == nil && result.Verdict == report.Proved {
+		if data, err := json.Marshal(result.Proof); err == nil {
+			proofs.Put(key, data)
+		}
+	}
+	return result, err
+}
+
+// openCache gives the key of everything that the verdict depends on. The spec is part of the linked program.
+func (c *clause) openCache() (*cache.Cache, cache.Key) {
+	proofs := cache.Open()
+	if proofs == nil {
+		return nil, cache.Key{}
+	}
+	settings := fmt.Sprint(c.law.Kind, c.options.SameMapOrder, c.trial.Question().Sides, os.Getenv(sourceVariable))
+	return proofs, cache.KeyOf(string(irtext.Print(c.trial.Linked)), settings, cache.Stamp(c.solver))
+}
+
+// sourceVariable limits the search to one source of invariants, so that each can be measured alone.
+const sourceVariable = "PEQUOD_SEARCH"
+
+func askCore(ctx context.Context, trial *law.Trial, limit time.Duration) (core.Answer, error) {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	q := trial.Question()
+	switch source := os.Getenv(sourceVariable); source {
+	case "":
+	case "fitted":
+		q.Source = core.FittedSource
+	case "spacer":
+		q.Source = core.SpacerSource
+	case "self-composition": // a baseline, whose answer nothing checks
+		if core.SelfComposition(ctx, q) {
+			return core.Answer{Reason: "Spacer accepts the self-composition, which is not a checked proof"}, nil
+		}
+		return core.Answer{Reason: "Spacer does not accept the self-composition"}, nil
+	default:
+		return core.Answer{}, fmt.Errorf("%s is %q: set it to fitted, spacer or self-composition, or leave it empty", sourceVariable, source)
+	}
+	return core.Decide(ctx, q)
+}
+
+func (c *clause) interpret(ctx context.Context, answer core.Answer) (*report.Result, error) {
+	switch {
+	case answer.Verdict == core.Vacuous:
+		return nil, c.vacuous()
+	case answer.Verdict == core.Proved:
+		return c.checkMapOrder(ctx, c.proved(c.proofOf(answer))), nil
+	case c.law.Kind == law.Identical:
+		return unknown(&report.Doubt{Reason: "they were not shown to be identical", Try: []string{"ask whether they are equivalent"}}), nil
+	case answer.Counterexample != nil:
+		if evidence := c.trial.Evidence(ctx, answer.Counterexample); evidence != nil {
+			return c.refuted(ctx, evidence, answer), nil
+		}
+	}
+	return unknown(c.doubtOf(ctx, answer)), nil
+}
+
+func (c *clause) vacuous() error {
+	var further string
+	if c.options.AssumeNoOverflow {
+		further = " without an overflow"
+	}
+	if c.options.Pre == "" {
+		return fmt.Errorf("%w: no run ends%s, so a proof would say nothing", errVacuous, further)
+	}
+	if c.law.Kind != law.Equivalent && c.law.Kind != law.Forall {
+		further += fmt.Sprintf(" at every call that %s makes", c.law.Kind)
+	}
+	return fmt.Errorf("%w %s%s, so a proof would say nothing: loosen Pre (an input on which it panics does not meet it)", errVacuous, c.options.Pre, further)
+}
+
+// checkMapOrder withdraws a proof, which takes both sides to range in one order, if the order is seen to matter.
+func (c *clause) checkMapOrder(ctx context.Context, proved *report.Result) *report.Result {
+	if c.options.SameMapOrder || c.options.Exact {
+		return proved
+	}
+	evidence := c.trial.DependsOnMapOrder(ctx)
+	switch {
+	case evidence != nil:
+		suspect := c.describe(evidence)
+		suspect.Clause = ""
+		return unknown(&report.Doubt{
+			Reason:  "the outcome depends on the order of a range over a map, which Go picks anew each time",
+			Suspect: suspect,
+			Covered: []string{"it is proved for runs that happen to range in the same order"},
+			Try:     []string{"range over the sorted keys: slices.Sorted(maps.Keys(m))", "rule out with Pre the inputs on which the order shows"},
+		})
+	case ctx.Err() != nil:
+		return outOfTime(ctx, c.limit)
+	}
+	return proved
+}
+
+// overflowBudget is for the side question of whether overflow is all that is wrong.
+const overflowBudget = 1500 * time.Millisecond
+
+// holdsWithoutOverflow reports whether the clause is quickly proved under AssumeNoOverflow.
+func (c *clause) holdsWithoutOverflow(ctx context.Context) bool {
+	if c.options.AssumeNoOverflow || os.Getenv(sourceVariable) != "" {
+		return false
+	}
+	result, _ := recovering(func() (*report.Result, error) {
+		trial, err := c.harness.Link(true)
+		if err != nil {
+			return nil, err
+		}
+		answer, err := askCore(ctx, trial, overflowBudget)
+		if answer.Verdict != core.Proved {
+			return nil, err
+		}
+		return &report.Result{Verdict: report.Proved}, nil
+	})
+	return result != nil && result.Verdict == report.Proved
+}

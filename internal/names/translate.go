@@ -1,0 +1,129 @@
+package names
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pequod-go/pequod/frontend/ssa"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/names/jvm"
+)
+
+// A Translation is the IR of all the functions of one question.
+type Translation struct {
+	Program *ir.Program // not linked; the caller may add to it
+	procs   map[*Function]string
+}
+
+// Proc is the source-level procedure of a function that was translated.
+func (t *Translation) Proc(f *Function) *ir.Proc { return t.Program.Procs[t.procs[f]] }
+
+// Translate gives each frontend all of its functions at once, since dynamic calls are resolved over a whole program.
+func Translate(ctx context.Context, functions []*Function) (*Translation, error) {
+	t := &Translation{Program: ir.NewProgram(), procs: map[*Function]string{}}
+	for pending := slices.Clone(functions); len(pending) > 0; {
+		first := pending[0]
+		together := func(f *Function) bool { return f.library == first.library && f.unit == first.unit }
+		group := slices.DeleteFunc(slices.Clone(pending), func(f *Function) bool { return !together(f) })
+		pending = slices.DeleteFunc(pending, together)
+
+		program, procs, err := translateGroup(ctx, group)
+		if err != nil {
+			return nil, err
+		}
+		var renamed map[string]string
+		t.Program, renamed = link.Merge(t.Program, program, fmt.Sprint("@", len(t.procs)))
+		for i, f := range group {
+			t.procs[f] = renamed[procs[i]]
+		}
+	}
+	t.bindPlaceholders()
+	return t, nil
+}
+
+func translateGroup(ctx context.Context, group []*Function) (program *ir.Program, procs []string, err error) {
+	switch first := group[0]; {
+	case first.unit != nil:
+		for _, f := range group {
+			procs = append(procs, f.stored.Proc)
+		}
+		program, err = first.unit.Program()
+	case first.library != nil:
+		var methods []*jvm.Method
+		for _, f := range group {
+			methods, procs = append(methods, f.method), append(procs, f.method.Proc())
+		}
+		program, _, err = first.library.Translate(ctx, methods...)
+	default:
+		return translateGo(ctx, group)
+	}
+	return program, procs, err
+}
+
+func translateGo(ctx context.Context, group []*Function) (*ir.Program, []string, error) {
+	var funcs []*ssa.Func
+	for _, f := range group {
+		funcs = append(funcs, f.Go)
+	}
+	procs, program, err := ssa.Translate(ctx, funcs...)
+	var names []string
+	for _, proc := range procs {
+		names = append(names, proc.Name)
+	}
+	return program, names, err
+}
+
+func (t *Translation) bindPlaceholders() {
+	bound := map[string]string{}
+	for f, proc := range t.procs {
+		if f.Go == nil {
+			bound[f.Placeholder()] = proc
+		}
+	}
+	var r ir.Rewriter
+	r.Replace = func(term *ir.Term) *ir.Term {
+		if term.Op == ir.OpCall && bound[term.Name] != "" {
+			return ir.Call(bound[term.Name], r.Terms(term.Args)...)
+		}
+		return nil
+	}
+	for _, proc := range t.Program.Procs {
+		if !slices.ContainsFunc(proc.Steps, func(s ir.Step) bool { return s.Kind == ir.CallStep && bound[s.Term.Name] != "" }) {
+			continue
+		}
+		copied := *proc
+		copied.Results, copied.Steps = r.Terms(proc.Results), slices.Clone(proc.Steps)
+		for i, step := range proc.Steps {
+			copied.Steps[i].Guard, copied.Steps[i].Term = r.Term(step.Guard), r.Term(step.Term)
+		}
+		t.Program.Add(&copied)
+	}
+}
+
+// Instances gives a generic function a few choices of type arguments. Any other function is its own one instance.
+func (f *Function) Instances(ctx context.Context) ([]*Function, error) {
+	if !f.IsGeneric() {
+		return []*Function{f}, nil
+	}
+	funcs, err := f.Go.Instances(ctx)
+	var instances []*Function
+	for _, instance := range funcs {
+		instances = append(instances, FromGo(f.workspace, instance, f.Name))
+	}
+	return instances, err
+}
+
+// TypeArguments is "[int]" for an instance such as Max[int], and "" for other functions.
+func (f *Function) TypeArguments() string {
+	if f.Go == nil {
+		return ""
+	}
+	name := f.Go.Name()
+	if open := strings.Index(name, "["); open >= 0 {
+		return name[open : strings.LastIndex(name, "]")+1]
+	}
+	return ""
+}
