@@ -114,10 +114,15 @@ func (f *frame) callFunction(callee closure, args []value) value {
 
 // callProc calls a source-level procedure, and passes its panic on.
 func (f *frame) callProc(name string, results *types.Tuple, args []*ir.Term) value {
-	result, thrown := f.resultVariables(results), f.graph.Variable("panic", ir.Ref)
-	f.block.Call(name, append(slices.Clip(args), f.state), append(f.leaves(result), thrown, f.state), describe.Position(f.pos))
+	result, thrown := f.callCatching(name, results, args)
 	f.throwIf(ir.Ne(thrown, ir.Nil), thrown)
 	return result
+}
+
+func (f *frame) callCatching(name string, results *types.Tuple, args []*ir.Term) (result value, thrown *ir.Term) {
+	result, thrown = f.resultVariables(results), f.graph.Variable("panic", ir.Ref)
+	f.block.Call(name, append(slices.Clip(args), f.state), append(f.leaves(result), thrown, f.state), describe.Position(f.pos))
+	return result, thrown
 }
 
 // The limits on inlining, in instructions of go/ssa's naive form.

@@ -21,6 +21,7 @@ type defers struct {
 	own       handler
 	returning *flow.Block
 	sites     []*deferSite
+	recovers  bool
 }
 
 // A deferSite is a defer statement. Outside a loop, it has at most one call pending.
@@ -164,7 +165,7 @@ func (f *frame) finishDefers() bool {
 		f.block.Jump(panicking[i+1])
 	}
 	f.block, f.handler = panicking[len(sites)], d.outer
-	f.throwIf(ir.Ne(d.own.thrown, ir.Nil), d.own.thrown)
+	f.throwIf(ir.Or(ir.Truth(!d.recovers), ir.Ne(d.own.thrown, ir.Nil)), d.own.thrown)
 	f.block.Jump(f.reach(f.function.Recover))
 	return true
 }
@@ -226,6 +227,7 @@ func (f *frame) recover(result ssa.Value) value {
 		panic(unsupported{reason: "calls recover, and is not called straight from a defer statement here", pos: f.pos, always: true})
 	}
 	f.wanted.exactPanics = f.wanted.exactPanics || usage.Inspected(result)
+	f.deferrer.defers.recovers = true
 	thrown := f.deferrer.defers.own.thrown
 	recovered := f.hold(nil, []*ir.Term{thrown})
 	f.block.Assign(thrown, ir.Nil)

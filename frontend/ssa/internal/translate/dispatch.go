@@ -26,17 +26,23 @@ type dynamic struct {
 	side string
 }
 
-func (f *frame) callDynamic(op operation, results *types.Tuple, args []value) value {
+// procFor returns the name of the procedure for op, which will be generated in due course.
+func (f *frame) procFor(op operation) string {
 	name := f.sided(op.name(), f.job.side)
 	if _, known := f.dynamic[name]; !known {
 		f.dynamic[name] = dynamic{op, f.job.side}
 	}
-	return f.callProc(name, results, f.leaves(args...))
+	return name
+}
+
+func (f *frame) callDynamic(op operation, results *types.Tuple, args []value) value {
+	return f.callProc(f.procFor(op), results, f.leaves(args...))
 }
 
 // ask puts a question about the dynamic type of ref.
 func (f *frame) ask(question operation, ref *ir.Term) *ir.Term {
-	return f.callDynamic(question, boolResult, []value{valueOf(ref)}).terms[0]
+	answer, _ := f.callCatching(f.procFor(question), boolResult, []*ir.Term{ref})
+	return answer.terms[0]
 }
 
 func (s *session) generate(name string, d dynamic) (err error) {

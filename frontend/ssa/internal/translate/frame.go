@@ -23,6 +23,7 @@ type frame struct {
 	deferrer *frame // the frame whose panic this one can recover
 	handler  handler
 	pos      token.Pos // of the instruction being translated
+	test     *ssa.If   // that depends on it alone, if it is a call
 	name     string    // for the variables that hold its result
 
 	values        map[ssa.Value]value
@@ -230,10 +231,29 @@ func integerRange(in *ssa.If) (counter *ssa.Alloc, limit ssa.Value) {
 	return counter, test.Y
 }
 
+// rangeBody is how go/ssa describes the function that it makes of the body of a range over a function.
+const rangeBody = "range-over-func yield"
+
+// testOf returns the If that comes straight after a call and is all that uses its result, or nil.
+func testOf(call *ssa.Call) *ssa.If {
+	instructions := call.Block().Instrs
+	test, ok := last(call.Block()).(*ssa.If)
+	if !ok || test.Cond != call || instructions[len(instructions)-2] != call || len(*call.Referrers()) > 1 {
+		return nil
+	}
+	return test
+}
+
+// ret returns to the caller. The body of a range goes straight to where the iterator's
+// test of its result leads, so that what it does on leaving the loop is not part of the loop.
 func (f *frame) ret(in *ssa.Return) {
 	parts := make([]value, len(in.Results))
 	for i, result := range in.Results {
 		parts[i] = f.value(result)
+	}
+	if test := f.caller.test; test != nil && f.function.Synthetic == rangeBody {
+		f.block.Jump(f.caller.edge(test.Block(), slices.Index([]*ir.Term{ir.True, ir.False}, parts[0].terms[0])))
+		return
 	}
 	// The result of the only return keeps what is known about it.
 	if !slices.ContainsFunc(f.function.Blocks, func(b *ssa.BasicBlock) bool { return b != in.Block() && returns(b) }) {

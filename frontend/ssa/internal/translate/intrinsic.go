@@ -86,6 +86,8 @@ func (f *frame) runtimeIntrinsic(name string, args []value) (value, bool) {
 		return f.pureText(floatText, f.leaves(args...)...), true
 	case "Quote":
 		return f.pureText(quotedText, f.leaves(args...)...), true
+	case "Unspecified":
+		return valueOf(ir.Apply("unspecified", ir.U64, f.leaves(args...)...)), true
 	case "Byte":
 		return valueOf(ir.Unit(args[0].terms[0])), true
 	case "IsNegativeZero":

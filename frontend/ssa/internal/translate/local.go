@@ -181,11 +181,11 @@ func (f *frame) load(pointer value, t *ir.Type) value {
 		return c.value
 	}
 	terms := read(c.typ, c.variables, pointer.local.path)
+	if c.biased {
+		terms = []*ir.Term{ir.Minus(terms[0], ir.Int(describe.Int, 1))}
+	}
 	if c.static == nil {
 		terms = f.hold(t, terms)
-	}
-	if c.biased {
-		return valueOf(ir.Minus(terms[0], ir.Int(describe.Int, 1)))
 	}
 	if slices.ContainsFunc(pointer.local.path, func(s selector) bool { return s.index != nil }) {
 		return f.admit(t, terms)

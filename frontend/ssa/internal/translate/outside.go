@@ -58,6 +58,12 @@ func (f *frame) isOutside(function *ssa.Function) bool {
 func (f *frame) callOutside(function *ssa.Function, args []value) value {
 	d, qualified := describe.Decl(function), describe.Qualified(function)
 	name, signature := "outside "+describe.ProcName(function), describe.Signature(describe.DisplayName(function), function.Signature)
+	if isLock(d) { // it panics only on nil: misuse is fatal instead
+		f.check(ir.Not(f.isNil(args[0])), nilDereference)
+		lock := f.declareOutside(name, describe.Position(f.pos), signature, ir.Outside{Harmless: true})
+		result, _ := f.callCatching(lock.Name, function.Signature.Results(), f.leaves(args...))
+		return result
+	}
 	params := describe.Params(function.Signature)
 	argTypes := make([]types.Type, len(args))
 	for i := range args {
@@ -70,10 +76,7 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 		signature.Params = append(signature.Params, slices.Repeat([]ir.Field{{Type: describe.Type(elem)}}, len(elements))...)
 	}
 	outside := ir.Outside{Memory: true}
-	switch {
-	case isLock(d):
-		outside = ir.Outside{Harmless: true}
-	case slices.Contains(quietPackages, d.Package.ImportPath) && f.allPlain(argTypes, args):
+	if slices.Contains(quietPackages, d.Package.ImportPath) && f.allPlain(argTypes, args) {
 		name, outside = name+" of plain values", ir.Outside{Harmless: slices.Contains(harmlessFunctions, qualified)}
 		if !outside.Harmless {
 			f.assumed[fmt.Sprintf(quietAssumed, d.Package.Name)] = true
@@ -83,7 +86,8 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 }
 
 func isLock(d *load.Decl) bool {
-	return d.Package.ImportPath == "sync" && (d.ReceiverName() == "Mutex" || d.ReceiverName() == "RWMutex")
+	return d.Package.ImportPath == "sync" && (d.ReceiverName() == "Mutex" || d.ReceiverName() == "RWMutex") &&
+		strings.HasSuffix(strings.ToLower(d.Name()), "lock")
 }
 
 // allPlain reports whether args refer to no memory and bring no methods.

@@ -153,7 +153,7 @@ func operands(function *ssa.Function) iter.Seq2[ssa.Instruction, *ssa.Value] {
 // use reports whether function, apart from its literals, leaves v alone, and what v refers to as well.
 func use(v *types.Var, function *ssa.Function) (fixed, frozen bool) {
 	fixed, frozen = true, true
-	t := tracker{}
+	t := newTracker()
 	for instruction, operand := range operands(function) {
 		if global, ok := (*operand).(*ssa.Global); ok && global.Object() == v {
 			_, loads := instruction.(*ssa.UnOp)

@@ -13,8 +13,15 @@ import (
 )
 
 // A tracker follows the references into a table, to see that none is written through or gets away.
-// It holds those that it has met.
-type tracker map[tracked]bool
+type tracker struct {
+	met     map[tracked]bool
+	returns map[*ssa.Function]bool      // those that return a reference
+	calls   map[*ssa.Function][]tracked // that are given one
+}
+
+func newTracker() tracker {
+	return tracker{map[tracked]bool{}, map[*ssa.Function]bool{}, map[*ssa.Function][]tracked{}}
+}
 
 type tracked struct {
 	value     ssa.Value
@@ -38,11 +45,11 @@ func isMutable(t types.Type) bool {
 
 // all reports whether ok holds of every use of a value that has not been met before.
 func (t tracker) all(key tracked, ok func(ssa.Instruction) bool) bool {
-	if t[key] {
+	if t.met[key] {
 		return true
 	}
-	t[key] = true
-	return len(t) < mostTracked && !slices.ContainsFunc(*key.value.Referrers(), func(user ssa.Instruction) bool { return !ok(user) })
+	t.met[key] = true
+	return len(t.met) < mostTracked && !slices.ContainsFunc(*key.value.Referrers(), func(user ssa.Instruction) bool { return !ok(user) })
 }
 
 func (t tracker) readOnly(v ssa.Value, mayReturn bool) bool {
@@ -62,7 +69,7 @@ func (t tracker) harmless(user ssa.Instruction, v ssa.Value, mayReturn bool) boo
 	case *ssa.BinOp:
 		return true
 	case *ssa.Return:
-		return mayReturn || isError(v.Type())
+		return isError(v.Type()) || mayReturn && t.returned(user.Parent())
 	case *ssa.Store:
 		local := localOf(user.Addr)
 		return user.Addr != v && local != nil && t.keeps(local, mayReturn)
@@ -128,5 +135,12 @@ func (t tracker) harmlessCall(call *ssa.Call, v ssa.Value, mayReturn bool) bool 
 			return false
 		}
 	}
-	return t.readOnly(call, mayReturn)
+	t.calls[body] = append(t.calls[body], tracked{value: call, mayReturn: mayReturn})
+	return !t.returns[body] || t.readOnly(call, mayReturn)
+}
+
+// returned follows the results of the calls of function, now that it is known to return a reference.
+func (t tracker) returned(function *ssa.Function) bool {
+	t.returns[function] = true
+	return !slices.ContainsFunc(t.calls[function], func(call tracked) bool { return !t.readOnly(call.value, call.mayReturn) })
 }

@@ -6,7 +6,16 @@ func Is(err, target error) bool {
 	if err == nil || target == nil {
 		return err == target
 	}
-	return is(err, target, rt.Comparable(target))
+	// Most calls are decided here, without a loop.
+	canCompare := rt.Comparable(target)
+	if canCompare && err == target {
+		return true
+	}
+	switch err.(type) {
+	case interface{ Is(error) bool }, interface{ Unwrap() error }, interface{ Unwrap() []error }:
+		return is(err, target, canCompare)
+	}
+	return false
 }
 
 // asPointer is what the translator makes of As when it can see the type of the target.

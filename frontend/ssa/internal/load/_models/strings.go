@@ -1,6 +1,9 @@
 package strings
 
-import "pequod/rt"
+import (
+	"pequod/rt"
+	"unicode"
+)
 
 // The translator refuses code that copies a Builder, so the real one's check for that is not needed.
 type Builder struct{ text string }
@@ -59,6 +62,33 @@ func Join(elems []string, sep string) (text string) {
 			text += sep
 		}
 		text += elem
+	}
+	return text
+}
+
+func Map(mapping func(rune) rune, s string) (text string) {
+	for _, r := range s {
+		if r = mapping(r); r >= 0 {
+			text += string(r)
+		}
+	}
+	return text
+}
+
+func ToLower(s string) string { return Map(unicode.ToLower, s) }
+func ToUpper(s string) string { return Map(unicode.ToUpper, s) }
+
+func ToValidUTF8(s, replacement string) (text string) {
+	wasValid := true
+	for i := 0; i < len(s); {
+		_, size := rt.DecodeRune(s, i)
+		isValid := size > 1 || s[i] < 0x80
+		if isValid {
+			text += s[i : i+size]
+		} else if wasValid {
+			text += replacement
+		}
+		i, wasValid = i+size, isValid
 	}
 	return text
 }

@@ -40,6 +40,28 @@ func OnesCount32(x uint32) int { return OnesCount64(uint64(x)) }
 func Reverse8(x uint8) uint8    { return uint8(Reverse32(uint32(x)) >> 24) }
 func Reverse16(x uint16) uint16 { return uint16(Reverse32(uint32(x)) >> 16) }
 
+// With a carry above 1 the compiled code and the source give different results.
+
+func Add64(x, y, carry uint64) (sum, carryOut uint64) {
+	if carry > 1 {
+		return rt.Unspecified("sum", x, y, carry), rt.Unspecified("carry", x, y, carry)
+	}
+	if sum = x + y + carry; sum < x || sum == x && carry == 1 {
+		carryOut = 1
+	}
+	return sum, carryOut
+}
+
+func Sub64(x, y, borrow uint64) (diff, borrowOut uint64) {
+	if borrow > 1 {
+		return rt.Unspecified("difference", x, y, borrow), rt.Unspecified("borrow", x, y, borrow)
+	}
+	if x < y || x == y && borrow == 1 {
+		borrowOut = 1
+	}
+	return x - y - borrow, borrowOut
+}
+
 // The real ones are linked in from the runtime.
 var (
 	overflowError error = rt.NewError("runtime error: integer overflow")

@@ -18,6 +18,7 @@ func Quote(s string) string
 func Byte(c byte) string
 func Reserve(bytes int)
 func Comparable(x any) bool
+func Unspecified(what string, x, y, z uint64) uint64
 func IsNegativeZero(x float64) bool
 
 // Package math hides the built-in functions behind its own.
