@@ -4,9 +4,9 @@ import (
 	"go/types"
 	"strings"
 
+	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/names/jvm"
 	"github.com/pequod-go/pequod/internal/store"
 )
 

@@ -10,7 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/pequod-go/pequod/internal/names/jvm"
+	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/internal/store"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/names/jvm"
 	"github.com/pequod-go/pequod/internal/replay"
 	"github.com/pequod-go/pequod/internal/scratch"
 	"github.com/pequod-go/pequod/internal/store"

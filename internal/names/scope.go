@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequod-go/pequod/internal/names/jvm"
+	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/internal/store"
 )
 

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/link"
-	"github.com/pequod-go/pequod/internal/names/jvm"
 )
 
 // A Translation is the IR of all the functions of one question.

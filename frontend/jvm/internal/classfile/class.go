@@ -128,8 +128,19 @@ func (c *Class) Field(name string, t Type) *Field {
 // IsStatic reports whether the method has no receiver.
 func (m *Method) IsStatic() bool { return m.Flags.Has(Static) }
 
+// NewMethod makes up a method that class does not declare. With no code, it is native.
+func NewMethod(class *Class, flags Flags, name string, params []Type, result Type, code *Code) *Method {
+	m := &Method{Class: class, Flags: flags | Synthetic, Name: name, Descriptor: Descriptor(params, result), Params: params, Result: result}
+	if code == nil {
+		m.Flags |= Native
+	} else {
+		m.decode.Do(func() { m.code = code })
+	}
+	return m
+}
+
 // HasCode reports whether the method has a body: it is neither abstract nor native.
-func (m *Method) HasCode() bool { return m.raw != nil }
+func (m *Method) HasCode() bool { return !m.Flags.Has(Abstract | Native) }
 
 // Code returns the body of a method that has one.
 func (m *Method) Code() (*Code, error) {

@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"slices"
 )
 
 // Code is the body of a method. Every place in it is an index into Instructions, not a byte offset.
@@ -43,6 +42,9 @@ type Handler struct {
 	Class              string // empty catches everything
 }
 
+// CatchesAll reports whether no exception gets past the handler.
+func (h Handler) CatchesAll() bool { return h.Class == "" || ObjectType(h.Class) == Throwable }
+
 // A Local names a local variable in the instructions from Start up to End.
 type Local struct {
 	Start, End, Slot int
@@ -52,12 +54,12 @@ type Local struct {
 
 // FallsThrough reports whether the next instruction can follow this one.
 func (in *Instruction) FallsThrough() bool {
-	return !slices.Contains([]Op{Goto, Switch, Return, Throw, Subroutine, Resume}, in.Op)
+	return in.Op < Goto || in.Op > Resume
 }
 
 // Jumps reports whether the instruction has a Target.
 func (in *Instruction) Jumps() bool {
-	return slices.Contains([]Op{IfZero, If, Goto, Switch, Subroutine}, in.Op)
+	return in.Op >= IfZero && in.Op <= Switch || in.Op == Subroutine
 }
 
 // LocalAt returns the variable that a slot holds at an instruction, or nil if it has no name.

@@ -46,13 +46,12 @@ func (r *reader) readInstruction(offset int) (in Instruction) {
 }
 
 func (r *reader) readPush(opcode int) Instruction {
-	integer := func(v int) *Constant { return &Constant{Tag: TagInteger, Bits: uint64(uint32(v))} }
 	in := Instruction{Op: Push}
 	switch {
 	case opcode == 1:
 		in.Op = PushNull
 	case opcode <= 8:
-		in.Constant = integer(opcode - 3)
+		in.Constant = IntConstant(opcode - 3)
 	case opcode <= 10:
 		in.Constant = &Constant{Tag: TagLong, Bits: uint64(opcode - 9)}
 	case opcode <= 13:
@@ -60,9 +59,9 @@ func (r *reader) readPush(opcode int) Instruction {
 	case opcode <= 15:
 		in.Constant = &Constant{Tag: TagDouble, Bits: math.Float64bits(float64(opcode - 14))}
 	case opcode == 16:
-		in.Constant = integer(r.s1())
+		in.Constant = IntConstant(r.s1())
 	case opcode == 17:
-		in.Constant = integer(r.s2())
+		in.Constant = IntConstant(r.s2())
 	case opcode == 18:
 		in.Constant = r.constantAt(r.u1(), loadable...)
 	default:

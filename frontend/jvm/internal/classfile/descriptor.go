@@ -23,6 +23,8 @@ const (
 	Object    Type = "Ljava/lang/Object;"
 	String    Type = "Ljava/lang/String;"
 	Throwable Type = "Ljava/lang/Throwable;"
+	ClassType Type = "Ljava/lang/Class;"
+	Objects   Type = "[" + Object
 )
 
 const maxDimensions = 255
@@ -30,6 +32,24 @@ const maxDimensions = 255
 var primitiveNames = map[Type]string{
 	Void: "void", Boolean: "boolean", Byte: "byte", Char: "char", Short: "short",
 	Int: "int", Long: "long", Float: "float", Double: "double",
+}
+
+var boxes = map[Type]Type{
+	Boolean: "Ljava/lang/Boolean;", Byte: "Ljava/lang/Byte;", Char: "Ljava/lang/Character;", Short: "Ljava/lang/Short;",
+	Int: "Ljava/lang/Integer;", Long: "Ljava/lang/Long;", Float: "Ljava/lang/Float;", Double: "Ljava/lang/Double;",
+}
+
+// Boxed returns the class that boxes a primitive type.
+func (t Type) Boxed() Type { return boxes[t] }
+
+// Unboxed returns the primitive type that t boxes, or "" if t is no box.
+func (t Type) Unboxed() Type {
+	for primitive, box := range boxes {
+		if box == t {
+			return primitive
+		}
+	}
+	return ""
 }
 
 // ObjectType returns the type that a Class constant names: a class or an array.
@@ -120,6 +140,15 @@ func ParseDescriptor(descriptor string) (params []Type, result Type, err error) 
 		return nil, "", fmt.Errorf("%q is not a method descriptor", descriptor)
 	}
 	return params, Type(rest[1:]), nil
+}
+
+// Descriptor is the inverse of ParseDescriptor.
+func Descriptor(params []Type, result Type) string {
+	var text strings.Builder
+	for _, p := range params {
+		text.WriteString(string(p))
+	}
+	return "(" + text.String() + ")" + string(result)
 }
 
 // A Member is a symbolic reference to a field or method.

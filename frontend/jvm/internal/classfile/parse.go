@@ -130,7 +130,7 @@ func (r *reader) readMethod(c *Class) *Method {
 			}
 		}
 	})
-	if m.HasCode() == m.Flags.Has(Abstract|Native) {
+	if m.HasCode() != (m.raw != nil) {
 		r.fail("the flags of method %s do not fit its body", m.Name)
 	}
 	return m

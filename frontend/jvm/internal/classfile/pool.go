@@ -62,6 +62,18 @@ type Constant struct {
 	first, second int    // the indexes that the entry holds
 }
 
+// StringConstant returns the String constant of these UTF-16 code units.
+func StringConstant(chars []uint16) *Constant {
+	c := &Constant{Tag: TagString, Text: string(utf16.Decode(chars))}
+	for _, char := range chars {
+		c.encoded = append(c.encoded, 0xE0|byte(char>>12), 0x80|byte(char>>6)&0x3F, 0x80|byte(char)&0x3F)
+	}
+	return c
+}
+
+// IntConstant returns the Integer constant n.
+func IntConstant(n int) *Constant { return &Constant{Tag: TagInteger, Bits: uint64(uint32(n))} }
+
 // Chars returns the UTF-16 code units of a String constant.
 func (c *Constant) Chars() []uint16 {
 	chars, _ := decodeChars(c.encoded) // checked when the pool was read
@@ -75,7 +87,7 @@ func (c *Constant) String() string {
 }
 
 func (c *Constant) describe(budget *int) string {
-	text := fmt.Sprint(c.Tag, c.Handle, c.Bits, strconv.Quote(string(c.encoded)), c.Member.Class, ".", c.Member.Name, ":", c.Member.Descriptor)
+	text := fmt.Sprint(c.Tag, c.Handle, c.Bits, strconv.Quote(c.Text+string(c.encoded)), c.Member.Class, ".", c.Member.Name, ":", c.Member.Descriptor)
 	if *budget--; c.Bootstrap != nil && *budget > 0 {
 		text += "{" + c.Bootstrap.Method.describe(budget)
 		for _, arg := range c.Bootstrap.Args {

@@ -1,0 +1,72 @@
+package pequod.model;
+
+/**
+ * The operations that the frontend provides itself. None checks its arguments.
+ * A String that one returns is the interned one, so making it allocates nothing.
+ */
+final class Native {
+    /** Null reads as the empty string. */
+    static native String intern(String s);
+
+    static native char at(String s, int index);
+
+    static native boolean same(String a, String b);
+
+    static native String join(String a, String b);
+
+    static native String part(String s, int from, int length);
+
+    static native String text(char c);
+
+    static native String text(long n);
+
+    static native String text(float x);
+
+    static native String text(double x);
+
+    static native String view(char[] chars, int from, int length);
+
+    /** Copies all of s into chars. */
+    static native void spill(String s, char[] chars, int at);
+
+    /** The message of a JDK exception, whose wording differs between releases. */
+    static native String message(String kind, long a, long b, long c);
+
+    /** A new String object with the text of s. */
+    static native String fresh(String s);
+
+    /** Copies between two arrays of one kind, which may overlap. */
+    static native void move(Object from, int fromIndex, Object to, int toIndex, int length);
+
+    static native Object[] newArray(Class<?> arrayType, int length);
+
+    static native boolean addOverflows(int x, int y);
+
+    static native boolean addOverflows(long x, long y);
+
+    static native boolean subtractOverflows(int x, int y);
+
+    static native boolean subtractOverflows(long x, long y);
+
+    static native boolean multiplyOverflows(int x, int y);
+
+    static native boolean multiplyOverflows(long x, long y);
+
+    // These look a code point up in the Unicode tables, whose version differs between releases.
+
+    static native boolean isLetter(int codePoint);
+
+    static native boolean isAlphabetic(int codePoint);
+
+    static native boolean isUpperCase(int codePoint);
+
+    static native boolean isLowerCase(int codePoint);
+
+    static native boolean isDigit(int codePoint);
+
+    static native int toUpperCase(int codePoint);
+
+    static native int toLowerCase(int codePoint);
+
+    static native int digitValue(int codePoint);
+}

@@ -1,0 +1,242 @@
+package translate
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
+	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// access translates an instruction that makes, tests, reads or writes an object, or a static field.
+func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
+	switch step.Op {
+	case cf.New:
+		return b.newObject(step.Type)
+	case cf.NewArray:
+		return b.newArray(step, x)
+	case cf.InstanceOf:
+		return b.instanceOf(x[0], step.Type)
+	case cf.CheckCast:
+		return b.cast(x[0], step.Type)
+	case cf.GetStatic, cf.PutStatic:
+		return b.accessField(step, x)
+	}
+	b.checkNotNull(x[0])
+	switch step.Op {
+	case cf.MonitorEnter:
+		b.takeForGranted(oneThread)
+		return nil
+	case cf.GetField, cf.PutField:
+		return b.accessField(step, x)
+	}
+	if x[0].Type == frames.Null { // the check has thrown, and any array type will do
+		x[0].Type = "[" + cmp.Or(step.Type, cf.Int)
+	}
+	length := layout.ArrayLength(b.Type(x[0].Type), x[0].term)
+	b.assume(ir.Le(arith.Int(0), length))
+	if step.Op == cf.ArrayLength {
+		return length
+	}
+	index := x[1].term
+	b.check(ir.Or(ir.Lt(index, arith.Int(0)), ir.Le(length, index)), indexException, "", index, length)
+	if step.Op == cf.LoadElement {
+		return b.element(x[0], index)
+	}
+	b.setElement(x[0], index, x[2])
+	return nil
+}
+
+func (b *methodBuilder) newObject(class cf.Type) *ir.Term {
+	if linker.IsValue(class) {
+		return ir.Nil // the constructor's call puts the value in its place
+	}
+	if b.Type(class).Java == ir.JavaEnum {
+		b.unsupported("it makes an enum constant, which only the enum's initialiser may do")
+		return nil
+	}
+	b.know(class)
+	if b.IsSubtype(class, cf.Throwable) {
+		if b.checkStackTraceHook(class); b.isToken() {
+			return layout.Token(b.Type(class))
+		}
+	}
+	return b.load(func(m *layout.Memory) *ir.Term { return m.NewObject(b.Type(class)) })
+}
+
+func (b *methodBuilder) newArray(step *frames.Step, lengths []operand) *ir.Term {
+	b.know(step.Type)
+	if step.N > 1 {
+		return b.call(b.Link(b.method, step).Method, lengths)
+	}
+	length := lengths[0].term
+	b.check(ir.Lt(length, arith.Int(0)), negativeException, "", length)
+	return b.load(func(m *layout.Memory) *ir.Term { return m.NewArray(b.Type(step.Type), length) })
+}
+
+func (b *methodBuilder) cast(x operand, to cf.Type) *ir.Term {
+	if x.Type == frames.Null || b.IsSubtype(x.Type, to) {
+		return x.term
+	}
+	b.assumeClosed(x)
+	b.check(ir.And(ir.Ne(x.term, ir.Nil), ir.Not(b.instanceOf(x, to))), classCastException, "")
+	b.admit(x.term, to)
+	return x.term
+}
+
+func (b *builder) place(array operand, index *ir.Term) layout.Place {
+	return layout.ArraySlice(b.Type(array.Type), array.term).Element(ir.Conv(index, ir.I64))
+}
+
+// table returns the elements of an array, if it is a constant that never changes, and otherwise nil.
+func (b *builder) table(array operand) *ir.Term {
+	if o := b.Object(array.term); o != nil {
+		if fixed := o.Fixed(); len(fixed) > 0 {
+			return fixed[0].Content
+		}
+	}
+	return nil
+}
+
+func (b *builder) element(array operand, index *ir.Term) *ir.Term {
+	if table := b.table(array); table != nil {
+		return ir.Select(table, ir.Conv(index, ir.I64))
+	}
+	return b.load(func(m *layout.Memory) *ir.Term { return m.Load(b.place(array, index))[0] })
+}
+
+const changesConstant = "it is part of its class's initialisation, and changes what is a constant afterwards"
+
+func (b *methodBuilder) setElement(array operand, index *ir.Term, x operand) {
+	elem := array.Type.Elem()
+	if b.table(array) != nil {
+		b.unsupported(changesConstant)
+	}
+	if elem.IsReference() {
+		b.check(ir.Not(b.storable(array, x)), arrayStoreException, "")
+	}
+	b.store(func(m *layout.Memory) {
+		m.Store(b.place(array, index), []*ir.Term{arith.Narrow(x.term, x.Value, elem)})
+	})
+}
+
+func (b *methodBuilder) accessField(step *frames.Step, x []operand) *ir.Term {
+	writes := step.Op == cf.PutField || step.Op == cf.PutStatic
+	if last := len(x) - 1; writes {
+		x[last].term = arith.Narrow(x[last].term, x[last].Value, cf.Type(step.Constant.Member.Descriptor))
+	}
+	f, err := b.Field(step.Constant.Member)
+	if err != nil {
+		return b.accessElsewhere(step, x, err.Error())
+	}
+	owner := b.Owner(f.Class)
+	b.unit.classes = append(b.unit.classes, owner)
+	switch {
+	case f.Flags.Has(cf.Static) != (step.Op == cf.GetStatic || step.Op == cf.PutStatic):
+		b.unsupported("%s is not static where the code expects it to be, or the reverse", f)
+	case f.Flags.Has(cf.Static):
+		return b.accessStatic(f, x)
+	case model.IsOpaque(owner):
+		return b.accessElsewhere(step, x, fmt.Sprint(f, " has no model"))
+	case writes && (linker.IsValue(owner.Type()) || b.isEnumConstant(f)):
+		b.unsupported(changesConstant)
+	case writes:
+		b.store(func(m *layout.Memory) { m.PutField(x[0].term, b.Describe(f), x[1].term) })
+	default:
+		x[0].Type = b.Receiver(step)
+		return b.getField(x[0], f)
+	}
+	return nil
+}
+
+// accessElsewhere makes an outside call of an access to a field that cannot be seen.
+func (b *methodBuilder) accessElsewhere(step *frames.Step, x []operand, reason string) *ir.Term {
+	ref := step.Constant.Member
+	params, result := []cf.Type{cf.ObjectType(ref.Class)}, cf.Type(ref.Descriptor)
+	if step.Op == cf.GetStatic || step.Op == cf.PutStatic {
+		params = nil
+	}
+	if step.Result.Type == "" {
+		params, result = append(params, result), cf.Void
+	}
+	accessor := cf.NewMethod(&cf.Class{Name: ref.Class}, cf.Static, step.Mnemonic()+" "+ref.Name, params, result, nil)
+	return b.callOutside(accessor, ir.Outside{Memory: true, Unsupported: reason}, "", x)
+}
+
+// isEnumConstant reports whether f is a final field of an enum's constants.
+func (t *Translator) isEnumConstant(f *cf.Field) bool {
+	return f.Flags.Has(cf.Final) && t.Owner(f.Class).Extends("java/lang/Enum")
+}
+
+func (b *methodBuilder) getField(object operand, f *cf.Field) *ir.Term {
+	owner := b.Owner(f.Class)
+	switch {
+	case owner.Type().Unboxed() != "":
+		return layout.BoxedValue(b.Type(owner.Type()), object.term)
+	case b.isEnumConstant(f):
+		b.usesStatics = true
+		return b.enumField(object, f)
+	}
+	if o := b.Object(object.term); o != nil && o.Field(f) != nil {
+		return o.Field(f)
+	}
+	return b.load(func(m *layout.Memory) *ir.Term { return m.GetField(object.term, b.Describe(f)) })
+}
+
+func (b *methodBuilder) accessStatic(f *cf.Field, x []operand) *ir.Term {
+	constant := b.Constant(f)
+	switch {
+	case constant != nil && len(x) > 0:
+		b.unsupported(changesConstant)
+	case constant != nil:
+		b.useConstant(f, constant)
+		return constant
+	case len(x) > 0:
+		b.unit.globals = append(b.unit.globals, f)
+		b.store(func(m *layout.Memory) { m.PutStatic(b.Describe(f), x[0].term) })
+	default:
+		b.unit.globals = append(b.unit.globals, f)
+		return b.load(func(m *layout.Memory) *ir.Term { return m.GetStatic(b.Describe(f)) })
+	}
+	return nil
+}
+
+func (b *methodBuilder) useConstant(f *cf.Field, constant *ir.Term) {
+	b.usesStatics = b.usesStatics || f.Type.IsReference()
+	switch {
+	case f.Name == "$assertionsDisabled" && !b.Owner(f.Class).Builtin:
+		b.takeForGranted("assert statements are disabled, as they are without -ea")
+	case constant.Op == ir.OpApply:
+		b.admit(constant, f.Type)
+	default:
+		b.guessUnsettled(constant)
+	}
+}
+
+// addStaticObjects lists the objects of static initialisers that a unit's terms can lead to.
+func (t *Translator) addStaticObjects(u *unit) {
+	var terms []*ir.Term
+	for _, proc := range u.procs {
+		terms = append(terms, proc.Terms()...)
+	}
+	for len(terms) > 0 {
+		found := ir.Subterms(terms...)
+		terms = nil
+		for _, term := range found {
+			o := t.Object(term)
+			if o == nil || slices.Contains(u.objects, o) {
+				continue
+			}
+			u.objects = append(u.objects, o)
+			for _, fixed := range o.Fixed() {
+				terms = append(terms, fixed.Content)
+			}
+		}
+	}
+}

@@ -1,0 +1,194 @@
+package translate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pequod-go/pequod/frontend/internal/flow"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
+	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// An operand is a term, with what the frames know of it.
+type operand struct {
+	frames.Value
+	term *ir.Term
+}
+
+// A builder makes one unit.
+type builder struct {
+	*Translator
+	unit  *unit
+	graph *flow.Graph
+	block *flow.Block
+	state *ir.Term // a variable
+	// thrown is the variable that uncaught holds the exception in. Having one such exit keeps loops simple.
+	thrown   *ir.Term
+	uncaught *flow.Block
+
+	pos      ir.Pos
+	observed bool
+	// raise ends the block by throwing an exception.
+	raise func(exception operand)
+	err   error
+}
+
+// newBuilder starts a procedure with the source-level convention, and returns its parameters.
+func (t *Translator) newBuilder(name string, pos ir.Pos, names []string, inputs []cf.Type, result cf.Type) (*builder, []operand) {
+	b := t.newPureBuilder(name, pos)
+	params := make([]operand, len(inputs))
+	for i, input := range inputs {
+		params[i] = operand{frames.Value{Type: input}, b.graph.Param(names[i], arith.Sort(input))}
+	}
+	b.state, b.thrown, b.uncaught = b.graph.Param("state", ir.State), b.graph.Variable("thrown", ir.Ref), b.graph.NewBlock()
+	if result == cf.Void {
+		b.uncaught.Return(b.thrown, b.state)
+	} else {
+		b.uncaught.Return(ir.Zero(arith.Sort(result)), b.thrown, b.state)
+	}
+	b.raise = b.leave
+	return b, params
+}
+
+func (t *Translator) newPureBuilder(name string, pos ir.Pos) *builder {
+	graph := flow.New(name, pos)
+	return &builder{Translator: t, unit: &unit{}, graph: graph, block: graph.Entry(), pos: pos}
+}
+
+func (b *builder) finish() (*unit, error) {
+	if b.err != nil {
+		return nil, b.err
+	}
+	procs, err := b.graph.Procs()
+	if err != nil {
+		return nil, err
+	}
+	b.unit.procs = append(procs, b.unit.procs...)
+	return b.unit, nil
+}
+
+// mustFinish finishes a unit that no user's code has gone into, so that an error is a bug.
+func (b *builder) mustFinish() *unit {
+	u, err := b.finish()
+	if err != nil {
+		panic(err)
+	}
+	return u
+}
+
+// unsupported gives up on the whole unit.
+func (b *builder) unsupported(format string, args ...any) {
+	if b.err == nil {
+		b.err = fmt.Errorf(format, args...)
+	}
+}
+
+// leave throws an exception to the caller.
+func (b *builder) leave(exception operand) {
+	b.block.Assign(b.thrown, exception.term)
+	b.block.Jump(b.uncaught)
+}
+
+// ret returns normally. The result is nil for void.
+func (b *builder) ret(result *ir.Term) {
+	if result == nil {
+		b.block.Return(ir.Nil, b.state)
+	} else {
+		b.block.Return(result, ir.Nil, b.state)
+	}
+}
+
+// when emits what must end its block, under a condition, and goes on where that does not hold.
+func (b *builder) when(cond *ir.Term, emit func()) {
+	if cond == ir.False {
+		return
+	}
+	taken, rest := b.graph.NewBlock(), b.graph.NewBlock()
+	b.block.Branch(cond, taken, rest)
+	b.block = taken
+	emit()
+	b.block = rest
+}
+
+// hold returns a term for the present value of x, which later assignments leave alone.
+func (b *builder) hold(x *ir.Term) *ir.Term {
+	if x.Closed() {
+		return x
+	}
+	v := b.graph.Variable("t", x.Sort)
+	b.block.Assign(v, x)
+	return v
+}
+
+func (b *builder) assume(fact *ir.Term) {
+	if fact != ir.True {
+		b.block.Assume(fact)
+	}
+}
+
+// load runs memory operations that give a value.
+func (b *builder) load(operate func(m *layout.Memory) *ir.Term) (result *ir.Term) {
+	b.store(func(m *layout.Memory) { result = b.hold(operate(m)) })
+	return result
+}
+
+// store runs memory operations.
+func (b *builder) store(operate func(m *layout.Memory)) {
+	m := layout.NewMemory(b.state)
+	operate(m)
+	if b.assume(m.Assumed); m.State != b.state {
+		b.block.Assign(b.state, m.State)
+	}
+}
+
+// admit assumes what holds of every value of a type.
+func (b *builder) admit(x *ir.Term, t cf.Type) {
+	if t.IsReference() {
+		b.store(func(m *layout.Memory) { m.Admit(b.Type(t), []*ir.Term{x}) })
+	}
+}
+
+// know tells the program that there are values of a class.
+func (b *builder) know(class cf.Type) {
+	if described := b.Described(b.Type(class)); !slices.Contains(b.unit.kinds, kind{class: described}) {
+		b.unit.kinds = append(b.unit.kinds, kind{class: described})
+	}
+}
+
+func (b *builder) takeForGranted(assumption string) {
+	if !slices.Contains(b.unit.assumptions, assumption) {
+		b.unit.assumptions = append(b.unit.assumptions, assumption)
+	}
+}
+
+// callProc calls a procedure with the source-level convention, and throws what it throws.
+func (b *builder) callProc(name string, args []operand, resultType cf.Type) (result *ir.Term) {
+	thrown := b.graph.Variable("thrown", ir.Ref)
+	outputs := []*ir.Term{thrown, b.state}
+	if resultType != cf.Void {
+		result = b.graph.Variable("result", arith.Sort(resultType))
+		outputs = slices.Insert(outputs, 0, result)
+	}
+	b.block.Call(name, append(termsOf(args), b.state), outputs, b.pos)
+	b.when(ir.Ne(thrown, ir.Nil), func() { b.raise(operand{frames.Value{Type: cf.Throwable, NonNull: true}, thrown}) })
+	return result
+}
+
+func termsOf(operands []operand) []*ir.Term {
+	terms := make([]*ir.Term, len(operands))
+	for i, o := range operands {
+		terms[i] = o.term
+	}
+	return terms
+}
+
+func valuesOf(operands []operand) []frames.Value {
+	values := make([]frames.Value, len(operands))
+	for i, o := range operands {
+		values[i] = o.Value
+	}
+	return values
+}

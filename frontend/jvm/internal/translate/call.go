@@ -1,0 +1,122 @@
+package translate
+
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
+	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
+	if b.skipped[b.at] {
+		return nil
+	}
+	for i, t := range frames.CallInputs(step.Instruction) {
+		if !args[i].Range.Fits(t) {
+			b.unsupported("it passes an int as a %s, which no Java compiler does", t.Java())
+		}
+		args[i].term = arith.Narrow(args[i].term, args[i].Value, t)
+	}
+	call := b.Link(b.method, step)
+	switch {
+	case call.Lambda != nil:
+		k := b.lambdaKind(call.Lambda)
+		b.unit.kinds = append(b.unit.kinds, k)
+		return ir.Make(k.ctor, termsOf(args)...)
+	case call.Creates:
+		b.create(call.Method, args)
+		return nil
+	case step.Op != cf.InvokeStatic && step.Op != cf.InvokeDynamic:
+		b.checkNotNull(args[0])
+		args[0].Type, args[0].NonNull = b.Receiver(step), true
+	}
+	if hash := b.switchHash(step, args); hash != nil {
+		return hash
+	}
+	switch {
+	case call.Err != nil:
+		return b.callUnlinked(step, args, call.Err)
+	case call.Virtual:
+		return b.dispatch(call.Method, args)
+	}
+	return b.call(call.Method, args)
+}
+
+// create calls what stands for the constructor of a String or a box, and puts the result wherever the unmade object is.
+func (b *methodBuilder) create(creator *cf.Method, args []operand) {
+	if producer := b.method.Producer(args[0].Value); producer == nil || producer.Op != cf.New {
+		b.unsupported("it keeps a %s in a variable before its constructor has run", creator.Result.Java())
+		return
+	}
+	made := b.call(creator, args[1:])
+	for i := range b.stack {
+		if slices.Equal(b.method.Steps[b.at].Stack[i].Defs, args[0].Defs) {
+			b.stack[i] = made
+		}
+	}
+}
+
+// callUnlinked makes an outside call of a method that is missing, or of an invokedynamic that is not understood.
+func (b *methodBuilder) callUnlinked(step *frames.Step, args []operand, cause error) *ir.Term {
+	ref, identity := step.Constant.Member, step.Mnemonic()
+	if step.Op == cf.InvokeDynamic {
+		ref.Class, identity = step.Constant.Bootstrap.Method.Member.Class, b.Fingerprint(b.method.Method)+step.Constant.String()
+	}
+	params, result := ref.Signature()
+	var flags cf.Flags
+	if len(args) == len(params) {
+		flags = cf.Static
+	}
+	missing := cf.NewMethod(&cf.Class{Name: ref.Class}, flags, ref.Name, params, result, nil)
+	return b.callOutside(missing, ir.Outside{Memory: true, Unsupported: cause.Error()}, identity, args)
+}
+
+// call runs exactly m, whose receiver, if it has one, is not null. It returns the result, or nil for void.
+func (b *builder) call(m *cf.Method, args []operand) *ir.Term {
+	m = b.Implementation(m)
+	if formula := model.FormulaFor(m); formula != nil {
+		return b.apply(m, formula, args)
+	}
+	if result, done := b.intrinsic(m, args); done {
+		return result
+	}
+	if field := b.enumAccessor(m); field != nil {
+		return b.enumField(args[0], field)
+	}
+	c := b.calleeFor(b.Specialise(m, valuesOf(args)), b.observed)
+	b.unit.callees = append(b.unit.callees, c)
+	return b.callProc(c.name, args, m.Result)
+}
+
+func (b *builder) apply(m *cf.Method, formula model.Formula, args []operand) *ir.Term {
+	result := formula(termsOf(args))
+	name := model.Intrinsic(m)
+	switch {
+	case name == "String.length":
+		b.assumeText(args[0].term)
+	case m.Result == cf.String:
+		b.assumeText(result)
+	case m.Name == "hashCode" || m.Name == "identityHashCode":
+		b.takeForGranted("an object has the same identity hash code on both sides")
+	case m.Name == "floatToRawIntBits" || m.Name == "doubleToRawLongBits":
+		b.takeForGranted("all NaNs have the same bits")
+	}
+	return result
+}
+
+// assumeText assumes that a string fits in memory.
+func (b *builder) assumeText(s *ir.Term) {
+	b.assume(layout.WellFormed(b.Type(cf.String), []*ir.Term{layout.StringLiteral(layout.StringText(s))}))
+}
+
+// enumAccessor returns the field that m reads if it is Enum.ordinal or Enum.name. At the call, the enum is usually known.
+func (b *builder) enumAccessor(m *cf.Method) *cf.Field {
+	if name := model.Intrinsic(m); name != "Enum.ordinal" && name != "Enum.name" {
+		return nil
+	}
+	return m.Class.Field(m.Name, m.Result)
+}

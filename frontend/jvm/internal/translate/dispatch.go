@@ -1,0 +1,152 @@
+package translate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
+	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// An arm is a method that a virtual call may run, and the receivers for which it does.
+type arm struct {
+	target *cf.Method
+	tests  []*ir.Term
+	lambda *kind // set if target is a lambda's body, which takes what the lambda captured in place of a receiver
+}
+
+// dispatch makes a virtual call.
+func (b *builder) dispatch(m *cf.Method, args []operand) *ir.Term {
+	if kinds, closed := b.closedKinds(args[0].Value); closed {
+		for _, k := range kinds {
+			b.know(k.class)
+		}
+		b.assumeClosed(args[0])
+		return b.dispatchOver(m, kinds, true, args)
+	}
+	t, static, observed := b.Translator, args[0].Type, b.observed
+	name := t.procName(fmt.Sprint("dispatch ", uniqueName(m), " on ", static.Java()), observed)
+	b.unit.lates = append(b.unit.lates, &late{name, static, func(kinds []kind) *unit {
+		b, params := t.newBuilder(name, ir.Pos{}, frames.InputNames(m), m.Inputs(), m.Result)
+		b.observed, params[0].Type = observed, static
+		b.ret(b.dispatchOver(m, kinds, false, params))
+		return b.mustFinish()
+	}})
+	return b.callProc(name, args, m.Result)
+}
+
+// dispatchOver calls the override of m in the receiver's class. Unless the kinds are closed, it may be none of them.
+func (b *builder) dispatchOver(m *cf.Method, kinds []kind, closed bool, args []operand) (result *ir.Term) {
+	arms, complete := b.arms(m, kinds, args[0].term)
+	if closed && complete && len(arms) == 1 {
+		return b.callArm(arms[0], args)
+	}
+	if m.Result != cf.Void {
+		result = b.graph.Variable("result", arith.Sort(m.Result))
+	}
+	join := b.graph.NewBlock()
+	finish := func(x *ir.Term) {
+		if result != nil {
+			b.block.Assign(result, x)
+		}
+		b.block.Jump(join)
+	}
+	otherwise := func() *ir.Term { return b.callOverride(m, args, complete) }
+	if last := len(arms) - 1; closed && complete {
+		lastArm := arms[last]
+		arms, otherwise = arms[:last], func() *ir.Term { return b.callArm(lastArm, args) }
+	}
+	for _, a := range arms {
+		b.when(ir.Or(a.tests...), func() { finish(b.callArm(a, args)) })
+	}
+	finish(otherwise())
+	b.block = join
+	return result
+}
+
+// arms groups kinds by what they run for m, and reports whether that is known for them all.
+func (b *builder) arms(m *cf.Method, kinds []kind, receiver *ir.Term) (arms []arm, complete bool) {
+	complete = true
+	add := func(class cf.Type, test *ir.Term) {
+		var target *cf.Method
+		if c, err := b.ClassOf(class); err == nil {
+			target = b.Select(c, m)
+		}
+		if i := slices.IndexFunc(arms, func(a arm) bool { return a.target == target }); i >= 0 {
+			arms[i].tests = append(arms[i].tests, test)
+		} else if target != nil {
+			arms = append(arms, arm{target: target, tests: []*ir.Term{test}})
+		} else {
+			complete = false
+		}
+	}
+	for _, k := range kinds {
+		switch test := b.hasKind(k, receiver); {
+		case k.lambda != nil && k.lambda.Bodies[m.Name+m.Descriptor] != nil:
+			arms = append(arms, arm{k.lambda.Bodies[m.Name+m.Descriptor], []*ir.Term{test}, &k})
+		case k.lambda != nil && m.Class.Name == "java/lang/Object":
+			add(cf.Object, test)
+		case k.lambda != nil && len(k.lambda.Interfaces) > 1 && !b.IsSubtype(k.class, cf.ObjectType(m.Class.Name)):
+			complete = false
+		case b.hasBodies(k.class):
+			enum, _ := b.ClassOf(k.class) // hasBodies has loaded it
+			constants := b.EnumConstants(enum)
+			complete = complete && constants != nil
+			for i, constant := range constants {
+				add(constant.Type, ir.Eq(receiver, layout.EnumConstant(b.Type(k.class), arith.Int(i))))
+			}
+		default:
+			add(k.class, test)
+		}
+	}
+	return arms, complete
+}
+
+func (b *builder) callArm(a arm, args []operand) *ir.Term {
+	if a.lambda == nil {
+		receiver := args[0]
+		if owner := cf.ObjectType(a.target.Class.Name); b.IsSubtype(owner, receiver.Type) {
+			receiver.Type = owner
+		}
+		return b.call(a.target, append([]operand{receiver}, args[1:]...))
+	}
+	var captured []operand
+	for i, t := range a.lambda.lambda.Captured {
+		captured = append(captured, operand{frames.Value{Type: t}, ir.Get(a.lambda.ctor, i, args[0].term)})
+	}
+	return b.call(a.target, append(captured, args[1:]...))
+}
+
+// callOverride calls m on an object of a class that the program does not know, if unknown is set, or whose method cannot be found.
+func (b *builder) callOverride(m *cf.Method, args []operand, unknown bool) *ir.Term {
+	owner := b.Owner(m.Class)
+	outside := ir.Outside{Memory: true}
+	switch {
+	case !unknown:
+		outside.Unsupported = fmt.Sprint("which method a call of ", m, " runs could not be worked out")
+	case !model.IsOpaque(owner) || owner.Flags.Has(cf.Interface):
+		outside.Stub = true
+	case !model.IsEffect(owner, m.Name):
+		outside.Unsupported = fmt.Sprint(m, " has no model")
+	}
+	return b.callOutside(b.firstDeclaration(m), outside, "virtual", args)
+}
+
+// firstDeclaration returns the most general method that m overrides, so that List.size and Collection.size are one outside call.
+func (t *Translator) firstDeclaration(m *cf.Method) *cf.Method {
+	if !m.Flags.Has(cf.Public | cf.Protected) {
+		return m
+	}
+	first := m
+	for _, a := range t.Owner(m.Class).Ancestors {
+		other := a.Method(m.Name, m.Descriptor)
+		if other != nil && other.Flags.Has(cf.Public|cf.Protected) && !other.IsStatic() && t.IsSubtype(cf.ObjectType(first.Class.Name), a.Type()) {
+			first = other
+		}
+	}
+	return first
+}

@@ -1,0 +1,173 @@
+package translate
+
+import (
+	"fmt"
+	"slices"
+	"unicode/utf16"
+
+	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
+	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// The exceptions that instructions throw.
+const (
+	arithmeticException  cf.Type = "Ljava/lang/ArithmeticException;"
+	arrayStoreException  cf.Type = "Ljava/lang/ArrayStoreException;"
+	classCastException   cf.Type = "Ljava/lang/ClassCastException;"
+	indexException       cf.Type = "Ljava/lang/ArrayIndexOutOfBoundsException;"
+	negativeException    cf.Type = "Ljava/lang/NegativeArraySizeException;"
+	nullPointerException cf.Type = "Ljava/lang/NullPointerException;"
+)
+
+// inspectingHandlers lists the handlers that may do more with their exception than throw it out of the method.
+func inspectingHandlers(m *frames.Method) []cf.Handler {
+	var used, inspecting []cf.Handler
+	for _, h := range m.Body.Handlers {
+		uses := m.Uses(frames.Caught(h.Target))
+		if len(uses) > 0 {
+			used = append(used, h)
+		}
+		if slices.ContainsFunc(uses, func(use frames.Use) bool { return m.Steps[use.At].Op != cf.Throw }) {
+			inspecting = append(inspecting, h)
+		}
+	}
+	if len(inspecting) > 0 {
+		return used // what one throws again, another may catch
+	}
+	return nil
+}
+
+func (b *methodBuilder) isInspected(at int) bool {
+	return slices.ContainsFunc(b.inspecting, func(h cf.Handler) bool { return h.Start <= at && at < h.End })
+}
+
+// throw ends the block by going to the handler of an exception, or out of the method.
+func (b *methodBuilder) throw(exception operand) {
+	for _, h := range b.method.Handlers(b.at) {
+		caught := ir.True
+		if !h.CatchesAll() {
+			caught = b.instanceOf(exception, cf.ObjectType(h.Class))
+		}
+		if caught == ir.True {
+			b.jumpWith(h.Target, []*ir.Term{exception.term})
+			return
+		}
+		b.when(caught, func() { b.jumpWith(h.Target, []*ir.Term{exception.term}) })
+	}
+	b.leave(exception)
+}
+
+func (b *methodBuilder) throwOperand(exception operand) {
+	b.checkNotNull(exception)
+	exception.NonNull = true
+	if exception.Exact && exception.Type != frames.Null && !b.observed {
+		exception.term = layout.Token(b.Type(exception.Type))
+	}
+	b.throw(exception)
+}
+
+func (b *methodBuilder) checkNotNull(x operand) {
+	if isNull := ir.Eq(x.term, ir.Nil); !x.NonNull && isNull != ir.False {
+		b.check(isNull, nullPointerException, "")
+	}
+}
+
+// check throws one of the JVM's own exceptions if failed holds. A message that is not given depends on the place and on details.
+func (b *methodBuilder) check(failed *ir.Term, class cf.Type, message string, details ...*ir.Term) {
+	b.when(failed, func() {
+		b.know(class)
+		exception := operand{frames.Value{Type: class, Exact: true, NonNull: true}, layout.Token(b.Type(class))}
+		if b.observed {
+			exception.term = b.newException(class, b.message(class, message, details))
+		}
+		b.throw(exception)
+	})
+}
+
+func (b *methodBuilder) message(class cf.Type, text string, details []*ir.Term) *ir.Term {
+	switch {
+	case text != "":
+		return literal(text)
+	case len(details) > 0:
+		return model.Message(literal(class.Java()), details...)
+	}
+	return model.Message(literal(fmt.Sprint(class.Java(), " at ", b.at, " in ", b.method.Hash())))
+}
+
+func literal(text string) *ir.Term {
+	return arith.Constant(cf.StringConstant(utf16.Encode([]rune(text))))
+}
+
+func (b *builder) newException(class cf.Type, message *ir.Term) *ir.Term {
+	field := func(name string) ir.Field {
+		return b.Describe(b.Models.Field(cf.Member{Class: cf.Throwable.ClassName(), Name: name}))
+	}
+	return b.load(func(m *layout.Memory) *ir.Term {
+		exception := m.NewObject(b.Type(class))
+		m.PutField(exception, field("detailMessage"), message)
+		m.PutField(exception, field("cause"), exception)
+		return exception
+	})
+}
+
+// isToken reports whether the exception that the present instruction allocates need not be made:
+// its constructor does nothing else, and it is only thrown, to where nothing looks at it.
+func (b *methodBuilder) isToken() bool {
+	constructor := -1
+	for _, use := range b.method.Uses(frames.Def(b.at)) {
+		step := &b.method.Steps[use.At]
+		switch {
+		case step.Op == cf.Throw && !b.observed && !b.isInspected(use.At):
+		case step.Op == cf.InvokeSpecial && use.Operand == 0 && constructor < 0 && b.callsInert(b.method, step, 0):
+			constructor = use.At
+		default:
+			return false
+		}
+	}
+	b.skipped[constructor] = true
+	return constructor >= 0
+}
+
+// callsInert reports whether an instruction calls an exception's constructor that only fills in the exception.
+func (t *Translator) callsInert(caller *frames.Method, step *frames.Step, depth int) bool {
+	const deepest = 20
+	call := t.Link(caller, step)
+	if call.Err != nil || call.Method.Name != "<init>" || depth > deepest {
+		return false
+	}
+	if cf.ObjectType(call.Method.Class.Name) == cf.Throwable {
+		return !slices.Equal(call.Method.Params, []cf.Type{cf.Throwable}) // that one calls toString on its cause
+	}
+	m, err := t.Analyse(call.Method)
+	if err != nil {
+		return false
+	}
+	for i := range m.Steps {
+		s := &m.Steps[i]
+		onReceiver := s.Reached && s.Pops > 0 && m.IsReceiver(s.Operands()[0])
+		switch {
+		case s.Op == cf.Load, s.Op == cf.Push, s.Op == cf.PushNull, s.Op == cf.Return:
+		case s.Op == cf.PutField && onReceiver:
+		case s.Op == cf.InvokeSpecial && onReceiver && t.callsInert(m, s, depth+1):
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+// checkStackTraceHook refuses an exception class that runs code of its own when its stack trace is filled in, since none is.
+func (b *methodBuilder) checkStackTraceHook(class cf.Type) {
+	const returnThis = 2 // instructions
+	hook, err := b.Method(cf.Member{Class: class.ClassName(), Name: "fillInStackTrace", Descriptor: cf.Descriptor(nil, cf.Throwable)})
+	if err != nil || b.Owner(hook.Class).Builtin {
+		return
+	}
+	if code, err := hook.Code(); err != nil || len(code.Instructions) > returnThis {
+		b.unsupported("%s overrides fillInStackTrace", class.Java())
+	}
+}

@@ -1,0 +1,61 @@
+package translate
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"slices"
+
+	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
+	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// standIn returns a unit for c that only makes an outside call. An empty reason means that the call is an event.
+func (t *Translator) standIn(c callee, pos ir.Pos, reason string) *unit {
+	m, owner := c.method, t.Owner(c.method.Class)
+	b, params := t.newBuilder(c.name, pos, frames.InputNames(m), m.Inputs(), m.Result)
+	b.unit.gap, b.unit.classes = reason, append(b.unit.classes, owner)
+	outside, identity := ir.Outside{Memory: true, Unsupported: reason}, t.Fingerprint(m)
+	if owner.Builtin {
+		outside.Memory = slices.ContainsFunc(append(slices.Clone(m.Inputs()), m.Result), isMutable)
+	}
+	b.ret(b.callOutside(m, outside, identity, params))
+	return b.mustFinish()
+}
+
+func isMutable(t cf.Type) bool { return t.IsReference() && !linker.IsValue(t) }
+
+// callOutside calls m as code that is not analysed. Calls are of one function if they agree on m and on identity.
+func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string, args []operand) *ir.Term {
+	suffix := sha256.Sum256(fmt.Append(nil, m.Descriptor, identity, outside))
+	proc := &ir.Proc{Name: fmt.Sprintf("%s#%x", m, suffix[:8]), Pos: b.pos, Outside: &outside, Signature: b.Signature(m)}
+	for i, t := range m.Inputs() {
+		proc.Params = append(proc.Params, ir.Var(fmt.Sprint("arg", i), arith.Sort(t)))
+	}
+	proc.Params = append(proc.Params, ir.Var("state", ir.State))
+	if m.Result != cf.Void {
+		proc.Results = append(proc.Results, ir.Zero(arith.Sort(m.Result)))
+	}
+	proc.Results = append(proc.Results, ir.Nil, proc.Params[len(args)])
+	b.unit.procs = append(b.unit.procs, proc)
+	if b.Owner(m.Class).Builtin && !outside.Stub {
+		args = byText(args, m.Inputs())
+	}
+	result := b.callProc(proc.Name, args, m.Result)
+	b.admit(result, m.Result)
+	return result
+}
+
+// byText passes each String as the interned one. The JDK goes by a string's text, so how it was made should not set two calls apart.
+func byText(args []operand, declared []cf.Type) []operand {
+	args = slices.Clone(args)
+	for i, arg := range args {
+		if declared[i] == cf.String {
+			args[i].term = ir.Ite(ir.Eq(arg.term, ir.Nil), ir.Nil, layout.StringLiteral(layout.StringText(arg.term)))
+		}
+	}
+	return args
+}

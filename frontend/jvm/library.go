@@ -1,0 +1,98 @@
+// Package jvm translates JVM methods into Pequod's IR.
+//
+// Open a class path, find methods in it by name, and translate them:
+//
+//	library, err := jvm.Open([]string{"target/classes"})
+//	method, err := library.Resolve("Tri.tri0")
+//	program, files, err := library.Translate(ctx, method)
+//
+// Class files are read directly, the installed JDK's among them. No JVM is started.
+package jvm
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/classpath"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/jdk"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/translate"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// A Library is a class path on top of the installed JDK. It is safe for concurrent use.
+type Library struct {
+	paths   []string
+	sources []classpath.Source
+
+	mu         sync.Mutex
+	translator *translate.Translator
+}
+
+// Open opens a class path. An entry is a folder, a jar, a wildcard such as lib/*,
+// the root of a Maven or Gradle project, or a list of these as in CLASSPATH.
+func Open(classPath []string) (*Library, error) { return OpenVersion(classPath, "") }
+
+// OpenVersion opens one of several versions of a class path. Its procedures have the suffix @label, so that
+// the versions can share a program, in which classes, fields and outside calls match by name.
+func OpenVersion(classPath []string, label string) (*Library, error) {
+	installed, err := jdk.Find()
+	if err != nil {
+		return nil, err
+	}
+	l := &Library{}
+	if l.paths, err = classpath.Expand(classPath); err != nil {
+		return nil, err
+	}
+	for _, path := range l.paths {
+		source, err := classpath.Open(path, installed.Release)
+		if err != nil {
+			return nil, errors.Join(err, l.Close())
+		}
+		l.sources = append(l.sources, source)
+	}
+	classes, err := linker.New(installed, l.sources...)
+	if err != nil {
+		return nil, errors.Join(err, l.Close())
+	}
+	l.translator = translate.New(classes, label)
+	return l, nil
+}
+
+// Close closes the library's jars.
+func (l *Library) Close() (err error) {
+	for _, source := range l.sources {
+		err = errors.Join(err, source.Close())
+	}
+	return err
+}
+
+// ClassPath returns the plain folders and jars that the class path stands for, as java takes them.
+func (l *Library) ClassPath() []string { return l.paths }
+
+// Translate returns a program of methods and all that they reach, and the files of the class path that it rests on.
+// Pass all the methods of one question together: a virtual call has a case for each class that the program knows.
+func (l *Library) Translate(ctx context.Context, methods ...*Method) (*ir.Program, []string, error) {
+	roots := make([]*cf.Method, len(methods))
+	for i, m := range methods {
+		roots[i] = m.method
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.translator.Program(ctx, roots)
+}
+
+// Compile compiles Java source files, in any common encoding, into the folder out.
+func Compile(ctx context.Context, sources, classPath []string, out string) error {
+	installed, err := jdk.Find()
+	if err != nil {
+		return err
+	}
+	paths, err := classpath.Expand(classPath)
+	if err != nil {
+		return err
+	}
+	return installed.Compile(ctx, sources, paths, out)
+}
