@@ -60,8 +60,8 @@ func lower(facts, extras []*ir.Term) *formula {
 	for _, t := range extras {
 		f.visit(f.term(t))
 	}
-	for i := 0; i < len(f.facts); i++ { // visiting adds facts
-		f.visit(f.facts[i])
+	for visited := 0; visited != len(f.facts); visited++ { // visiting adds facts
+		f.visit(f.facts[visited])
 	}
 	return f
 }

@@ -87,3 +87,6 @@ func Version() string {
 	version, _ := z3.Version()
 	return version
 }
+
+// Path is where the solver's executable is.
+func Path() (string, error) { return z3.Path() }

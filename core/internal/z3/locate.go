@@ -73,3 +73,6 @@ func remedy() string {
 	}
 	return fmt.Sprintf("install it with `%s`, or set %s to the path of a z3 executable", install, PathVariable)
 }
+
+// Path finds the configured solver without running it.
+func Path() (string, error) { return locate(configuredPath()) }
