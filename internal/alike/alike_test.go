@@ -106,18 +106,18 @@ func (p *pair) judge(random *rand.Rand, inputs int) (all []verdicts) {
 }
 
 type holder struct {
-	count int
-	items []int
-	next  *holder
+	Count int
+	Items []int
+	Next  *holder
 }
 
 type result struct {
-	s     []int
-	p     *holder
-	rows  [][]int
-	index map[int][]int
-	boxed any
-	err   error
+	S     []int
+	P     *holder
+	Rows  [][]int
+	Index map[int][]int
+	Boxed any
+	Err   error
 }
 
 var (

@@ -67,6 +67,9 @@ func (c *clause) describe(ev *law.Evidence) *report.Counterexample {
 		if run.Overflows != nil {
 			call.Where, call.Note = c.place(run.Overflows[0].Pos), run.Overflows[0].Note
 		}
+		for _, pos := range run.Path {
+			call.Path = append(call.Path, report.Line(pos))
+		}
 		text.Calls = append(text.Calls, call)
 	}
 	text.Difference = slices.Concat(outsideCalls(ev, printer), differenceText(ev, printer))
@@ -137,7 +140,10 @@ func differenceText(ev *law.Evidence, printer *value.Printer) []string {
 		if v.Type == nil {
 			return "absent"
 		}
-		return printer.Value(v)
+		if d.Sharing {
+			return printer.Value(v)
+		}
+		return printer.Content(v)
 	}
 	if ev.Between[0] != "" {
 		if d.Where == "" {

@@ -26,8 +26,17 @@ func (c *clause) proofOf(answer core.Answer) *report.Proof {
 	}
 	for _, lemma := range answer.Lemmas {
 		proof.Lemmas = append(proof.Lemmas, c.lemmaText(lemma))
+		proof.Grids = append(proof.Grids, c.grid(lemma))
 	}
 	return proof
+}
+
+func (c *clause) grid(lemma core.Lemma) report.Grid {
+	grid := report.Grid{Pre: lemma.Pre, Post: lemma.Post}
+	for _, call := range lemma.Calls {
+		grid.Calls = append(grid.Calls, report.GridCall{File: c.scope.Relative(call.Pos.File), Line: call.Pos.Line, Stride: call.Stride})
+	}
+	return grid
 }
 
 // lemmaText has a line for the calls, one for how they start and one for how they end.
@@ -140,6 +149,7 @@ func joinProofs(parts []*report.Result) *report.Result {
 	var assumptions, typeArguments []string
 	for _, part := range parts {
 		proof.Lemmas = appendNew(proof.Lemmas, part.Proof.Lemmas...)
+		proof.Grids = append(proof.Grids, part.Proof.Grids...)
 		proof.Cached = proof.Cached && part.Proof.Cached
 		if slices.Index(weakestFirst, part.Proof.Termination) < slices.Index(weakestFirst, proof.Termination) {
 			proof.Termination = part.Proof.Termination

@@ -28,6 +28,7 @@ const (
 	CallStep     StepKind = iota // makes the Call that is its Term
 	AssumeStep                   // drops the run from consideration unless its Term holds
 	OverflowStep                 // notes that a signed source operation overflows if its Term holds
+	LineStep                     // notes that the run reaches the source line at Pos, for a report; its Term is True
 )
 
 // Step is one guarded statement of a procedure.
@@ -72,6 +73,13 @@ func (p *Proc) Terms() []*Term {
 		terms = append(terms, step.Guard, step.Term)
 	}
 	return append(terms, p.Results...)
+}
+
+// WithoutLines is a copy of p, with steps of its own and no LineStep among them.
+func (p *Proc) WithoutLines() *Proc {
+	copied := *p
+	copied.Steps = slices.DeleteFunc(slices.Clone(p.Steps), func(step Step) bool { return step.Kind == LineStep })
+	return &copied
 }
 
 // Callees lists the procedures that p calls, each once.

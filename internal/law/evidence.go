@@ -3,6 +3,7 @@ package law
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/pequod-go/pequod/core"
@@ -42,6 +43,7 @@ type Run struct {
 	Outcome   value.Outcome
 	Endless   bool // it provably never ends, and has no Outcome
 	Overflows []ir.Step
+	Path      []ir.Pos // the lines that it ran, in the order of their last visits
 }
 
 // evidenceFuel is for a run that the core has already seen end.
@@ -80,14 +82,19 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 func (e *examination) rerun(c *call) (Run, bool) {
 	i := slices.Index(e.calls, c)
 	r := Run{Function: c.function, Proc: e.from.code.Proc(c.function), Text: c.text}
+	visited, clock := map[ir.Pos]int{}, 0
 	result := e.outcomeOf(outcomeProc(i), c.function.Signature.Results, interp.Options{
 		OnStep: func(proc *ir.Proc, step ir.Step) {
 			if proc.Name == outcomeProc(i) && step.Kind == ir.CallStep {
 				r.Overflows = nil // those of an earlier call
+				clear(visited)
+			} else if step.Kind == ir.LineStep {
+				visited[step.Pos], clock = clock, clock+1
 			}
 		},
 		OnOverflow: func(step ir.Step) { r.Overflows = addOverflow(r.Overflows, step) },
 	})
+	r.Path = slices.SortedFunc(maps.Keys(visited), func(a, b ir.Pos) int { return visited[a] - visited[b] })
 	r.Outcome, r.Endless = result.outcome, result.isEndless()
 	if result.err != nil && !r.Endless {
 		return r, false

@@ -55,7 +55,7 @@ func (h *Harness) observe(assumeNoOverflow bool) *observers {
 	}
 	program := *h.Program
 	program.Procs = ir.NewProgram(slices.Concat(h.Program.Reachable(mainProc), procs, []*ir.Proc{root})...).Procs
-	linked, err := link.Link(&program, root.Name, link.Options{AssumeNoOverflow: assumeNoOverflow, KeepOverflow: true})
+	linked, err := link.Link(&program, root.Name, link.Options{AssumeNoOverflow: assumeNoOverflow, KeepOverflow: true, KeepLines: true})
 	if err != nil {
 		panic(err) // Main has linked, and these are its parts
 	}

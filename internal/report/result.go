@@ -50,8 +50,29 @@ type Statement struct {
 // A Proof is what the checker accepted.
 type Proof struct {
 	Lemmas      []string    `json:"lemmas,omitempty"` // in the user's variable names
+	Grids       []Grid      `json:"grids,omitempty"`  // the same lemmas, in parts
 	Termination Termination `json:"termination"`
 	Cached      bool        `json:"cached,omitempty"` // an earlier run found it
+}
+
+// A Grid is a lemma that relates calls as they advance in step.
+type Grid struct {
+	Calls []GridCall `json:"calls"`
+	Pre   []string   `json:"pre,omitempty"`
+	Post  []string   `json:"post,omitempty"`
+}
+
+// A GridCall is a loop or recursive function in a Grid.
+type GridCall struct {
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Stride int    `json:"stride"` // rounds for each step of the induction
+}
+
+// A Line is a place in the source.
+type Line struct {
+	File string
+	Line int
 }
 
 // Termination is what a proof says about runs that might not end.
@@ -89,6 +110,7 @@ type Call struct {
 	Outcome string `json:"outcome"`        // "returns 3", "panics: ..."
 	Where   string `json:"where"`          // "mid.go:9"
 	Note    string `json:"note,omitempty"` // "lo + hi overflows int32"
+	Path    []Line `json:"-"`              // the lines that it ran, the last one last
 }
 
 // A Doubt explains an Unknown.

@@ -93,13 +93,12 @@ func portable(program *ir.Program, dir string) *ir.Program {
 	copied := *program
 	copied.Procs = map[string]*ir.Proc{}
 	for _, original := range program.Procs {
-		proc := *original
-		proc.Steps = slices.Clone(proc.Steps)
+		proc := original.WithoutLines()
 		place(&proc.Pos)
 		for i := range proc.Steps {
 			place(&proc.Steps[i].Pos)
 		}
-		copied.Add(&proc)
+		copied.Add(proc)
 	}
 	return &copied
 }

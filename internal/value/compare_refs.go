@@ -128,25 +128,31 @@ func (c *comparer) boxes(p pair, a, b *Object) {
 }
 
 func (c *comparer) entries(p pair, a, b *Object) {
-	if len(a.Keys) != len(b.Keys) {
-		c.differ(p, false)
-		return
+	unmatched := map[string][]int{}
+	for j, key := range b.Keys {
+		unmatched[fingerprint(key)] = append(unmatched[fingerprint(key)], j)
 	}
-	others := map[string][]Value{}
-	for i, key := range b.Keys {
-		others[fingerprint(key)] = append(others[fingerprint(key)], b.Items[i])
+	entry := func(key, x, y Value) pair {
+		return pair{x, y, &route{from: p.where, text: "[" + key.String() + "]"}, p.doubt}
 	}
 	for i, key := range a.Keys {
-		matches := others[fingerprint(key)]
+		id := fingerprint(key)
+		matches := unmatched[id]
 		if len(matches) == 0 {
-			c.differ(p, false)
+			c.differ(entry(key, a.Items[i], Value{}), false)
 			return
 		}
-		entry := pair{a.Items[i], matches[0], &route{from: p.where, text: "[" + key.String() + "]"}, p.doubt}
-		if len(matches) > 1 {
-			entry.doubt = "a map whose keys are new objects"
+		both := entry(key, a.Items[i], b.Items[matches[0]])
+		if unmatched[id] = matches[1:]; key.Object != nil && key.Object.ID == 0 && key.Object.Kind == Cells {
+			both.doubt = "a map whose keys are new objects"
 		}
-		c.compareSoon(entry)
+		c.compareSoon(both)
+	}
+	for _, key := range b.Keys {
+		if left := unmatched[fingerprint(key)]; len(left) > 0 {
+			c.differ(entry(key, Value{}, b.Items[left[0]]), false)
+			return
+		}
 	}
 }
 

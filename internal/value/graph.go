@@ -37,9 +37,9 @@ func (in *Input) graph() *graph {
 		g.addObject(global.Home)
 	}
 	// Breadth first, so that a long list does not make a deep recursion.
-	for i := 0; i < len(g.objects); i++ {
-		g.addValues(g.objects[i].Keys)
-		g.addValues(g.objects[i].Items)
+	for done := 0; done != len(g.objects); done++ {
+		g.addValues(g.objects[done].Keys)
+		g.addValues(g.objects[done].Items)
 	}
 	return g
 }

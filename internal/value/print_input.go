@@ -191,10 +191,15 @@ func (p *Printer) objectName(o *Object) string {
 	return "(an input's " + whole(o).Type.Name + ")"
 }
 
+// Content spells a part of an outcome by its content alone.
+func (p *Printer) Content(v Value) string {
+	s := speller{names: p.stubName}
+	return s.value(v, known)
+}
+
 // Value spells a part of an outcome by its content, and says what memory of the input it shares.
 func (p *Printer) Value(v Value) string {
-	s := speller{names: p.stubName}
-	text := s.value(v, known)
+	text := p.Content(v)
 	if v.Object != nil && v.Object.Kind == Boxed {
 		v = v.Object.Items[0]
 	}
@@ -221,8 +226,7 @@ func (p *Printer) stubName(v Value) (string, bool) {
 func (p *Printer) Call(call Call) string {
 	args := make([]string, len(call.Args))
 	for i, arg := range call.Args {
-		s := speller{names: p.stubName}
-		args[i] = s.value(arg, known)
+		args[i] = p.Content(arg)
 	}
 	name := shortName(call.Name)
 	if call.Receiver && len(args) > 0 {

@@ -31,11 +31,11 @@ type node struct {
 }
 
 type record struct {
-	name  string
-	cells [][2]int
-	index map[[2]int8]*node
-	extra any
-	z     complex128
+	Name  string
+	Cells [][2]int
+	Index map[[2]int8]*node
+	Extra any
+	Z     complex128
 }
 
 var (

@@ -87,7 +87,7 @@ func exitChains(loop []*Block, heads map[*Block]bool) [][]*Block {
 func (b *Block) onlyLeadsOn() bool {
 	computes := func(e expression) bool { return !e.term.Closed() && e.term.Op != ir.OpVar && e.term.Op != ir.OpMake }
 	return len(b.successors) == 1 && !slices.ContainsFunc(b.instructions, func(in instruction) bool {
-		return in.step != nil || slices.ContainsFunc(in.operands, computes)
+		return in.step != nil && in.step.Kind != ir.LineStep || slices.ContainsFunc(in.operands, computes)
 	})
 }
 

@@ -147,6 +147,7 @@ type Block struct {
 	graph        *Graph
 	index        int
 	instructions []instruction
+	line         ir.Pos // the last that was noted
 	ended        bool
 	successors   []*Block     // none after a Return, one after a Jump, two after a Branch
 	operands     []expression // a Return's results, or a Branch's condition
@@ -177,6 +178,14 @@ func (b *Block) Assume(cond *ir.Term) {
 // Overflow notes that the signed operation at pos overflows if cond holds.
 func (b *Block) Overflow(cond *ir.Term, pos ir.Pos, note string) {
 	b.add(&ir.Step{Kind: ir.OverflowStep, Pos: pos, Note: note}, nil, b.condition(cond))
+}
+
+// Line notes that the code that follows is at pos, so that a report can mark the lines of a run.
+func (b *Block) Line(pos ir.Pos) {
+	if pos.Line > 0 && pos != b.line {
+		b.line = pos
+		b.add(&ir.Step{Kind: ir.LineStep, Pos: pos}, nil, ir.True)
+	}
 }
 
 // Jump ends the block by going to another.

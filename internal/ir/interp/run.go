@@ -280,7 +280,7 @@ func (r *run) reaches(f *frame, s *step) bool {
 
 func (r *run) take(f *frame, s *step) {
 	switch {
-	case s.Kind == ir.OverflowStep && r.OnOverflow == nil && r.OnStep == nil:
+	case r.OnStep == nil && (s.Kind == ir.LineStep || s.Kind == ir.OverflowStep && r.OnOverflow == nil):
 	case !r.reaches(f, s):
 	case s.Kind == ir.CallStep:
 		r.call(f, s)

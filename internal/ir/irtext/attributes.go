@@ -68,7 +68,7 @@ func procAttributes(p *ir.Proc) []attribute {
 	}
 }
 
-var stepKinds = []string{ir.CallStep: "call", ir.AssumeStep: "assume", ir.OverflowStep: "overflow"}
+var stepKinds = []string{ir.CallStep: "call", ir.AssumeStep: "assume", ir.OverflowStep: "overflow", ir.LineStep: "line"}
 
 func step(key string, s *ir.Step) attribute {
 	return record(key, choice("kind", &s.Kind, stepKinds), term("if", &s.Guard), term("do", &s.Term), position("at", &s.Pos), text("note", &s.Note))

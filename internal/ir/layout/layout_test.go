@@ -216,7 +216,7 @@ func TestMapsBehaveAsGos(t *testing.T) {
 
 func TestEqualIsGos(t *testing.T) {
 	type reading struct {
-		level float64
+		Level float64
 		_     int
 	}
 	equal := func(a, b float64) *ir.Term {

@@ -12,10 +12,11 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// Options say what becomes of OverflowSteps. By default they are dropped.
+// Options say what becomes of OverflowSteps and LineSteps. By default they are dropped.
 type Options struct {
 	AssumeNoOverflow bool // each gives an assumption that its operation does not overflow
 	KeepOverflow     bool // each is kept, for the interpreter to report
+	KeepLines        bool // so is each LineStep
 }
 
 // Link returns the part of program that main reaches, free of State. The program is not changed.
@@ -92,6 +93,9 @@ func reachedPart(program *ir.Program, roots []string, options Options) *ir.Progr
 	part := *program
 	part.Procs = map[string]*ir.Proc{}
 	for _, proc := range program.Reachable(roots...) {
+		if !options.KeepLines {
+			proc = proc.WithoutLines()
+		}
 		copied := *proc
 		copied.Steps = withOverflow(proc.Steps, options)
 		part.Add(&copied)
@@ -121,6 +125,9 @@ func rewriteSteps(proc *ir.Proc, r *ir.Rewriter) {
 	for _, step := range proc.Steps {
 		step.Guard, step.Term = r.Term(step.Guard), r.Term(step.Term)
 		key := ir.Step{Kind: step.Kind, Guard: step.Guard, Term: step.Term}
+		if step.Kind == ir.LineStep {
+			key.Pos = step.Pos
+		}
 		switch {
 		case seen[key], step.Kind == ir.AssumeStep && step.Term == ir.True, step.Kind == ir.OverflowStep && step.Term == ir.False:
 		case step.Guard != ir.False:

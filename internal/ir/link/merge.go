@@ -138,6 +138,7 @@ func sameCode(a, b *ir.Proc) bool {
 	if a.Outside != nil || b.Outside != nil {
 		return a.Outside != nil && b.Outside != nil && a.Outside.Memory == b.Outside.Memory
 	}
+	a, b = a.WithoutLines(), b.WithoutLines()
 	terms := b.Terms()
 	if !slices.Equal(a.Params, b.Params) {
 		terms = ir.Substitution(b.Params, a.Params).Terms(terms)

@@ -131,6 +131,9 @@ func (f *frame) translateBlock(b *ssa.BasicBlock) {
 	for _, instruction := range schedule(b) {
 		if instruction.Pos().IsValid() {
 			f.pos = instruction.Pos()
+			if _, isPhi := instruction.(*ssa.Phi); !isPhi && (!f.isInlined() || f.function.Parent() != nil) {
+				f.block.Line(describe.Position(f.pos))
+			}
 		}
 		f.translate(instruction)
 	}
