@@ -20,12 +20,13 @@ type inliner struct {
 	shared    map[string]bool
 	flattened map[string]*ir.Proc
 	sizes     map[string]int
+	settled   map[string][]*ir.Term
 }
 
 func newInliner(ctx context.Context, program *ir.Program, main string, options Options) *inliner {
 	in := &inliner{
 		ctx: ctx, program: program, options: options, heads: cycleHeads(program, main),
-		flattened: map[string]*ir.Proc{}, sizes: map[string]int{},
+		flattened: map[string]*ir.Proc{}, sizes: map[string]int{}, settled: map[string][]*ir.Term{},
 	}
 	if options.KeepShared {
 		in.shared = sharedProcs(program, main)
@@ -39,8 +40,12 @@ func (in *inliner) flat(name string) *ir.Proc {
 		proc := in.program.Procs[name]
 		in.flattened[name], in.sizes[name] = proc, largestProc
 		if proc.Outside == nil {
-			in.flattened[name], _ = in.flatten(proc)
-			in.sizes[name] = len(ir.Subterms(in.flattened[name].Terms()...))
+			flat, _ := in.flatten(proc)
+			in.settled[name] = settledResults(flat)
+			if in.heads[name] {
+				flat.Steps, flat.Results = rewritten(flat, settling(flat, in.settled[name]))
+			}
+			in.flattened[name], in.sizes[name] = flat, len(ir.Subterms(flat.Terms()...))
 		}
 	}
 	return in.flattened[name]
@@ -106,6 +111,9 @@ func (b *builder) add(step ir.Step, guard *ir.Term, rewriter *ir.Rewriter, round
 	}
 	if left == 0 {
 		b.keep(step)
+		if step.Kind == ir.CallStep {
+			b.bindSettled(written, step.Term, rewriter)
+		}
 		return
 	}
 	callee := b.flat(step.Term.Name)
@@ -121,6 +129,15 @@ func (b *builder) add(step ir.Step, guard *ir.Term, rewriter *ir.Rewriter, round
 	}
 	for i, out := range callee.Outs(written) {
 		rewriter.Bind(out, body.Term(callee.Results[i]))
+	}
+}
+
+func (b *builder) bindSettled(written, call *ir.Term, rewriter *ir.Rewriter) {
+	callee := b.flat(call.Name)
+	for i, result := range b.settled[call.Name] {
+		if result != nil {
+			rewriter.Bind(ir.Out(written, i, result.Sort), ir.Substitution(callee.Params, call.Args).Term(result))
+		}
 	}
 }
 

@@ -50,10 +50,16 @@ func (m *member) columns() []*ir.Term {
 	return slices.Concat(m.variables, filter(m.readings(6), func(t *ir.Term) bool { return m.changes(t) && t.Sort.IsScalar() }))
 }
 
+type historyKey struct {
+	node *node
+	site int
+	when *ir.Term
+}
+
 // histories runs the call at a site in each of the node's first samples.
-func (a *attempt) histories(n *node, site int) []history {
+func (a *attempt) histories(n *node, site int, when *ir.Term) []history {
 	const mostHistories = 80
-	key := [2]int{n.id, site}
+	key := historyKey{n, site, when}
 	if known, ok := a.traced[key]; ok && len(known) == min(len(n.samples), mostHistories) {
 		return known
 	}
@@ -62,7 +68,7 @@ func (a *attempt) histories(n *node, site int) []history {
 	columns := loop.columns()
 	histories := make([]history, min(len(n.samples), mostHistories))
 	for i := range histories {
-		if s := n.samples[i*len(n.samples)/len(histories)]; s.holds(at.Guard) {
+		if s := n.samples[i*len(n.samples)/len(histories)]; s.holds(ir.And(at.Guard, when)) {
 			histories[i] = loop.history(s, at.Call.Args, columns)
 		}
 	}
@@ -98,14 +104,21 @@ type track struct {
 }
 
 // align lines up each loop of a group with the first, as the samples suggest; without samples, in lockstep.
-func (a *attempt) align(n *node, group []int) alignment {
+func (a *attempt) align(n *node, group []int, when *ir.Term) alignment {
 	size := len(group)
+	if a.Grouping == relays && size == 3 {
+		plan := a.align(n, group[:2], when)
+		return alignment{
+			offsets: append(plan.offsets, 0), strides: [][]int{append(plan.strides[0], 0)},
+			lookahead: append(plan.lookahead, 0), alone: append(plan.alone, 1),
+		}
+	}
 	plan := alignment{offsets: make([]int, size), strides: [][]int{slices.Repeat([]int{1}, size)}, enterTogether: true}
 	tracks := make([]track, size)
 	chains := true
 	for j, site := range group {
 		loop := a.loop(n.grid.Sites[site].Call.Name)
-		tracks[j] = track{loop, loop.columns(), a.histories(n, site)}
+		tracks[j] = track{loop, loop.columns(), a.histories(n, site, when)}
 		chains = chains && loop.isChain()
 		plan.enterTogether = plan.enterTogether && n.grid.Sites[site].Guard == n.grid.Sites[group[0]].Guard
 	}

@@ -20,6 +20,8 @@ func (a *attempt) entryTerms(n *node) (features, starts []*ir.Term) {
 		for k, arg := range n.parent.grid.Sites[n.entry[j]].Call.Args {
 			variable := m.variables[k]
 			switch {
+			case m.stride == 0:
+				features = append(features, n.inPlace().Term(arg))
 			case !fitsIn(arg, largestInherited) && (a.Detail == lockstep || !n.parent.isRoot()):
 			case !m.changes(variable) && (a.Detail >= linear || !isMemory(arg)):
 				features = append(features, arg)
@@ -49,6 +51,9 @@ func (a *attempt) inheritedFacts(n *node) []*ir.Term {
 		}
 	}
 	known = append(known, parent.pre.claims()...)
+	if e := parent.edgeInto(n); e != nil {
+		known = append(known, ir.Conjuncts(e.when)...)
+	}
 
 	var asParameters ir.Rewriter
 	concerns := map[*ir.Term]bool{}
@@ -103,33 +108,57 @@ func (m *member) assumedOfNextState() []*ir.Term {
 	return facts
 }
 
-// goalAt is the claim with the node's calls in place of those that it was entered by. It
-// is a postcondition when the calls are loops, for a loop's every round has the loop's results.
-func (a *attempt) goalAt(n *node) *ir.Term {
-	root := n.parent
-	if a.Detail == lockstep || !root.isRoot() || !n.hasContext() {
+// hasMoved holds once the node's first counter is no longer where it started. It is nil if there is none.
+func (n *node) hasMoved() *ir.Term {
+	if !n.hasContext() {
 		return nil
 	}
-	for _, m := range n.members {
-		if _, isLoop := m.proc.TailCall(); !isLoop || !m.isChain() {
-			return nil
+	variables, args := n.variables(), n.parent.argsAt(n.entry)
+	for _, counter := range n.changingCounters() {
+		if k := slices.Index(variables, counter); k >= 0 && fitsIn(args[k], largestInherited) {
+			return ir.Ne(counter, args[k])
 		}
 	}
-	var known []*ir.Term
+	return nil
+}
+
+// inPlace puts the node's own calls in place of those that it was entered by. That keeps a
+// term's value from round to round if the calls are loops, for every round of a loop has the loop's results.
+func (n *node) inPlace() *ir.Rewriter {
+	rewriter := &ir.Rewriter{}
+	for j, site := range n.entry {
+		rewriter.Bind(n.parent.grid.Sites[site].Call, n.calls[j])
+	}
+	return rewriter
+}
+
+// goalsAt proposes the claim itself as the postcondition of loops: outright, and where no later loop is entered.
+func (a *attempt) goalsAt(n *node) []*ir.Term {
+	root := n.parent
+	if a.Detail == lockstep || !root.isRoot() || !n.hasContext() || slices.ContainsFunc(n.members, func(m *member) bool { return !m.isLoop() }) {
+		return nil
+	}
+	known := []*ir.Term{root.guardOf(n.entry)}
 	for _, fact := range root.grid.Facts {
 		if fact.Assumed && !isUnderAny(fact.Path, root, n.entry) || !fact.Assumed && isAboveAny(fact.Path[1:], root, n.entry) {
 			known = append(known, ir.Implies(fact.Guard, fact.Term))
 		}
 	}
-	var inPlace ir.Rewriter
-	for j, site := range n.entry {
-		inPlace.Bind(root.grid.Sites[site].Call, n.calls[j])
+	nothingLater := ir.True
+	for _, site := range root.grid.Sites {
+		if len(site.Path) == 2 && dependsOnAny(site.Guard, root, n.entry) {
+			nothingLater = ir.And(nothingLater, ir.Not(site.Guard))
+		}
 	}
-	goal := inPlace.Term(ir.Implies(ir.And(append(known, root.guardOf(n.entry))...), a.program.Main.Results[0]))
-	if slices.ContainsFunc(n.samples, func(s *sample) bool { v, ok := s.value(goal); return ok && !v.Bool() }) {
-		return nil
-	}
-	return goal
+	goal := ir.Implies(ir.And(known...), a.program.Main.Results[0])
+	return filter(distinct(n.inPlace().Terms([]*ir.Term{goal, ir.Implies(nothingLater, goal)})), func(goal *ir.Term) bool {
+		return !slices.ContainsFunc(n.samples, func(s *sample) bool { v, ok := s.value(goal); return ok && !v.Bool() })
+	})
+}
+
+func dependsOnAny(t *ir.Term, n *node, sites []int) bool {
+	terms := ir.Subterms(t)
+	return slices.ContainsFunc(sites, func(site int) bool { return slices.Contains(terms, n.grid.Sites[site].Call) })
 }
 
 // isAboveAny reports whether a path below the root of the root node leads to one of sites.

@@ -28,10 +28,10 @@ type vocabulary struct {
 func (fitted) propose(ctx context.Context, a *attempt, n *node) (pre, post invariant) {
 	before, after := a.preVocabulary(ctx, n), a.postVocabulary(n)
 	pre, post = a.fit(n, before), a.fit(n, after)
-	if goal := a.goalAt(n); goal != nil {
-		post = append(post, proposed([]*ir.Term{goal}))
+	if moved := n.hasMoved(); moved != nil && a.Detail >= linear {
+		pre = append(pre, a.boundsOnceMoved(n, moved))
 	}
-	return pre, post
+	return pre, append(post, proposed(a.goalsAt(n)))
 }
 
 func (a *attempt) fit(n *node, v vocabulary) invariant {
@@ -53,6 +53,17 @@ func (a *attempt) fit(n *node, v vocabulary) invariant {
 		inv = append(inv, c)
 	}
 	return inv
+}
+
+// boundsOnceMoved proposes the ranges that hold from the second round on: i <= n, say, unless n is negative.
+func (a *attempt) boundsOnceMoved(n *node, moved *ir.Term) *conjunction {
+	var atoms []*ir.Term
+	for _, m := range n.members {
+		atoms = append(atoms, a.counterBounds(m)...)
+	}
+	c := newConjunction(moved, nil, atoms, nil)
+	c.fit(where(n.samples, moved))
+	return c
 }
 
 // hasContext reports whether a node has one way in, so that it can speak of the state in which it was entered.
@@ -149,7 +160,7 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 	results := filter(outs, func(t *ir.Term) bool { return isInt(t) && isOutput[t] })
 	v.numbers = slices.Concat(numbers, results)
 	for _, m := range n.members {
-		own := atMost(filter(m.outs, isInt), 6)
+		own := atMost(filter(m.outs, func(out *ir.Term) bool { return isInt(out) && (a.Detail >= nonlinear || m.isPosition(out)) }), 6)
 		v.atoms = slices.Concat(v.atoms, signs(own), orderings(slices.Concat(atMost(m.counters(), 4), own), v.about))
 		if len(n.members) == 1 || a.Detail >= nonlinear {
 			v.modes = append(v.modes, m.guardModes()...)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/proof"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -15,8 +16,29 @@ func (a *attempt) groups(n *node, sites []int) [][]int {
 		return nil
 	case a.Grouping == allTogether && (n.isRoot() || len(n.members) > 2):
 		return a.wholeGroups(n, sites)
+	case a.Grouping == relays && n.isRoot():
+		return a.relays(n, sites)
 	}
 	return a.pairs(n, sites)
+}
+
+// relays finds a loop whose work another thread splits between two, the second going on from where the first stops.
+// The three make a group, and the first two a pair, for the runs in which the last is not entered.
+func (a *attempt) relays(n *node, sites []int) [][]int {
+	at := func(site int) proof.Site { return n.grid.Sites[site] }
+	loops := atMost(filter(sites, func(site int) bool { return a.loop(at(site).Call.Name).isLoop() }), 5)
+	for _, whole := range loops {
+		for _, first := range loops {
+			for _, second := range loops {
+				thread := a.thread(n, at(first).Path)
+				if first < second && thread == a.thread(n, at(second).Path) && thread != a.thread(n, at(whole).Path) &&
+					dependsOnAny(at(second).Call, n, []int{first}) {
+					return [][]int{{whole, first, second}, {whole, first}}
+				}
+			}
+		}
+	}
+	return nil
 }
 
 // wholeGroups relates all the calls at once or, where they are many, all those of each procedure.
@@ -123,7 +145,7 @@ func (a *attempt) profile(n *node, site int) siteProfile {
 		a.shapes[call.Name] = shapeOf(ir.Subterms(a.program.Procs[call.Name].Terms()...))
 	}
 	return siteProfile{
-		call: call, recursive: a.isRecursive(call.Name), histories: a.histories(n, site),
+		call: call, recursive: a.isRecursive(call.Name), histories: a.histories(n, site, ir.True),
 		body: a.shapes[call.Name], args: shapeOf(surface(call, 80)),
 	}
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math/big"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -88,10 +89,70 @@ func (c *conjunction) facts() []*ir.Term {
 				}
 			}
 		}
-		facts = distinct(append(facts, c.atoms...))
+		facts = distinct(append(facts, c.strongestAtoms()...))
 	}
 	c.cached = filter(facts, func(fact *ir.Term) bool { return fact != ir.True && fact != c.mode && !c.banned[fact] })
 	return c.cached
+}
+
+// strongestAtoms leaves out the atoms that the classes or another atom plainly imply.
+func (c *conjunction) strongestAtoms() []*ir.Term {
+	var canonical ir.Rewriter
+	for _, peers := range c.classes {
+		for i := 1; i < len(peers); i++ {
+			claimed := (c.about == nil || c.about(peers[i].term)) && !c.banned[peers.equation(i)]
+			if claimed && peers[i].offset == peers[0].offset && !peers[i].term.Closed() {
+				canonical.Bind(peers[i].term, peers[0].term)
+			}
+		}
+	}
+	atoms := filter(c.atoms, func(atom *ir.Term) bool { return !c.banned[atom] })
+	forms := canonical.Terms(atoms)
+	implied := map[*ir.Term]bool{ir.True: true}
+	for _, form := range forms {
+		if form.Op == ir.OpLt {
+			implied[ir.Le(form.Args[0], form.Args[1])] = true
+			implied[ir.Ne(form.Args[0], form.Args[1])] = true
+		}
+	}
+	var strongest []*ir.Term
+	for i, form := range forms {
+		if !implied[form] && !hasTighterBound(forms, i) {
+			strongest, implied[form] = append(strongest, atoms[i]), true
+		}
+	}
+	return strongest
+}
+
+// hasTighterBound reports whether forms[i] bounds a term by a constant, and another does so better or earlier.
+func hasTighterBound(forms []*ir.Term, i int) bool {
+	x, upper, limit := constantBound(forms[i])
+	for k := 0; x != nil && k < len(forms); k++ {
+		if y, side, other := constantBound(forms[k]); y == x && side == upper && k != i {
+			if order := other.Cmp(limit); order == 0 && k < i || order != 0 && order < 0 == upper {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// constantBound reads an atom as x <= limit or limit <= x, or returns a nil x.
+func constantBound(atom *ir.Term) (x *ir.Term, upper bool, limit *big.Int) {
+	strict := atom.Op != ir.OpNot
+	if !strict {
+		atom = atom.Args[0]
+	}
+	for i, operand := range atom.Args {
+		if atom.Op == ir.OpLt && operand.IsConst() {
+			limit = operand.Sort.Number(operand.Value)
+			if strict {
+				limit.Add(limit, big.NewInt(int64(1-2*i)))
+			}
+			return atom.Args[1-i], (i == 1) == strict, limit
+		}
+	}
+	return nil, false, nil
 }
 
 // ban gives up a fact that the solver can neither prove nor refute.
@@ -100,12 +161,17 @@ func (c *conjunction) ban(fact *ir.Term) {
 		c.banned = map[*ir.Term]bool{}
 	}
 	c.banned[fact], c.cached = true, nil
-	for i, peers := range c.classes {
-		// The others may still be equal to each other.
-		if len(peers) > 2 && c.seen && peers.equation(len(peers)-1) == fact && c.banned[peers.equation(len(peers)-2)] {
-			c.classes[i] = peers[1:]
+	var classes []class
+	for _, peers := range c.classes {
+		// Two that cannot be shown equal to the first may still be equal to each other.
+		parts := peers.partition(func(i int) (uint64, bool) { return ir.BoolValue(i > 0 && c.banned[peers.equation(i)]).Bits, true })
+		if len(parts) > 0 && parts[len(parts)-1][0] != peers[0] {
+			classes = append(classes, parts...)
+		} else {
+			classes = append(classes, peers)
 		}
 	}
+	c.classes = classes
 }
 
 // probes lists the terms whose values weaken needs from a solver's model.

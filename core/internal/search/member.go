@@ -63,6 +63,11 @@ func newMember(proc *ir.Proc, call *ir.Term) *member {
 // isChain reports whether the recursion is linear, as a loop's is.
 func (m *member) isChain() bool { return len(m.recursive) == 1 }
 
+func (m *member) isLoop() bool {
+	_, isTail := m.proc.TailCall()
+	return isTail && m.isChain()
+}
+
 func (m *member) changes(t *ir.Term) bool { return m.behavior[t] == changing }
 
 func (m *member) changingVariables() []*ir.Term { return filter(m.variables, m.changes) }
@@ -132,6 +137,14 @@ func (m *member) exitValues(index int) []*ir.Term {
 	}
 	walk(m.results[index])
 	return leaves
+}
+
+// isPosition reports whether an output is only ever a constant or a counter, give or take a constant.
+func (m *member) isPosition(out *ir.Term) bool {
+	counters := m.counters()
+	return !slices.ContainsFunc(m.exitValues(out.Index), func(value *ir.Term) bool {
+		return slices.ContainsFunc(unknowns(value), func(t *ir.Term) bool { return isInt(t) && !slices.Contains(counters, t) })
+	})
 }
 
 // exitModes lists conditions on the outputs that tell the ways of ending apart.

@@ -136,6 +136,16 @@ func (n *node) descend(site, rounds int) (reached int, inner []int) {
 	return site, inner
 }
 
+// edgeInto is the edge of n by which child is entered.
+func (n *node) edgeInto(child *node) *edge {
+	for _, e := range n.edges {
+		if e.target == child && e.when != ir.False {
+			return e
+		}
+	}
+	return nil
+}
+
 func (n *node) addEdge(e *edge) {
 	n.edges = append(n.edges, e)
 	if e.target != n && e.when != ir.False {

@@ -27,6 +27,19 @@ type equation struct {
 	coefficients []int64
 }
 
+// isIrreducible is false of a multiple of a simpler equation that holds only in some of the samples.
+func (e equation) isIrreducible() bool {
+	last := e.monomials[len(e.monomials)-1]
+	return len(last) < 2 || !slices.ContainsFunc(last, func(factor int) bool {
+		for i, m := range e.monomials {
+			if e.coefficients[i] != 0 && !slices.Contains(m, factor) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
 // equations finds the polynomial relations, up to the attempt's degree, that all samples satisfy.
 func (a *attempt) equations(n *node, samples []*sample, numbers []*ir.Term, about func(*ir.Term) bool) []*ir.Term {
 	numbers, rows := tabulate(samples, atMost(numbers, 24))
@@ -59,10 +72,12 @@ func (a *attempt) equations(n *node, samples []*sample, numbers []*ir.Term, abou
 		}
 	}
 	var atoms []*ir.Term
-	for _, e := range found {
+	for _, e := range filter(found, equation.isIrreducible) {
 		atoms = append(atoms, e.atoms(numbers, n.assumesNoOverflow())...)
 	}
-	return filter(atoms, func(atom *ir.Term) bool { return about == nil || about(atom) })
+	return filter(atoms, func(atom *ir.Term) bool {
+		return (about == nil || about(atom)) && len(where(samples, atom)) == len(samples)
+	})
 }
 
 // products lists monomials of two and three factors, those of inputs alone first. None has two outputs.
@@ -96,14 +111,17 @@ func products(factors []monomial, isOutput func(int) bool) []monomial {
 
 // tabulate keeps the numbers that are mostly too small to have wrapped, and the distinct rows in which they all are.
 func tabulate(samples []*sample, numbers []*ir.Term) ([]*ir.Term, [][]int64) {
-	const mostRows = 200
+	const mostRows, enoughRows = 200, 30
+	if fromSmallRuns := filter(samples, func(s *sample) bool { return s.run.small }); len(fromSmallRuns) >= enoughRows {
+		samples = fromSmallRuns
+	}
 	small := func(s *sample, t *ir.Term) (int64, bool) {
 		v, ok := s.value(t)
 		x, limit := signed(t.Sort, v), int64(1)<<(t.Sort.Width/2+4)
 		return x, ok && -limit < x && x < limit
 	}
 	numbers = filter(numbers, func(t *ir.Term) bool {
-		return 2*len(filter(samples, func(s *sample) bool { _, ok := small(s, t); return ok })) > len(samples)
+		return 3*len(filter(samples, func(s *sample) bool { _, ok := small(s, t); return ok })) > len(samples)
 	})
 	var rows [][]int64
 	for _, s := range samples {

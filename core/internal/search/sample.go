@@ -17,6 +17,7 @@ type run struct {
 	machine *interp.Machine
 	args    []ir.Value
 	world   interp.World
+	small   bool // its numbers are unlikely to wrap
 	results map[callKey][]ir.Value
 }
 
@@ -57,12 +58,12 @@ func collectRuns(ctx context.Context, q question.Question) []*run {
 	var runs []*run
 	var admitted []question.Input
 	seen := map[uint64]bool{}
-	offer := func(in question.Input) {
+	offer := func(in question.Input, small bool) {
 		if in == nil || seen[hashValues(in.Args())] {
 			return
 		}
 		seen[hashValues(in.Args())] = true
-		r := &run{machine: machine, args: in.Args(), world: in.World(), results: map[callKey][]ir.Value{}}
+		r := &run{machine: machine, args: in.Args(), world: in.World(), small: small, results: map[callKey][]ir.Value{}}
 		if _, err := r.call(q.Main, r.args); err == nil {
 			runs, admitted = append(runs, r), append(admitted, in)
 		}
@@ -70,9 +71,9 @@ func collectRuns(ctx context.Context, q question.Question) []*run {
 	draw := func(wanted, tries, least, most int) {
 		for try, goal := 0, len(runs)+wanted; try < tries && len(runs) < goal && ctx.Err() == nil; try++ {
 			if try > tries/4 && try%2 == 0 && len(admitted) > 0 {
-				offer(q.Inputs.Mutate(random, admitted[random.IntN(len(admitted))], []int64{random.Int64N(20)}))
+				offer(q.Inputs.Mutate(random, admitted[random.IntN(len(admitted))], []int64{random.Int64N(20)}), false)
 			} else {
-				offer(q.Inputs.Generate(random, most-try%(most-least+1)))
+				offer(q.Inputs.Generate(random, most-try%(most-least+1)), most <= question.SmallSize)
 			}
 		}
 	}

@@ -57,7 +57,7 @@ type attempt struct {
 	loops     map[string]*member
 	shapes    map[string]shape
 	recursive map[string]bool
-	traced    map[[2]int][]history
+	traced    map[historyKey][]history
 }
 
 // Attempt follows one strategy.
@@ -79,7 +79,7 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 	program := s.program(ctx, strategy.Form)
 	a := &attempt{
 		Searcher: s, Strategy: strategy, program: program, ranker: proof.NewRanker(program.Program), summaries: map[string]*node{},
-		loops: map[string]*member{}, shapes: map[string]shape{}, recursive: map[string]bool{}, traced: map[[2]int][]history{},
+		loops: map[string]*member{}, shapes: map[string]shape{}, recursive: map[string]bool{}, traced: map[historyKey][]history{},
 	}
 	var runs []*run
 	if (a.Grouping != noGroups || a.Summaries) && len(s.Loops(ctx)) > 0 {

@@ -49,6 +49,7 @@ const (
 	bestPairs
 	everyPair
 	allTogether
+	relays
 )
 
 // WithoutLemmas is the strategy of asking the solver outright.
@@ -66,6 +67,7 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear},
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
 		{Name: "closed forms", Form: inlined, Summaries: true, Detail: nonlinear, Effort: smt.Normal},
+		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear},
 		{Name: "all together", Form: inlined, Grouping: allTogether, Detail: linear},
 		{Name: "linear with summaries", Form: inlined, Grouping: everyPair, Summaries: true, Detail: linear, Effort: smt.Normal},
 		{Name: "nonlinear", Form: inlined, Grouping: bestPairs, Detail: nonlinear, Effort: smt.Normal},

@@ -81,7 +81,7 @@ func (a *attempt) relate(n *node, sites []int) {
 		if known := enclosing(n, group); known != nil {
 			n.addEdge(&edge{target: known, sites: group, when: ir.True})
 		} else if len(a.nodes) < mostNodes {
-			a.enter(n, group)
+			a.enter(n, group, ir.True)
 		}
 	}
 }
@@ -96,8 +96,9 @@ func enclosing(n *node, group []int) *node {
 	return nil
 }
 
-func (a *attempt) enter(n *node, group []int) {
-	plan := a.align(n, group)
+// enter gives a group of sites a node, whose precondition they must meet under a condition.
+func (a *attempt) enter(n *node, group []int, when *ir.Term) {
+	plan := a.align(n, group, when)
 	entry := make([]int, len(group))
 	var skipped []int
 	for j, site := range group {
@@ -116,12 +117,20 @@ func (a *attempt) enter(n *node, group []int) {
 
 	target := a.newNode(n, entry)
 	inner := target.addSteps(plan)
-	n.addEdge(&edge{target: target, sites: entry, when: ir.True})
+	n.addEdge(&edge{target: target, sites: entry, when: when})
 	a.relate(target, inner)
+	a.handOver(target)
 	for j, m := range target.members {
 		if m.isChain() {
 			target.descend(j, plan.lookahead[j])
 		}
+	}
+}
+
+// handOver relates, once the second of three loops ends, the first with the third, which has waited for that.
+func (a *attempt) handOver(n *node) {
+	if len(n.members) == 3 && n.members[2].stride == 0 {
+		a.enter(n, []int{0, 2}, ir.Not(n.members[1].recursive[0].Guard))
 	}
 }
 

@@ -23,7 +23,7 @@ func (a *attempt) log(format string, args ...any) {
 
 func (a *attempt) trace(event string, before, after []*ir.Term) {
 	if tracing {
-		a.log("%s %v", event, filter(before, func(t *ir.Term) bool { return !slices.Contains(after, t) }))
+		a.log("%s %q", event, filter(before, func(t *ir.Term) bool { return !slices.Contains(after, t) }))
 	}
 }
 
@@ -32,17 +32,18 @@ func (a *attempt) dump(stage string) {
 		return
 	}
 	a.log("%s, with %d nodes and %d runs", stage, len(a.nodes), len(a.runs))
-	for _, n := range a.nodes[1:] {
+	for _, n := range filter(a.nodes[1:], func(*node) bool { return stage != "failed" }) {
 		a.log("  node %d %v from %v of node %d, %d samples", n.id, n.calls, n.entry, n.parent.id, len(n.samples))
-		for _, e := range n.edges {
-			a.log("    edge to %d at %v when %v", e.target.id, e.sites, e.when)
-		}
-		for _, claim := range n.pre.claims() {
-			a.log("    pre  %v", claim)
+		var edges, post []string
+		for _, e := range filter(n.edges, func(e *edge) bool { return e.when != ir.False }) {
+			edges = append(edges, fmt.Sprint(e.sites, "->", e.target.id))
 		}
 		for _, claim := range n.post.claims() {
-			a.log("    post %v", n.readable(claim))
+			post = append(post, n.readable(claim).String())
 		}
+		a.log("    edges %v", edges)
+		a.log("    pre  %q", n.pre.claims())
+		a.log("    post %q", post)
 	}
 }
 
