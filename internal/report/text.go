@@ -19,9 +19,9 @@ func (r *Result) Summary() string {
 		for _, call := range r.Counterexample.Calls {
 			outcomes = append(outcomes, call.Text+" "+call.Outcome)
 		}
-		return printable(strings.TrimPrefix(strings.Join(inputs, ", ")+": "+strings.Join(outcomes, "; "), ": "))
+		return Printable(strings.TrimPrefix(strings.Join(inputs, ", ")+": "+strings.Join(outcomes, "; "), ": "))
 	case r.Doubt != nil:
-		return printable(strings.Join(strings.Fields(r.Doubt.Reason), " "))
+		return Printable(strings.Join(strings.Fields(r.Doubt.Reason), " "))
 	}
 	return r.Headline()
 }
@@ -40,7 +40,7 @@ func (r *Result) Headline() string {
 	if r.Statement.Given != "" {
 		line += ", given " + r.Statement.Given
 	}
-	return printable(line)
+	return Printable(line)
 }
 
 // String is the whole report, a proof's lemmas included.
@@ -71,7 +71,7 @@ func (p *page) paragraph(lines ...string) {
 	var kept []string
 	for _, line := range lines {
 		for part := range strings.Lines(line) {
-			kept = append(kept, indent+printable(strings.TrimRight(part, " \r\n")))
+			kept = append(kept, indent+Printable(strings.TrimRight(part, " \r\n")))
 		}
 	}
 	if len(kept) > 0 {
@@ -158,9 +158,9 @@ func callTable(calls []Call) []string {
 	return lines
 }
 
-// printable escapes control characters, so that text from the user's code
+// Printable escapes control characters, so that text from the user's code
 // cannot move the cursor or forge a line of the report.
-func printable(s string) string {
+func Printable(s string) string {
 	var b strings.Builder
 	for _, r := range s {
 		if r < ' ' || 0x7f <= r && r < 0xa0 {

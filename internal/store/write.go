@@ -18,8 +18,9 @@ import (
 
 // File is the text that belongs at a path.
 type File struct {
-	Path string
-	Text []byte
+	Path    string
+	Text    []byte
+	Command string // that writes it
 }
 
 // Render makes the file for a program in dir, without writing it. Its name is
@@ -29,7 +30,7 @@ func Render(dir string, header Header, program *ir.Program, pending []File) (Fil
 	if err != nil {
 		return File{}, err
 	}
-	file := File{Text: append(header.print(dir), irtext.Print(portable(program, header.Dir))...)}
+	file := File{Command: header.Command(), Text: append(header.print(dir), irtext.Print(portable(program, header.Dir))...)}
 	if _, err := irtext.Parse(file.Text); err != nil {
 		return File{}, fmt.Errorf("the IR of %s could not be read back: %w", header.Name, err)
 	}

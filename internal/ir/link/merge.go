@@ -145,3 +145,22 @@ func sameCode(a, b *ir.Proc) bool {
 	}
 	return slices.Equal(a.Terms(), terms) && slices.EqualFunc(a.Steps, b.Steps, func(x, y ir.Step) bool { return x.Kind == y.Kind })
 }
+
+// Redirect returns program with each call of a procedure in to made to the one that it maps to.
+func Redirect(program *ir.Program, to map[string]string) *ir.Program {
+	if len(to) == 0 {
+		return program
+	}
+	r := &renamer{procs: to}
+	r.Replace = r.replace
+	redirected := *program
+	redirected.Procs = maps.Clone(program.Procs)
+	for _, proc := range program.Procs {
+		if slices.ContainsFunc(proc.Steps, func(s ir.Step) bool { return s.Kind == ir.CallStep && to[s.Term.Name] != "" }) {
+			copied := *proc
+			rewrite(&copied, &r.Rewriter)
+			redirected.Add(&copied)
+		}
+	}
+	return &redirected
+}

@@ -41,3 +41,13 @@ func TestMergeKeepsTwoVersionsOfATableApart(t *testing.T) {
 		assert.Same(t, number(want), program.Procs[name].Results[0])
 	}
 }
+
+func TestRedirectLeavesTheOriginalAlone(t *testing.T) {
+	call := ir.Call("old", p, state)
+	program := ir.NewProgram(proc("old", number(1), state), proc("new", number(2), state), proc("main", ir.Out(call, 0, ir.I64), state, call))
+	redirected := link.Redirect(program, map[string]string{"old": "new"})
+
+	require.NoError(t, sanity.Check(redirected))
+	assert.Equal(t, []string{"new"}, redirected.Procs["main"].Callees())
+	assert.Equal(t, []string{"old"}, program.Procs["main"].Callees())
+}

@@ -1,0 +1,50 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/pequod-go/pequod/internal/cli"
+	"github.com/pequod-go/pequod/internal/decide"
+	"github.com/pequod-go/pequod/internal/diff"
+	"github.com/pequod-go/pequod/internal/law"
+)
+
+const equivUsage = `usage: pequod equiv [-json] [-cp PATH] [-pre EXPR] [-no-overflow] A B
+
+Decides whether two functions behave alike. Names are looked up from the current folder:
+
+  pequod equiv mid midFast                  two functions of its Go package
+  pequod equiv parse@HEAD parse             one of them, before and after an edit
+  pequod equiv -cp lib.jar Hash.mix mix     a JVM method and its port
+
+` + exitCodes
+
+func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, error) {
+	flags := cli.NewFlags(equivUsage)
+	options := decide.Options{Dir: "."}
+	output := newVerdictFlags(flags, decide.DefaultTimeout)
+	classPath := flags.ClassPath("the class `PATH` of the JVM methods")
+	flags.StringVar(&options.Pre, "pre", "", "admit only the inputs that meet the Go expression `EXPR`")
+	flags.StringVar(&options.Post, "post", "", "require `EXPR` of the inputs, ret0 and ret1, in place of the same outcome")
+	flags.BoolVar(&options.AssumeNoOverflow, "no-overflow", false, "speak only of runs in which no signed operation overflows")
+	pair, err := flags.Parse(args)
+	if err != nil {
+		return 0, err
+	}
+	if len(pair) != 2 {
+		return 0, flags.Misuse("name two functions")
+	}
+	options.ClassPath, options.Timeout = *classPath, output.timeout
+	result, err := decide.Decide(ctx, law.Law{Kind: law.Equivalent, Functions: pair}, options)
+	if err != nil || ctx.Err() != nil {
+		return 0, err
+	}
+	text := result.Brief()
+	if output.verbose {
+		text = result.String()
+	}
+	row := diff.NewRow(pair[0], result)
+	row.Against = pair[1]
+	return output.finish(&diff.Outcome{Rows: []*diff.Row{row}}, text, stdout, stderr)
+}

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/pequod-go/pequod/internal/cli"
+	"github.com/pequod-go/pequod/internal/diff"
+)
+
+// The exit codes for verdicts.
+const (
+	allProved   = 0
+	someRefuted = 1
+	someUnknown = 3
+)
+
+const exitCodes = `It exits 0 when all is proved, 1 when something is refuted,
+3 when nothing is refuted but something is unknown, and 2 when it could not run.`
+
+// verdictFlags are the flags that equiv and diff share.
+type verdictFlags struct {
+	json, verbose, allowUnknown, github bool
+	timeout                             time.Duration
+}
+
+func newVerdictFlags(flags *cli.Flags, defaultTimeout time.Duration) *verdictFlags {
+	v := &verdictFlags{}
+	flags.BoolVar(&v.json, "json", false, "print one JSON object a line, one a function")
+	flags.BoolVar(&v.verbose, "v", false, "print each proof's lemmas and assumptions")
+	flags.BoolVar(&v.allowUnknown, "allow-unknown", false, "exit 0 rather than 3 when something is unknown")
+	flags.BoolVar(&v.github, "github", os.Getenv("GITHUB_ACTIONS") == "true", "print annotations for GitHub Actions; on by default there")
+	flags.Func("timeout", fmt.Sprintf("the `time` allowed for one function (default $PEQUOD_TIMEOUT, or %v)", defaultTimeout), func(text string) (err error) {
+		v.timeout, err = parseTimeout(text)
+		return err
+	})
+	return v
+}
+
+func parseTimeout(text string) (time.Duration, error) {
+	timeout, err := time.ParseDuration(text)
+	if err != nil || timeout <= 0 {
+		return 0, fmt.Errorf("%q is not a duration such as 45s or 2m", text)
+	}
+	return timeout, nil
+}
+
+// finish prints an outcome, for which text is the form that people read, and returns the exit code.
+func (v *verdictFlags) finish(outcome *diff.Outcome, text string, stdout, stderr io.Writer) (int, error) {
+	var err error
+	if v.json {
+		err = outcome.WriteJSON(stdout)
+		stdout = stderr // the runner takes annotations from either
+	} else {
+		_, err = fmt.Fprintln(stdout, text)
+	}
+	if v.github {
+		dir, _ := os.Getwd()
+		fmt.Fprint(stdout, outcome.Annotations(cmp.Or(os.Getenv("GITHUB_WORKSPACE"), dir)))
+	}
+	switch {
+	case outcome.Count(diff.Refuted) > 0:
+		return someRefuted, err
+	case outcome.Count(diff.Unknown) > 0 && !v.allowUnknown:
+		return someUnknown, err
+	}
+	return allProved, err
+}

@@ -1,0 +1,65 @@
+package diff
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/decide"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/names"
+	"github.com/pequod-go/pequod/internal/report"
+)
+
+// A standIn lets the new version of a function be called in place of the old one,
+// so that their callers are compared without looking into it again.
+//
+// Behaving alike is not enough for that: a caller can see a slice's capacity, or which of two errors
+// with one text it was given. So the two must have been proved to give identical outputs.
+type standIn struct {
+	old, new string // procedures; empty if no substitution can be made
+	// proved is the code that the proof was about. A call through an interface has
+	// a case for each type in its program, so in a caller's program the code may be different.
+	proved []*ir.Proc
+	below  []*standIn
+}
+
+// proveIdentical returns nil if it cannot.
+func proveIdentical(ctx context.Context, sides []*names.Function, options decide.Options, below []*standIn) *standIn {
+	options.Exact = true
+	result, err := decide.Pair(ctx, sides[0], sides[1], options)
+	if err != nil || result.Verdict != report.Proved {
+		return nil
+	}
+	s := &standIn{below: below}
+	if sides[0].IsGeneric() || result.Proof.Termination == report.NotTogether {
+		return s
+	}
+	if t, err := names.Translate(ctx, sides); err == nil {
+		s.old, s.new = t.Proc(sides[0]).Name, t.Proc(sides[1]).Name
+		s.proved = t.Program.Reachable(s.old, s.new)
+	}
+	return s
+}
+
+func (s *standIn) fits(program *ir.Program) bool {
+	return s.old != s.new && !slices.ContainsFunc(s.proved, func(then *ir.Proc) bool {
+		now := program.Procs[then.Name]
+		return now == nil || !slices.Equal(now.Params, then.Params) || !slices.Equal(now.Terms(), then.Terms())
+	})
+}
+
+// substitute returns the rewrite that applies standIns, and those below them, where they fit.
+func substitute(standIns []*standIn) func(*ir.Program) *ir.Program {
+	return func(program *ir.Program) *ir.Program {
+		renamed, seen := map[string]string{}, map[*standIn]bool{nil: true}
+		for pending := slices.Clone(standIns); len(pending) > 0; pending = pending[1:] {
+			if s := pending[0]; !seen[s] {
+				if seen[s], pending = true, append(pending, s.below...); s.fits(program) {
+					renamed[s.old] = s.new
+				}
+			}
+		}
+		return link.Redirect(program, renamed)
+	}
+}
