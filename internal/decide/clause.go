@@ -1,6 +1,7 @@
 package decide
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -109,6 +110,7 @@ func (c *clause) interpret(ctx context.Context, answer core.Answer) (*report.Res
 		if evidence := c.trial.Evidence(ctx, answer.Counterexample); evidence != nil {
 			return c.refuted(ctx, evidence, answer), nil
 		}
+		answer.Reason = cmp.Or(answer.Reason, "time ran out while a counterexample was being confirmed")
 	}
 	return unknown(c.doubtOf(ctx, answer)), nil
 }
@@ -129,7 +131,7 @@ func (c *clause) vacuous() error {
 
 // checkMapOrder withdraws a proof, which takes both sides to range in one order, if the order is seen to matter.
 func (c *clause) checkMapOrder(ctx context.Context, proved *report.Result) *report.Result {
-	if c.options.SameMapOrder || c.options.Exact {
+	if c.options.SameMapOrder || c.options.Exact || !c.trial.RangesOverMap() {
 		return proved
 	}
 	evidence := c.trial.DependsOnMapOrder(ctx)

@@ -106,7 +106,7 @@ func callText(run law.Run) string {
 	for _, arg := range run.Input.Args {
 		args = append(args, arg.String())
 	}
-	return run.Function.Name + "(" + strings.Join(args, ", ") + ")"
+	return run.Function.Call(args)
 }
 
 // outcomeText spells values with printer or, if that is nil, by their content alone.
@@ -139,9 +139,6 @@ func differenceText(ev *law.Evidence, printer *value.Printer) []string {
 	spell := func(v value.Value) string {
 		if v.Type == nil {
 			return "absent"
-		}
-		if d.Sharing {
-			return printer.Value(v)
 		}
 		return printer.Content(v)
 	}
@@ -177,7 +174,7 @@ func outsideCalls(ev *law.Evidence, printer *value.Printer) []string {
 		calls := run.Outcome.Calls
 		if len(calls) == 0 {
 			if differ {
-				lines = append(lines, callText(run)+" makes no such call.")
+				lines = append(lines, callText(run)+" calls nothing outside.")
 			}
 			continue
 		}

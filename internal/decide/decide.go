@@ -6,16 +6,15 @@
 package decide
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"runtime/debug"
 	"strings"
 	"time"
 
+	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/law"
 	"github.com/pequod-go/pequod/internal/names"
@@ -67,7 +66,7 @@ func ask(ctx context.Context, l law.Law, functions []*names.Function, options Op
 	if err != nil {
 		return nil, err
 	}
-	solver, err := exec.LookPath(cmp.Or(os.Getenv("PEQUOD_Z3"), "z3"))
+	solver, err := core.SolverPath()
 	if err != nil {
 		return nil, err
 	}

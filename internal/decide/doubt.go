@@ -49,11 +49,7 @@ func (c *clause) doubtOf(ctx context.Context, answer core.Answer) *report.Doubt 
 		return c.titled(doubt)
 	}
 	if len(answer.Stuck) > 0 {
-		var places []string
-		for _, pos := range answer.Stuck {
-			places = appendNew(places, c.place(pos))
-		}
-		doubt.Reason += "\nThe loops and recursive functions are at " + strings.Join(places[:min(len(places), 8)], ", ") + "."
+		doubt.Reason += "\n" + c.loops(answer.Stuck)
 		doubt.Try = append(doubt.Try,
 			"check the change in smaller steps, each against a version whose loops differ in one way only",
 			"bound the loops with Pre, as in n <= 16 or len(s) <= 8, for a proof of just those inputs")
@@ -69,6 +65,20 @@ func (c *clause) doubtOf(ctx context.Context, answer core.Answer) *report.Doubt 
 		doubt.Try = append(doubt.Try, moreTime(c.limit))
 	}
 	return c.titled(doubt)
+}
+
+// loops says where the loops are. Those of Pequod's own models have no source to point at.
+func (c *clause) loops(positions []ir.Pos) string {
+	const most = 8
+	var places []string
+	for _, pos := range positions {
+		if strings.Contains(pos.File, "(model)") {
+			places = appendNew(places, "a library function")
+		} else {
+			places = appendNew(places, c.place(pos))
+		}
+	}
+	return "The loops and recursion to be reasoned about are in " + strings.Join(places[:min(len(places), most)], ", ") + "."
 }
 
 func (c *clause) titled(doubt *report.Doubt) *report.Doubt {

@@ -131,7 +131,7 @@ func (h *Harness) add(c *call) *call {
 	for _, arg := range c.args {
 		texts = append(texts, arg.name)
 	}
-	c.text = c.function.Name + "(" + strings.Join(texts, ", ") + ")"
+	c.text = c.function.Call(texts)
 	c.needsPre = len(h.from.functions) == 0 || c.function == h.from.functions[0]
 
 	var outs []*ir.Term

@@ -62,9 +62,6 @@ func (t *Trial) Overflows(ctx context.Context) []ir.Step {
 // DependsOnMapOrder looks for an input on which one of the calls has two outcomes, according to the order in which it ranges over a map.
 // The evidence has the two as its Runs.
 func (t *Trial) DependsOnMapOrder(ctx context.Context) (found *Evidence) {
-	if !slices.Contains(t.Assumptions, layout.MapOrder) || !t.rangesOverMap() {
-		return nil
-	}
 	t.sample(ctx, func(forwards *examination) bool {
 		backwards := t.examine(ctx, forwards.in, sampleFuel)
 		backwards.reorder = func(w interp.World) interp.World { return reversed{w} }
@@ -91,7 +88,8 @@ func picksKey(t *ir.Term) bool {
 	return t.Op == ir.OpApply && strings.HasPrefix(t.Name, layout.NextKey)
 }
 
-func (t *Trial) rangesOverMap() bool {
+// RangesOverMap reports whether the order of a map can play any part.
+func (t *Trial) RangesOverMap() bool {
 	return slices.ContainsFunc(t.Linked.Reachable(mainProc), func(proc *ir.Proc) bool {
 		return slices.ContainsFunc(ir.Subterms(proc.Terms()...), picksKey)
 	})

@@ -65,6 +65,15 @@ func (f *Function) IsCurrentGo() bool { return f.Go != nil && f.workspace.Config
 // IsGeneric reports whether f needs type arguments.
 func (f *Function) IsGeneric() bool { return f.Go != nil && f.Go.Generic() }
 
+// Call spells a call of f, leaving out any JVM parameter types from its name.
+func (f *Function) Call(args []string) string {
+	name := f.Name
+	if f.Signature.JVM {
+		name, _, _ = strings.Cut(name, "(")
+	}
+	return name + "(" + strings.Join(args, ", ") + ")"
+}
+
 // FullName tells f from any other function that the same short name fits.
 func (f *Function) FullName() string {
 	switch {

@@ -30,6 +30,9 @@ func stampOf(paths ...string) string {
 			root = resolved
 		}
 		_ = filepath.WalkDir(root, func(file string, entry fs.DirEntry, err error) error {
+			if err == nil && entry.IsDir() && file != root && strings.HasPrefix(entry.Name(), ".") {
+				return fs.SkipDir
+			}
 			if err == nil && slices.Contains([]string{".class", ".jar", ".ir"}, filepath.Ext(file)) {
 				if info, err := entry.Info(); err == nil {
 					fmt.Fprintln(&stamp, file, info.Size(), info.ModTime().UnixNano())

@@ -27,7 +27,7 @@ func (l *Locator) Locate(ctx context.Context, f *Function, proc string) (replay.
 	case f.Go != nil:
 		return replay.Func{Proc: proc, Go: l.build(f.workspace), Package: f.Go.Package().Path(), Member: goMember(f)}, nil
 	case f.method != nil:
-		return replay.Func{Proc: proc, ClassPath: f.classPath, Package: f.method.Class(), Member: f.method.Member(), Descriptor: f.method.Descriptor()}, nil
+		return replay.Func{Proc: proc, ClassPath: f.library.ClassPath(), Package: f.method.Class(), Member: f.method.Member(), Descriptor: f.method.Descriptor()}, nil
 	case f.unit.Pin != "":
 		return replay.Func{}, errors.New("a pin holds no code to compile")
 	}

@@ -139,13 +139,19 @@ func (p *page) doubt(d *Doubt) {
 }
 
 // widestColumn keeps one long value from pushing every position off the screen.
-const widestColumn = 48
+const widestColumn = 64
+
+func widen(width int, cell string) int {
+	if n := utf8.RuneCountInString(cell); n <= widestColumn {
+		return max(width, n)
+	}
+	return width
+}
 
 func callTable(calls []Call) []string {
 	var texts, outcomes int
 	for _, call := range calls {
-		texts = max(texts, min(utf8.RuneCountInString(call.Text), widestColumn))
-		outcomes = max(outcomes, min(utf8.RuneCountInString(call.Outcome), widestColumn))
+		texts, outcomes = widen(texts, call.Text), widen(outcomes, call.Outcome)
 	}
 	var lines []string
 	for _, call := range calls {
