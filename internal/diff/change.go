@@ -29,7 +29,7 @@ type entry struct {
 	open func(context.Context) (*names.Function, error)
 }
 
-// errInitialiser is the one error from entry.open that makes a verdict unknown. Any other ends the comparison.
+// errInitialiser is what entry.open gives for code that runs at start-up.
 var errInitialiser = errors.New("what it does at start-up may have changed, and only functions that can be called are compared")
 
 // A version is the entries of one version of the code, by full name.

@@ -3,6 +3,7 @@ package diff
 import (
 	"context"
 	"errors"
+	"go/types"
 	"regexp"
 	"runtime"
 	"slices"
@@ -172,8 +173,10 @@ func (r *run) examine(ctx context.Context, t *task, standIns []*standIn) {
 	switch {
 	case errors.Is(err, errInitialiser):
 		t.row = t.doubtRow(err.Error(), "read the change, and pass over it with -skip if it is meant")
-	case err != nil:
+	case errors.As(err, new(types.Error)):
 		r.abort(err)
+	case err != nil:
+		t.row, t.err = t.doubtRow(err.Error(), "pass over it with -skip"), err
 	case sides == nil:
 		t.isTable = true
 	default:

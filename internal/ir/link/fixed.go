@@ -70,7 +70,7 @@ func rewriteLoads(program *ir.Program, load func(region *ir.Region, memory, key 
 
 // stillMentioned lists the entries whose static object the code names, or can come to through another entry.
 func stillMentioned(program *ir.Program, roots []string) []ir.Fixed {
-	byObject := map[*ir.Ctor][]ir.Fixed{}
+	byObject := map[*ir.Term][]ir.Fixed{}
 	for _, fixed := range program.Fixed {
 		object := objectOf(fixed.Key)
 		byObject[object] = append(byObject[object], fixed)
@@ -85,12 +85,9 @@ func stillMentioned(program *ir.Program, roots []string) []ir.Fixed {
 			}
 			seen[t] = true
 			visit(t.Args...)
-			if entries := byObject[t.Ctor]; t.Op == ir.OpMake {
-				delete(byObject, t.Ctor)
-				kept = append(kept, entries...)
-				for _, fixed := range entries {
-					visit(fixed.Content)
-				}
+			kept = append(kept, byObject[t]...)
+			for _, fixed := range byObject[t] {
+				visit(fixed.Content)
 			}
 		}
 	}
@@ -100,11 +97,12 @@ func stillMentioned(program *ir.Program, roots []string) []ir.Fixed {
 	return kept
 }
 
-func objectOf(address *ir.Term) *ir.Ctor {
+// objectOf is the address of the whole that an address is in.
+func objectOf(address *ir.Term) *ir.Term {
 	for address.Op == ir.OpMake && address.Ctor.Kind == ir.Interior {
 		address = address.Args[0]
 	}
-	return address.Ctor
+	return address
 }
 
 // lookUp is the content of the entry with that key, if there is one, and otherwise loaded.

@@ -58,31 +58,25 @@ func union[E any, K comparable](a, b []E, key func(E) K) []E {
 
 type renamer struct {
 	ir.Rewriter
-	statics map[*ir.Ctor]*ir.Ctor
+	statics map[*ir.Term]*ir.Term
 	procs   map[string]string
 }
 
 func (r *renamer) replace(t *ir.Term) *ir.Term {
-	shape := *t
-	switch {
-	case r.statics[t.Ctor] != nil:
-		shape.Ctor = r.statics[t.Ctor]
-	case t.Op == ir.OpCall && r.procs[t.Name] != "":
-		shape.Name = r.procs[t.Name]
-	default:
-		return nil
+	if t.Op == ir.OpCall && r.procs[t.Name] != "" {
+		return ir.Call(r.procs[t.Name], r.Terms(t.Args)...)
 	}
-	return ir.Rebuild(&shape, r.Terms(t.Args))
+	return r.statics[t]
 }
 
 // changedStatics renames the static objects that other fixes differently, or to refer to one that it does.
-func changedStatics(base, other []ir.Fixed, suffix string) map[*ir.Ctor]*ir.Ctor {
-	contents, taken := map[ir.Fixed]*ir.Term{}, map[*ir.Ctor]bool{}
+func changedStatics(base, other []ir.Fixed, suffix string) map[*ir.Term]*ir.Term {
+	contents, taken := map[ir.Fixed]*ir.Term{}, map[*ir.Term]bool{}
 	for _, fixed := range base {
 		contents[ir.Fixed{Region: fixed.Region, Key: fixed.Key}] = fixed.Content
 		taken[objectOf(fixed.Key)] = true
 	}
-	renamed := map[*ir.Ctor]*ir.Ctor{}
+	renamed := map[*ir.Term]*ir.Term{}
 	for before := -1; before != len(renamed); {
 		before = len(renamed)
 		for _, fixed := range other {
@@ -90,9 +84,9 @@ func changedStatics(base, other []ir.Fixed, suffix string) map[*ir.Ctor]*ir.Ctor
 			if renamed[object] != nil || known == nil || known == fixed.Content && !mentions(renamed, known) {
 				continue
 			}
-			fresh := ir.NewCtor(object.Name+suffix, object.Kind, object.Fields...)
+			fresh := twin(object, suffix)
 			for taken[fresh] {
-				fresh = ir.NewCtor(fresh.Name+"'", object.Kind, object.Fields...)
+				fresh = twin(fresh, suffix)
 			}
 			renamed[object] = fresh
 		}
@@ -100,12 +94,23 @@ func changedStatics(base, other []ir.Fixed, suffix string) map[*ir.Ctor]*ir.Ctor
 	return renamed
 }
 
-func mentions(ctors map[*ir.Ctor]*ir.Ctor, terms ...*ir.Term) bool {
-	return len(ctors) > 0 && slices.ContainsFunc(ir.Subterms(terms...), func(t *ir.Term) bool { return ctors[t.Ctor] != nil })
+// twin is another address like object. A JVM object keeps its class, and takes the next number, as those are drawn far apart.
+func twin(object *ir.Term, suffix string) *ir.Term {
+	ctor, fields := object.Ctor, slices.Clone(object.Args)
+	if ctor.Kind == ir.Object {
+		fields[0] = ir.Minus(fields[0], ir.Int(ir.I64, 1))
+	} else {
+		ctor = ir.NewCtor(ctor.Name+suffix, ctor.Kind, ctor.Fields...)
+	}
+	return ir.Make(ctor, fields...)
+}
+
+func mentions(objects map[*ir.Term]*ir.Term, terms ...*ir.Term) bool {
+	return len(objects) > 0 && slices.ContainsFunc(ir.Subterms(terms...), func(t *ir.Term) bool { return objects[t] != nil })
 }
 
 // changedProcs lists the procedures of other that do not mean what base's of the same name do.
-func changedProcs(base, other *ir.Program, statics map[*ir.Ctor]*ir.Ctor) []string {
+func changedProcs(base, other *ir.Program, statics map[*ir.Term]*ir.Term) []string {
 	var changed []string
 	callers := map[string][]string{}
 	for _, name := range other.Names() {

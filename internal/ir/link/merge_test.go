@@ -25,6 +25,13 @@ func TestMergeSharesOnlyWhatIsTheSameThroughout(t *testing.T) {
 }
 
 func TestMergeKeepsTwoVersionsOfATableApart(t *testing.T) {
+	t.Run("Go", func(t *testing.T) { mergeTables(t, static) })
+	t.Run("JVM", func(t *testing.T) {
+		mergeTables(t, func(i int64) *ir.Term { return ir.Make(ir.NewCtor("int[]", ir.Object, ir.I64), number(-1000-i*1000)) })
+	})
+}
+
+func mergeTables(t *testing.T, static func(int64) *ir.Term) {
 	pointers := ir.NewRegion(ir.Region{Name: "pointers", Sort: ir.ArrayOf(ir.Ref, ir.Ref)})
 	version := func(n int64) *ir.Program {
 		program := ir.NewProgram(proc("get", load(x, state, load(pointers, state, static(0))), state))

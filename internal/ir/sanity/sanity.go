@@ -21,7 +21,7 @@ func Check(program *ir.Program) error {
 	}
 	for _, fixed := range program.Fixed {
 		if !fits(fixed) {
-			faults = append(faults, fmt.Errorf("the fixed content of %s at %v is not a constant of its sort at a static address", fixed.Region.Name, fixed.Key))
+			faults = append(faults, fmt.Errorf("the fixed content of %s at %v is not a constant of its sort at an address older than the run", fixed.Region.Name, fixed.Key))
 		}
 	}
 	for _, global := range program.Globals {
@@ -33,8 +33,8 @@ func Check(program *ir.Program) error {
 }
 
 func fits(fixed ir.Fixed) bool {
-	return fixed.Key.Closed() && fixed.Content.Closed() && fixed.Key.Sort == ir.Ref &&
-		fixed.Region.Sort == ir.ArrayOf(ir.Ref, fixed.Content.Sort) && ir.Origin(fixed.Key) == ir.Int(ir.I8, ir.OriginStatic)
+	return fixed.Key.Closed() && fixed.Content.Closed() && fixed.Key.Op == ir.OpMake &&
+		fixed.Region.Sort == ir.ArrayOf(ir.Ref, fixed.Content.Sort) && ir.IsFresh(fixed.Key) == ir.False
 }
 
 type checker struct {

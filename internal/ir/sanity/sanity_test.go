@@ -39,11 +39,11 @@ func TestEachFaultIsFound(t *testing.T) {
 	}
 }
 
-func TestFixedContentMustBeStatic(t *testing.T) {
+func TestFixedContentIsOlderThanTheRun(t *testing.T) {
 	region := ir.NewRegion(ir.Region{Name: "r", Sort: ir.ArrayOf(ir.Ref, ir.Bool)})
-	at := func(kind ir.CtorKind) *ir.Program {
-		return &ir.Program{Fixed: []ir.Fixed{{Region: region, Key: ir.Make(ir.NewCtor("k", kind)), Content: ir.True}}}
+	at := func(id int64) *ir.Program {
+		return &ir.Program{Fixed: []ir.Fixed{{Region: region, Key: ir.Make(ir.NewCtor("k", ir.Object, ir.I64), ir.Int(ir.I64, id)), Content: ir.True}}}
 	}
-	assert.NoError(t, sanity.Check(at(ir.Static)))
-	assert.ErrorContains(t, sanity.Check(at(ir.Box)), "static address")
+	assert.NoError(t, sanity.Check(at(-1)))
+	assert.ErrorContains(t, sanity.Check(at(1)), "older than the run")
 }
