@@ -124,13 +124,14 @@ type Region struct {
 	Wild    bool   // accessed through an address that may belong to any region of the family
 	Private bool   // out of reach of the caller and of outside code
 	Counter bool   // an I64 that numbers allocations: it starts at zero, and is Private too
+	Flag    bool   // a Private Bool that linking replaces: it is true throughout if any procedure has a Write of it
 }
 
 var regions sync.Map // Region to *Region
 
 // NewRegion returns the one region with these properties.
 func NewRegion(r Region) *Region {
-	r.Private = r.Private || r.Counter
+	r.Private = r.Private || r.Counter || r.Flag
 	known, _ := regions.LoadOrStore(r, &r)
 	region, _ := known.(*Region)
 	return region

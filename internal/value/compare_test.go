@@ -145,3 +145,13 @@ func TestADifferenceAfterAMadeUpReplyIsAGuess(t *testing.T) {
 	assert.Equal(t, "visitor.Visit", guess(ir.Outside{}, 1))
 	assert.Equal(t, "visitor.Visit", guess(ir.Outside{Unsupported: "assembly"}, 0))
 }
+
+func TestAStubMayChangeWhatItCaptured(t *testing.T) {
+	s := visiting(t, ir.Outside{Stub: true, Memory: true}, 1)
+	in := input(value.Zero(lt.TypeOf[visitor]()), of(&node{}))
+	for captured, want := range map[*ir.Type]int64{in.Args[1].Type: 5, lt.TypeOf[*record](): 0} {
+		write := value.Write{Arg: 1, Captured: captured, Path: []int{0, 0}, Value: of(5)}
+		in.Script = []value.Script{{Callee: "Visit", Replies: []value.Reply{{Writes: []value.Write{write}}}}}
+		assert.Equal(t, want, s.run(in).Results[1].Int())
+	}
+}

@@ -241,6 +241,8 @@ func (d *decoder) entries(o *Object, ref ir.Value) {
 		o.Items = append(o.Items, d.value(o.Type.Elem, leaves))
 	}
 	if d.repair {
-		padMap(o, d.get(mp.Size, ref).Int())
+		const largest = 1 << 12
+		// A model need only name the keys that are looked up.
+		padMap(o, int(min(nearestLength(d.get(mp.Size, ref).Int()), largest)))
 	}
 }

@@ -325,10 +325,15 @@ func (g *generator) entries(t *ir.Type) *Object {
 	if layout.Keyable(t) != nil {
 		return o
 	}
-	const mostEntries = 24
-	for range min(g.length(t.Elem), mostEntries) {
+	const mostDrawn = 24
+	n := g.length(t.Elem)
+	for range min(n, mostDrawn) {
 		key, item := g.value(t.Key), g.value(t.Elem)
 		o.Keys, o.Items = append(o.Keys, key), append(o.Items, item)
+	}
+	if n > mostDrawn {
+		o.Keys, o.Items = o.Keys[:1], o.Items[:1] // the rest may repeat, and the size matters
+		padMap(o, n)
 	}
 	return o
 }
@@ -398,6 +403,9 @@ func (g *generator) script(callee *ir.Proc) Script {
 		}
 		for callee.Outside.Stub && callee.Outside.Memory && g.odds(35) {
 			if write, ok := g.write(callee.Signature.Params); ok {
+				reply.Writes = append(reply.Writes, write)
+			} else if write, ok = g.write(g.params); ok && !g.small() {
+				write.Captured = g.params[write.Arg].Type
 				reply.Writes = append(reply.Writes, write)
 			}
 		}

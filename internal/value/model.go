@@ -123,10 +123,10 @@ func nearestSpare(n int64) int64 {
 	return max(n, 0)
 }
 
-// padMap adds entries up to the size that a model gives a map, which need only name the keys that are looked up.
-func padMap(o *Object, size int64) {
+// padMap adds entries with made-up keys, up to a size.
+func padMap(o *Object, size int) {
 	const unlikely = 100
-	for n := len(o.Keys); n < int(nearestSpare(size)); n++ {
+	for n := len(o.Keys); n < size; n++ {
 		key := Zero(o.Type.Key)
 		if key.Type.Kind == ir.StringType {
 			key.Text = "key" + strconv.Itoa(n)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
 // decoder reads a memory in which the input's objects are still where the encoding put them.
@@ -49,7 +48,7 @@ func (r *Recorder) Outcome(proc *ir.Proc, types []ir.Field, results []ir.Value) 
 	e := r.encoding
 	m, leaves := e.memory.with(proc.ResultRegions, results)
 	d, out := e.decoder(m), Outcome{Guess: r.guess}
-	if thrown := leaves[layout.Count(&ir.Type{Kind: ir.StructType, Fields: types})]; !thrown.IsZero() {
+	if thrown := leaves[countLeaves(types)]; !thrown.IsZero() {
 		out.Panic = d.panicOf(thrown)
 		return out, nil
 	}

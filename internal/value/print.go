@@ -203,7 +203,7 @@ func (s *speller) object(v Value, in context) string {
 	case Enum:
 		return s.remark(o.Type.Name + "." + constantName(o))
 	default:
-		if node := o.Ref.Node(); node != nil {
+		if node := o.Ref.Node(); node != nil && v.Type.Kind != ir.FuncType {
 			return s.remark(shortName(node.Ctor.Name))
 		}
 		return s.remark("a " + o.Type.Name)

@@ -247,10 +247,8 @@ func (p *Printer) Call(call Call) string {
 func (p *Printer) Reply(call Call) string {
 	var parts []string
 	for _, write := range call.Reply.Writes {
-		if write.Arg < len(call.Args) {
-			if target, ok := p.written(call, write); ok {
-				parts = append(parts, fmt.Sprintf("sets %s = %v", target, write.Value))
-			}
+		if target, ok := p.written(call, write); ok {
+			parts = append(parts, fmt.Sprintf("sets %s = %v", target, write.Value))
 		}
 	}
 	var results []string
@@ -266,12 +264,17 @@ func (p *Printer) Reply(call Call) string {
 
 // written spells the variable that a write changes, if it changes one.
 func (p *Printer) written(call Call, write Write) (string, bool) {
-	arg := call.Args[write.Arg]
+	arg, captured := write.capturedBy(p.in)
+	if write.Captured == nil && write.Arg < len(call.Args) {
+		arg = call.Args[write.Arg]
+	}
 	if arg.Object == nil || isSequence(arg) && arg.Type.Kind != ir.PointerType && write.Path[0] >= len(arg.Elements()) {
 		return "", false
 	}
 	name, ok := p.alias(arg)
-	if !ok {
+	if captured {
+		name = p.args[write.Arg]
+	} else if !ok {
 		name = "(its " + argumentName(call, write.Arg) + ")"
 	}
 	switch {

@@ -138,6 +138,9 @@ func referenceSteps(g *graph) []step {
 		if v.Cap > v.Len {
 			change(func(v Value) Value { v.Cap = v.Len; return v })
 		}
+		if v.Len > 0 && (len(g.users[v.Object]) > 1 || !spans(v)) {
+			change(func(v Value) Value { v.Len /= 2; return v })
+		}
 		if next, ok := successor(*v); ok {
 			change(func(v Value) Value { return v.Object.Items[0].Items[next] })
 		}

@@ -100,6 +100,9 @@ type Reply struct {
 // Write is a change that an outside call makes through one of its arguments, unless that is nil or too short.
 type Write struct {
 	Arg int // the receiver or function value counts
+	// Captured is set when Arg is one of the input's own arguments, which the callee
+	// holds on to, rather than one of the call's. It is the type that the argument must have.
+	Captured *ir.Type
 	// Path is like Value.Path, but starts from what the argument refers to: the
 	// index of an element, or 0 for a pointer's target, and then of fields. For a JVM object it is the field's index alone.
 	Path  []int
@@ -263,6 +266,14 @@ func (v Value) ErrorText() (string, bool) {
 		return v.Object.Items[0].Target().Items[field].Text, true
 	}
 	return "", false
+}
+
+// capturedBy returns the argument of in that w changes, if it is Captured and in has such a one.
+func (w Write) capturedBy(in Input) (Value, bool) {
+	if w.Captured == nil || w.Arg >= len(in.Args) || in.Args[w.Arg].Type.ID != w.Captured.ID {
+		return Value{}, false
+	}
+	return in.Args[w.Arg], true
 }
 
 // isConstant reports whether o belongs to the program rather than to an input, which must leave it as it is.

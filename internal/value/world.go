@@ -59,12 +59,10 @@ func (e *Encoding) write(proc *ir.Proc, args, results []ir.Value, writes []Write
 	m, leaves := memory{}.with(proc.ParamRegions, args)
 	w := writer{e.space, m}
 	for _, write := range writes {
-		from := 0
-		for _, param := range proc.Signature.Params[:write.Arg] {
-			from += layout.Count(param.Type)
-		}
-		if !leaves[from].IsZero() {
-			w.through(proc.Signature.Params[write.Arg].Type, leaves[from:], write)
+		if arg, ok := write.capturedBy(e.Input); ok {
+			w.through(write.Captured, e.space.flatten(nil, arg), write)
+		} else if params := proc.Signature.Params; write.Captured == nil {
+			w.through(params[write.Arg].Type, leaves[countLeaves(params[:write.Arg]):], write)
 		}
 	}
 	for i, region := range proc.ResultRegions {
@@ -74,9 +72,16 @@ func (e *Encoding) write(proc *ir.Proc, args, results []ir.Value, writes []Write
 	}
 }
 
-// through makes a write through an argument of type t that is not nil.
+func countLeaves(fields []ir.Field) int {
+	return layout.Count(&ir.Type{Kind: ir.StructType, Fields: fields})
+}
+
+// through makes a write through an argument of type t.
 func (w writer) through(t *ir.Type, leaves []ir.Value, write Write) {
 	base, at, length := leaves[0], 0, 1
+	if base.IsZero() {
+		return
+	}
 	switch t.Kind {
 	case ir.JavaObjectType:
 		w.put(w.form(t).regions[write.Path[0]], base, ir.Value{Bits: write.Value.Bits})

@@ -18,7 +18,7 @@ type attribute struct {
 func regionAttributes(r *ir.Region) []attribute {
 	return []attribute{
 		text("name", &r.Name), sortOf("sort", &r.Sort), text("family", &r.Family),
-		flag("wild", &r.Wild), flag("private", &r.Private), flag("counter", &r.Counter),
+		flag("wild", &r.Wild), flag("private", &r.Private), flag("counter", &r.Counter), flag("flag", &r.Flag),
 	}
 }
 

@@ -99,9 +99,9 @@ func (p *slicePool) step() {
 	case 2:
 		p.real[i], p.model[i] = grown(p.real[i], p.real[j]...), p.m.AppendSlice(p.model[i], p.model[j])
 	case 3:
-		hi := p.random.IntN(len(p.real[j]) + 1)
-		lo := p.random.IntN(hi + 1)
-		p.real[i], p.model[i] = p.real[j][lo:hi], p.model[j].Reslice(n(lo), n(hi), p.model[j].Cap)
+		hi := p.random.IntN(cap(p.real[j]) + 1)
+		lo, limit := p.random.IntN(hi+1), hi+p.random.IntN(cap(p.real[j])-hi+1)
+		p.real[i], p.model[i] = p.real[j][lo:hi:limit], p.m.Reslice(p.model[j], n(lo), n(hi), n(limit))
 	case 4:
 		copy(p.real[i], p.real[j])
 		p.m.Copy(p.model[i], p.model[j])
@@ -154,6 +154,7 @@ func TestGrowingAClippedSliceLeavesZerosToSpare(t *testing.T) {
 	assert.Equal(t, []int{'a', 'b', 'x', 0, 'c'}, run(t, func(m *layout.Memory) terms {
 		s := m.SliceOfText(lt.TypeOf[byte](), ir.Text("abcd"))
 		longer := m.AppendString(s.Reslice(n(0), n(2), n(2)), ir.Text("x"))
+		longer = m.Reslice(longer, n(0), n(4), longer.Cap)
 		var bytes terms
 		for i := range 4 {
 			bytes = append(bytes, m.Load(longer.Element(n(i)))...)

@@ -31,10 +31,23 @@ func (s Slice) Element(i *ir.Term) Place {
 	return Place{Type: s.Elem, Base: s.Base, Index: ir.Add(s.Off, times(i, Width(s.Elem))), home: ElementHome, private: s.private}
 }
 
-// Reslice is s[lo:hi:limit].
+// Reslice is s[lo:hi:limit], where s is a whole array. Any other slice needs [Memory.Reslice].
 func (s Slice) Reslice(lo, hi, limit *ir.Term) Slice {
 	s.Off, s.Len, s.Cap = s.Element(lo).Index, ir.Minus(hi, lo), ir.Minus(limit, lo)
 	return s
+}
+
+// Reslice is s[lo:hi:limit].
+func (m *Memory) Reslice(s Slice, lo, hi, limit *ir.Term) Slice {
+	if excess, known := ir.Minus(hi, s.Len).Int64(); hi != zero && s.Len != s.Cap && (!known || excess > 0) {
+		m.State = ir.Write(spareIsRead(s.Elem), m.State, ir.True)
+	}
+	return s.Reslice(lo, hi, limit)
+}
+
+// spareIsRead says whether the program may lengthen a slice of elem into its spare capacity.
+func spareIsRead(elem *ir.Type) *ir.Region {
+	return ir.NewRegion(ir.Region{Name: "spare " + ObjectCtor(elem).Name, Sort: ir.Bool, Flag: true})
 }
 
 func (s Slice) fitsInMemory() *ir.Term {
@@ -138,27 +151,25 @@ func (m *Memory) AppendString(s Slice, text *ir.Term) Slice {
 //
 // A slice that outgrows its array moves to a new base but keeps its offset and
 // the array's term, so that only the base depends on whether it moved. What lay
-// past the old capacity then shows in the new spare capacity. That is zero, as
-// it should be, unless the capacity was clipped; where the terms show that it may have been, it is cleared.
+// past the old capacity then shows in the new spare capacity, which ought to be
+// zero. It is cleared only in a program that could look.
 func (m *Memory) extend(s Slice, n *ir.Term, fill func(leaf int, r run, at *ir.Term) *ir.Term) Slice {
 	if n == zero {
 		return s
 	}
 	grown := s
 	grown.Len = ir.Add(s.Len, n)
-	fits, clipped := ir.Le(grown.Len, s.Cap), s.Len == s.Cap && s.Base != ir.Nil
-	if clipped {
+	fits := ir.Le(grown.Len, s.Cap)
+	if s.Len == s.Cap {
 		fits = ir.Eq(n, zero)
 	}
 	grown.Base = ir.Ite(fits, s.Base, m.Allocate(ObjectCtor(s.Elem)))
 	grown.Cap = ir.Ite(fits, s.Cap, grownCap(s.Elem, s.Cap, grown.Len))
 	m.assume(ir.Le(grown.Len, grown.Cap), grown.fitsInMemory())
-	moved := grown.Element(zero).cells()
+	moved, cleared := grown.Element(zero).cells(), ir.And(ir.Read(spareIsRead(s.Elem), m.State), ir.Not(fits))
 	for leaf, r := range m.runs(s) {
 		used := times(s.Len, r.span)
-		if clipped {
-			r.array = ir.Ite(fits, r.array, ir.Copy(ir.Zero(r.array.Sort), r.off, r.array, r.off, used))
-		}
+		r.array = ir.Ite(cleared, ir.Copy(ir.Zero(r.array.Sort), r.off, r.array, r.off, used), r.array)
 		m.set(r.region, moved[leaf].base, fill(leaf, r, ir.Add(r.off, used)))
 	}
 	return grown

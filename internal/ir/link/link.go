@@ -100,6 +100,7 @@ func reachedPart(program *ir.Program, roots []string, options Options) *ir.Progr
 		copied.Steps = withOverflow(proc.Steps, options)
 		part.Add(&copied)
 	}
+	resolveFlags(&part)
 	applyFixed(&part, roots)
 	return &part
 }

@@ -98,7 +98,7 @@ func (f *frame) slice(in *ssa.Slice) value {
 	if s.local != nil { // its offset counts elements, where one in memory counts scalars
 		s.terms = []*ir.Term{ir.Nil, ir.Add(view.Off, low), ir.Minus(high, low), ir.Minus(limit, low)}
 	} else {
-		s.terms = view.Reslice(low, high, limit).Leaves()
+		s.terms = f.memory(nil, func(m *layout.Memory) []*ir.Term { return m.Reslice(view, low, high, limit).Leaves() })
 	}
 	return s
 }
