@@ -71,8 +71,9 @@ func (p *Package) declare(wanted []*Decl) {
 		}
 	}
 	declare(foreign)
+	spreadErrors(batch)
 	for d, err := range p.check(batch) {
-		d.err = err
+		d.err = cmp.Or(d.err, err)
 	}
 	for _, initializer := range p.info.InitOrder {
 		for _, piece := range batch {
@@ -123,6 +124,13 @@ func (d *Decl) header() ast.Decl {
 		header := *node
 		header.Body = &ast.BlockStmt{List: []ast.Stmt{&ast.ForStmt{Body: &ast.BlockStmt{}}}}
 		return &header
+	case *ast.TypeSpec:
+		spec := *node
+		// In "type A B", go/types takes a bare B to be of this batch, and crashes if it is of an earlier one.
+		if name, ok := spec.Type.(*ast.Ident); ok && d.Package.Types.Scope().Lookup(name.Name) != nil {
+			spec.Type = &ast.ParenExpr{Lparen: name.Pos(), X: name, Rparen: name.End() - 1}
+		}
+		return &ast.GenDecl{TokPos: node.Pos(), Tok: d.keyword, Specs: []ast.Spec{&spec}}
 	case ast.Spec:
 		return &ast.GenDecl{TokPos: node.Pos(), Tok: d.keyword, Specs: []ast.Spec{node}}
 	}

@@ -160,6 +160,9 @@ func (d *Decl) text() []byte {
 
 // SetByToolchain reports whether the variable name may get its value from outside Go source: embedded files, the linker or assembly.
 func (d *Decl) SetByToolchain(name string) bool {
+	if d.IsModel() {
+		return false
+	}
 	if spec, ok := d.node.(*ast.ValueSpec); ok && len(spec.Values) == 0 && bytes.Contains(d.file.text, []byte("//go:embed")) {
 		return true
 	}

@@ -76,11 +76,14 @@ func (f *frame) convertUnsafe(from, to types.Type, x value) value {
 	case source.Kind == ir.OpaqueType:
 		return valueOf(ir.Apply(addressOf, target.Sort, x.terms[0]))
 	}
-	f.refuse("makes an unsafe.Pointer from a number")
+	f.refuse(pointerFromNumber)
 	return value{}
 }
 
-const reinterprets = "reinterprets memory through an unsafe.Pointer"
+const (
+	reinterprets      = "reinterprets memory through an unsafe.Pointer"
+	pointerFromNumber = "makes an unsafe.Pointer from a number"
+)
 
 func unsafeCtor(pointer *ir.Type) *ir.Ctor {
 	return ir.NewCtor("unsafe.Pointer(*"+pointer.Elem.ID+")", ir.Box, ir.Ref, ir.I64)

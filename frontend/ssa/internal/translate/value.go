@@ -51,6 +51,9 @@ func tupleOf(parts []value) value {
 func (f *frame) value(v ssa.Value) value {
 	switch v := v.(type) {
 	case *ssa.Const:
+		if v.Value != nil && describe.IsReference(v.Type()) {
+			f.refuse(pointerFromNumber)
+		}
 		return constantValue(v)
 	case *ssa.Function:
 		return value{closure: &closure{function: v}}
