@@ -94,16 +94,11 @@ func (e goEncoder) safeErrors() wire.Node {
 	ids := wire.ListOf()
 	for _, p := range e.program.Procs {
 		s := p.Signature
-		if s != nil && s.Receiver && p.Outside == nil && methodName(p) == "Error" && isClosed(e.program, p) {
+		if s != nil && s.Receiver && p.Outside == nil && methodName(p) == "Error" && Safe(e.program, p.Name) == nil {
 			ids.Kids = append(ids.Kids, text(s.Params[0].Type.ID), text("*"+s.Params[0].Type.ID))
 		}
 	}
 	return ids
-}
-
-// isClosed reports whether p makes no outside call at all.
-func isClosed(program *ir.Program, p *ir.Proc) bool {
-	return !slices.ContainsFunc(program.Reachable(p.Name), func(q *ir.Proc) bool { return q.Outside != nil })
 }
 
 func (e goEncoder) reference(v value.Value) wire.Node {

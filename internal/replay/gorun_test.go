@@ -133,10 +133,14 @@ func TestGoStubsFollowTheScript(t *testing.T) {
 	input := args(stub(auditor, 2), newAccount(10), stub(rate, 3))
 	input.Script = []value.Script{{Callee: "auditor.check", Replies: []value.Reply{{
 		Results: []value.Value{scalar(goInt, 4)},
-		Writes:  []value.Write{{Arg: 1, Path: []int{0, 0}, Value: scalar(goInt, 99)}},
+		Writes:  []value.Write{
+{Arg: 1, Path: []int{0, 0}, Value: scalar(goInt, 99)},
+{Arg: 1, Captured: accountPointer, Path: []int{0, 1, 1}, Value: scalar(goInt, 5)},
+},
 	}}}}
 	s.add(Func{Go: shopBuild(t), Package: shop, Member: "audit"}, input, fields(goInt), func(t *testing.T, r Result) {
 		returns(8)(t, r)
+		assert.Equal(t, []int64{0, 5}, ints(r.Outcome.After.Args[1].Target().Items[1].Items))
 		calls := r.Outcome.Calls
 		require.Len(t, calls, 3)
 		assert.Equal(t, 2, calls[0].Args[0].Object.ID)

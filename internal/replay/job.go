@@ -87,7 +87,7 @@ func (j *job) request(object func(*value.Object) wire.Node, reference func(value
 	}
 	scripts := make([]wire.Node, len(j.stubs))
 	for i, p := range j.stubs {
-		scripts[i] = e.script(j.replies(p))
+		scripts[i] = e.script(j.replies(p), j.Input.Args)
 	}
 	limit := wire.Node{Tag: wire.Bits, Num: uint64(j.Limit)}
 	return wire.ListOf(limit, wire.ListOf(objects...), wire.ListOf(e.values(j.Input.Args)...), wire.ListOf(scripts...))
@@ -137,13 +137,18 @@ func (e encoder) values(values []value.Value) []wire.Node {
 	return nodes
 }
 
-func (e encoder) script(replies []value.Reply) wire.Node {
+func (e encoder) script(replies []value.Reply, args []value.Value) wire.Node {
 	script := wire.ListOf()
 	for _, reply := range replies {
 		writes := wire.ListOf()
 		for _, w := range reply.Writes {
 			kids := append([]wire.Node{e.value(w.Value)}, numbers(w.Path...)...)
-			writes.Kids = append(writes.Kids, wire.Node{Tag: wire.List, Num: uint64(w.Arg), Kids: kids})
+			switch {
+			case w.Captured == nil:
+				writes.Kids = append(writes.Kids, wire.Node{Tag: wire.List, Num: uint64(w.Arg), Kids: kids})
+			case w.Arg < len(args) && args[w.Arg].Type.ID == w.Captured.ID:
+				writes.Kids = append(writes.Kids, wire.Node{Tag: wire.Captured, Num: uint64(w.Arg), Kids: kids})
+			}
 		}
 		script.Kids = append(script.Kids, wire.ListOf(wire.ListOf(e.values(reply.Results)...), writes))
 	}

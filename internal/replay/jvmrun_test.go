@@ -74,6 +74,14 @@ func TestJVM(t *testing.T) {
 		box := value.Object{Kind: value.Boxed, Type: class("java.lang.Integer"), Items: []value.Value{one}, Interned: interned}
 		s.add(f("same", "(Ljava/lang/Integer;Ljava/lang/Integer;)Z"), args(object(box), object(box)), fields(javaBoolean), returns(int64(want)))
 	}
+	buffer := class("java.lang.StringBuilder", ir.Field{Owner: "java.lang.StringBuilder", Name: "text", Type: text})
+	input = args(object(value.Object{Kind: value.Instance, Type: buffer, ID: 1, Items: []value.Value{
+		object(value.Object{Kind: value.String, Type: text, Chars: []uint16{'a'}}),
+	}}))
+	s.add(f("<init>", "(Ljava/lang/StringBuilder;)V"), input, fields(class("Shop", outlet.Fields...)), func(t *testing.T, r Result) {
+		assert.Equal(t, []int64{2}, ints(r.Outcome.Results[0].Object.Items))
+		assert.Equal(t, []uint16{'a', '!'}, r.Outcome.After.Args[0].Object.Items[0].Object.Chars)
+	})
 	s.add(Func{Package: "java.lang.Integer", Member: "bitCount", Descriptor: "(I)I"}, args(scalar(javaInt, -1)), fields(javaInt), returns(32))
 	s.add(f("dive", "(I)I"), args(one), fields(javaInt), neverEnds).Limit = time.Hour
 	s.add(f("spin", "(I)I"), args(one), fields(javaInt), neverEnds).Limit = time.Millisecond

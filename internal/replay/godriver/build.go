@@ -14,6 +14,8 @@ type world struct {
 	objects []Node
 	blocks  map[int]block         // the built Cells and Globals
 	shared  map[int]reflect.Value // the built maps and stubs
+	args []reflect.Value
+	looking bool // a snapshot is being taken
 	scripts []script
 	calls   []Node
 	types   typeTable
@@ -158,10 +160,10 @@ func (w *world) block(index int, cell reflect.Type) block {
 	}
 	object := w.objects[index]
 	head, items := object.Kids[0], object.Kids[1:]
-	switch {
-	case object.Tag == Table:
+	switch object.Tag {
+	case Table:
 		return table(w.variable(head))
-	case object.Tag == Global:
+	case Global:
 		w.blocks[index] = blockOf(w.variable(head))
 	default:
 		if cell == nil {

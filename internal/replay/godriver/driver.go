@@ -79,11 +79,11 @@ func (w *world) call(f reflect.Value, arguments []Node) Node {
 		fail("the compiled function has other parameters")
 	}
 	w.setGlobals()
-	args := make([]reflect.Value, len(arguments))
+	w.args = make([]reflect.Value, len(arguments))
 	for i, n := range arguments {
-		args[i] = w.make(f.Type().In(i), n)
+		w.args[i] = w.make(f.Type().In(i), n)
 	}
-	results, ending := invoke(f, args)
+	results, ending := invoke(f, w.args)
 	ending.Kids = []Node{w.snapshot(results, true), ListOf(w.calls...), ListOf(w.types.described...)}
 	return ending
 }

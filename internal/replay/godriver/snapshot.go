@@ -27,6 +27,8 @@ type camera struct {
 // snapshot gives a List of the objects and of the roots. With all, it has every input object, reachable or not.
 func (w *world) snapshot(roots []reflect.Value, all bool) Node {
 	c := &camera{world: w, scanned: map[block]bool{}, index: map[unsafe.Pointer]int{}, inputs: map[unsafe.Pointer]int{}}
+	w.looking = true
+	defer func() { w.looking = false }()
 	var extra []reflect.Value
 	for i := range w.objects {
 		if b, ok := w.blocks[i]; ok && !b.empty() {

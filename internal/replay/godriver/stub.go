@@ -57,6 +57,9 @@ func targets(pointers []any) []reflect.Value {
 
 // serve records a call on a stub, and replies as the script says.
 func (w *world) serve(stub int, method string, args, results []reflect.Value) {
+	if w.looking {
+		panic("an Error method calls a stub") // so the error has no text
+	}
 	defer func() {
 		if fault := recover(); fault != nil {
 			fail(describe(fault))
@@ -70,7 +73,11 @@ func (w *world) serve(stub int, method string, args, results []reflect.Value) {
 	w.calls = append(w.calls, Node{Tag: List, Num: uint64(callee), Kids: []Node{w.snapshot(args, false)}})
 	replies, writes := w.scripts[callee].reply()
 	for _, write := range writes {
-		w.write(content(args[write.Num]), write.Kids[1:], write.Kids[0])
+		through := args
+		if write.Tag == Captured {
+			through = w.args
+		}
+		w.write(content(through[write.Num]), write.Kids[1:], write.Kids[0])
 	}
 	for i, reply := range replies {
 		w.set(results[i], reply)

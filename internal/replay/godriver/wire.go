@@ -36,6 +36,9 @@ const (
 	Enum     = 'E' // Text is the class; Kids are the ordinal and, in an answer, the names of all the constants
 )
 
+// Captured tags a stub's write that goes through an argument of the replayed function, not of the stub's call.
+const Captured = 'w'
+
 // The tags of answers.
 const (
 	Returned = 'R' // Kids are a snapshot of the results, the calls made on stubs, and the types

@@ -101,14 +101,27 @@ final class Camera {
                 }
                 break;
             case Node.INSTANCE:
-                for (Field f : Fields.of(c)) {
-                    boolean trace = f.getDeclaringClass() == Throwable.class && f.getName().toLowerCase().endsWith("trace");
-                    Node field = new Node(Node.LIST, 0, f.getDeclaringClass().getName() + "." + f.getName());
-                    n.add(field.add(take(f.getType(), trace ? null : Fields.get(value, f))).add(new Node(Node.TEXT, 0, f.getType().getName())));
-                }
+                addFields(n, value, c);
                 break;
             default:
         }
+    }
+
+    /** As in the model, a StringBuilder has only its text, and an exception has no stack trace. */
+    private void addFields(Node n, Object value, Class<?> c) throws IllegalAccessException {
+        if (c == StringBuilder.class) {
+            n.add(field(c, "text", String.class, value.toString()));
+            return;
+        }
+        for (Field f : Fields.of(c)) {
+            if (f.getDeclaringClass() != Throwable.class || f.getName().equals("detailMessage") || f.getName().equals("cause")) {
+                n.add(field(f.getDeclaringClass(), f.getName(), f.getType(), Fields.get(value, f)));
+            }
+        }
+    }
+
+    private Node field(Class<?> owner, String name, Class<?> type, Object value) throws IllegalAccessException {
+        return new Node(Node.LIST, 0, owner.getName() + "." + name).add(take(type, value)).add(new Node(Node.TEXT, 0, type.getName()));
     }
 
     private static Node bits(long bits) {

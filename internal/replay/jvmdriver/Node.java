@@ -9,7 +9,7 @@ import java.util.List;
 
 /** The unit of the messages to and from package replay. The tags are explained in godriver/wire.go. */
 final class Node {
-    static final char LIST = 'l', NIL = 'n', BITS = 'i', TEXT = 's', REF = 'r', CONSTANT = 'c';
+    static final char LIST = 'l', NIL = 'n', BITS = 'i', TEXT = 's', REF = 'r', CONSTANT = 'c', CAPTURED = 'w';
     static final char GLOBAL = 'G', STUB = 'S', OPAQUE = 'O', INSTANCE = 'I', ARRAY = 'A', STRING = 'U', BOX = 'B', ENUM = 'E';
     static final char RETURNED = 'R', PANICKED = 'P', ENDLESS = 'L', FAILED = 'F';
 

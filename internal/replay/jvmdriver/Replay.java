@@ -10,6 +10,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -95,9 +97,9 @@ public final class Replay implements Runnable {
 
     private Node call() throws ReflectiveOperationException {
         World world = new World(request, loader);
-        Method method = find(Class.forName(request.kid(4).text, true, loader), request.kid(5).text, request.kid(6).text);
+        Executable method = find(Class.forName(request.kid(4).text, true, loader), request.kid(5).text, request.kid(6).text);
         world.setGlobals();
-        int first = Modifier.isStatic(method.getModifiers()) ? 0 : 1;
+        int first = method instanceof Method && !Modifier.isStatic(method.getModifiers()) ? 1 : 0;
         Object receiver = first == 0 ? null : world.make(Object.class, request.kid(2).kid(0));
         Object[] args = new Object[method.getParameterCount()];
         for (int i = 0; i < args.length; i++) {
@@ -107,8 +109,9 @@ public final class Replay implements Runnable {
         called = true;
         try {
             Object result = invoke(method, receiver, args);
-            if (method.getReturnType() != void.class) {
-                camera.addRoot(method.getReturnType(), result);
+            Class<?> type = method instanceof Method ? ((Method) method).getReturnType() : Object.class;
+            if (type != void.class) {
+                camera.addRoot(type, result);
             }
         } catch (InvocationTargetException e) {
             return thrown(e.getCause(), world, camera);
@@ -131,7 +134,10 @@ public final class Replay implements Runnable {
         return ending.add(camera.withAllInputs()).add(world.calls).add(new Node(Node.TEXT, 0, name));
     }
 
-    private static Method find(Class<?> owner, String name, String descriptor) throws NoSuchMethodException {
+    private static Executable find(Class<?> owner, String name, String descriptor) throws NoSuchMethodException {
+        if (name.equals("<init>")) {
+            return owner.getDeclaredConstructor(MethodType.fromMethodDescriptorString(descriptor, owner.getClassLoader()).parameterArray());
+        }
         for (Class<?> c = owner; c != null; c = c.getSuperclass()) {
             for (Method m : c.getDeclaredMethods()) {
                 if (m.getName().equals(name) && descriptor.equals(type(m).toMethodDescriptorString())) {
@@ -147,8 +153,12 @@ public final class Replay implements Runnable {
     }
 
     /** Runs this very method, even on a receiver that overrides it. */
-    private static Object invoke(Method method, Object receiver, Object[] args) throws ReflectiveOperationException {
-        Fields.open(method);
+    private static Object invoke(Executable code, Object receiver, Object[] args) throws ReflectiveOperationException {
+        Fields.open(code);
+        if (code instanceof Constructor) {
+            return ((Constructor<?>) code).newInstance(args);
+        }
+        Method method = (Method) code;
         if (receiver == null || receiver.getClass() == method.getDeclaringClass() || Modifier.isAbstract(method.getModifiers())) {
             return method.invoke(receiver, args);
         }

@@ -19,6 +19,7 @@ final class World implements InvocationHandler {
     final Map<Object, Integer> indices = new IdentityHashMap<>();
     final Node calls = Node.list();
 
+    private final List<Node> arguments;
     private final List<Node> scripts;
     private final int[] repliesGiven;
     private ReflectiveOperationException stubFailure;
@@ -27,6 +28,7 @@ final class World implements InvocationHandler {
         this.loader = loader;
         objects = request.kid(1).kids;
         built = new Object[objects.size()];
+        arguments = request.kid(2).kids;
         scripts = request.kid(3).kids;
         repliesGiven = new int[scripts.size()];
     }
@@ -68,6 +70,9 @@ final class World implements InvocationHandler {
         for (int i = 0; i < n.kids.size(); i++) {
             if (n.tag == Node.ARRAY) {
                 Array.set(object, i, make(c.getComponentType(), n.kid(i)));
+            } else if (object instanceof StringBuilder) {
+                Object text = make(String.class, n.kid(i).kid(0));
+                ((StringBuilder) object).append(text == null ? "" : text);
             } else if (n.tag == Node.INSTANCE) {
                 Field f = Fields.named(n.kid(i).text, loader);
                 Fields.set(f.getDeclaringClass().cast(object), f, make(f.getType(), n.kid(i).kid(0)));
@@ -78,7 +83,7 @@ final class World implements InvocationHandler {
 
     private Object allocate(Node n, Class<?> c) throws ReflectiveOperationException {
         switch (n.tag) {
-            case Node.INSTANCE: return Fields.allocate(c);
+            case Node.INSTANCE: return c == StringBuilder.class ? new StringBuilder() : Fields.allocate(c);
             case Node.ARRAY: return Array.newInstance(c.getComponentType(), n.kids.size());
             case Node.ENUM: return c.getEnumConstants()[(int) n.kid(0).num];
             case Node.STUB: return c == Object.class ? new Object() : Proxy.newProxyInstance(loader, new Class<?>[] {c}, this);
@@ -130,7 +135,9 @@ final class World implements InvocationHandler {
         }
         Node reply = replies.get(Math.min(repliesGiven[script]++, replies.size() - 1));
         for (Node write : reply.kid(1).kids) {
-            write(args[(int) write.num - 1], (int) write.kid(1).num, write.kid(0));
+            int arg = (int) write.num;
+            Object through = write.tag == Node.CAPTURED ? make(Object.class, arguments.get(arg)) : arg == 0 ? null : args[arg - 1];
+            write(through, (int) write.kid(1).num, write.kid(0));
         }
         return type == void.class ? null : make(type, reply.kid(0).kid(0));
     }

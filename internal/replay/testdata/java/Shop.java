@@ -19,6 +19,10 @@ class Shop {
         throw new AssertionError("a constructor ran");
     }
 
+    private Shop(StringBuilder sign) {
+        till = sign.append('!').length();
+    }
+
     int pay(Shop to) {
         till--;
         to.till += 10;
