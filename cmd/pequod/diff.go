@@ -8,6 +8,7 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/pequod-go/pequod/internal/cli"
@@ -67,7 +68,7 @@ func diffCommand(ctx context.Context, args []string, stdout, stderr io.Writer) (
 		return 0, err
 	}
 	text := fmt.Sprintf("%s%s (%.1f s)", outcome.Text(output.verbose), outcome.Tally(), time.Since(start).Seconds())
-	return output.finish(outcome, text, stdout, stderr)
+	return output.finish(outcome, "pequod diff "+strings.Join(operands, " "), text, stdout, stderr)
 }
 
 func openChange(ctx context.Context, flags *cli.Flags, dir string, operands, classPath []string) (*diff.Change, error) {

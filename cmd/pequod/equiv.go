@@ -8,6 +8,7 @@ import (
 	"github.com/pequod-go/pequod/internal/decide"
 	"github.com/pequod-go/pequod/internal/diff"
 	"github.com/pequod-go/pequod/internal/law"
+	"github.com/pequod-go/pequod/internal/names"
 )
 
 const equivUsage = `usage: pequod equiv [-json] [-cp PATH] [-pre EXPR] [-no-overflow] A B
@@ -46,5 +47,19 @@ func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, e
 	}
 	row := diff.NewRow(pair[0], result)
 	row.Against = pair[1]
-	return output.finish(&diff.Outcome{Rows: []*diff.Row{row}}, text, stdout, stderr)
+	if output.html != "" {
+		if row.Sides, err = resolve(ctx, options, pair); err != nil {
+			return 0, err
+		}
+	}
+	return output.finish(&diff.Outcome{Rows: []*diff.Row{row}}, pair[0]+" and "+pair[1], text, stdout, stderr)
+}
+
+func resolve(ctx context.Context, options decide.Options, pair []string) ([]*names.Function, error) {
+	scope, err := names.NewScope(options.Dir, options.ClassPath)
+	functions := make([]*names.Function, len(pair))
+	for i := 0; i < len(pair) && err == nil; i++ {
+		functions[i], err = scope.Resolve(ctx, pair[i])
+	}
+	return functions, err
 }

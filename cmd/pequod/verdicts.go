@@ -24,6 +24,7 @@ const exitCodes = `It exits 0 when all is proved, 1 when something is refuted,
 // verdictFlags are the flags that equiv and diff share.
 type verdictFlags struct {
 	json, verbose, allowUnknown, github bool
+	html                                string
 	timeout                             time.Duration
 }
 
@@ -33,6 +34,10 @@ func newVerdictFlags(flags *cli.Flags, defaultTimeout time.Duration) *verdictFla
 	flags.BoolVar(&v.verbose, "v", false, "print each proof's lemmas and assumptions")
 	flags.BoolVar(&v.allowUnknown, "allow-unknown", false, "exit 0 rather than 3 when something is unknown")
 	flags.BoolVar(&v.github, "github", os.Getenv("GITHUB_ACTIONS") == "true", "print annotations for GitHub Actions; on by default there")
+	flags.Func("html", "also write one self-contained page to `FILE`, with the sources side by side", func(file string) error {
+		v.html = file
+		return checkPage(file)
+	})
 	flags.Func("timeout", fmt.Sprintf("the `time` allowed for one function (default $PEQUOD_TIMEOUT, or %v)", defaultTimeout), func(text string) (err error) {
 		v.timeout, err = parseTimeout(text)
 		return err
@@ -48,8 +53,8 @@ func parseTimeout(text string) (time.Duration, error) {
 	return timeout, nil
 }
 
-// finish prints an outcome, for which text is the form that people read, and returns the exit code.
-func (v *verdictFlags) finish(outcome *diff.Outcome, text string, stdout, stderr io.Writer) (int, error) {
+// finish prints an outcome, for which text is the form that people read, writes its page, and returns the exit code.
+func (v *verdictFlags) finish(outcome *diff.Outcome, title, text string, stdout, stderr io.Writer) (int, error) {
 	var err error
 	if v.json {
 		err = outcome.WriteJSON(stdout)
@@ -60,6 +65,9 @@ func (v *verdictFlags) finish(outcome *diff.Outcome, text string, stdout, stderr
 	if v.github {
 		dir, _ := os.Getwd()
 		fmt.Fprint(stdout, outcome.Annotations(cmp.Or(os.Getenv("GITHUB_WORKSPACE"), dir)))
+	}
+	if v.html != "" && err == nil {
+		err = writePage(v.html, title, outcome)
 	}
 	switch {
 	case outcome.Count(diff.Refuted) > 0:

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequod-go/pequod/internal/cli"
+	"github.com/pequod-go/pequod/internal/decide"
+	"github.com/pequod-go/pequod/internal/law"
+	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/store"
+)
+
+func gen(t *testing.T, args ...string) (code int, output string) {
+	var out strings.Builder
+	return cli.Run(t.Context(), "pequod-gen", run, args, &out, &out), out.String()
+}
+
+func mustGen(t *testing.T, args ...string) {
+	code, output := gen(t, args...)
+	require.Zero(t, code, output)
+}
+
+func save(t *testing.T, path, text string) {
+	require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	require.NoError(t, os.WriteFile(path, []byte(text), 0o666))
+}
+
+func equivalent(t *testing.T, a, b string) (*report.Result, error) {
+	t.Setenv("PEQUOD_CACHE", "off")
+	return decide.Decide(t.Context(), law.Law{Kind: law.Equivalent, Functions: []string{a, b}}, decide.Options{Dir: ".", Timeout: 2 * time.Minute})
+}
+
+func verdict(t *testing.T, a, b string) report.Verdict {
+	result, err := equivalent(t, a, b)
+	require.NoError(t, err)
+	return result.Verdict
+}
+
+func TestJavaFileGoesStaleWithWhatItUses(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const file = "my src/com/acme/A.java"
+	save(t, file, "\ufeffpackage com.acme;\r\nclass A { static int f(int x) { return x * K.TWO; } static int g(int x) { return x + x; } }\r\n")
+	save(t, "my src/com/acme/K.java", "package com.acme; interface K { int TWO = 2; }")
+
+	mustGen(t, file)
+	assert.Equal(t, report.Proved, verdict(t, "A.f", "com.acme.A.g"))
+	mustGen(t, "-check", "./"+file)
+
+	save(t, "my src/com/acme/K.java", "package com.acme; interface K { int TWO = 3; }")
+	_, err := equivalent(t, "A.f", "A.g")
+	assert.ErrorContains(t, err, "pequod-gen 'my src/com/acme/A.java'")
+	code, output := gen(t, "-check", file)
+	assert.Equal(t, outOfDate, code)
+	assert.Contains(t, output, "A.ir is out of date")
+	_, err = equivalent(t, "A.f", "A.g")
+	assert.ErrorIs(t, err, store.ErrStale, "-check must write nothing")
+}
+
+func TestJDKMethodIsStoredWithWhatItReaches(t *testing.T) {
+	t.Chdir(t.TempDir())
+	mustGen(t, "-o", "out", "java.lang.Integer.max")
+
+	units, err := store.Open("out")
+	require.NoError(t, err)
+	require.Len(t, units, 1)
+	program, err := units[0].Program()
+	require.NoError(t, err)
+	assert.Contains(t, program.Procs, "java.lang.Integer.max(int,int)")
+	assert.Less(t, len(program.Procs), 5)
+}
+
+func TestPinOutlivesAnEdit(t *testing.T) {
+	const source = "package m\n\nvar table = []int{1, 2}\n\nfunc f(x int) int { return x * 2 }\n\nfunc g(i int) int { return table[i&1] }\n"
+	first, second := t.TempDir(), t.TempDir() // a process loads a folder's source only once
+	t.Chdir(first)
+	save(t, "go.mod", "module m\n\ngo 1.26\n")
+	save(t, "m.go", source)
+	mustGen(t, "-pin", "before", "f", "g")
+
+	require.NoError(t, os.CopyFS(second, os.DirFS(first)))
+	t.Chdir(second)
+	save(t, "m.go", strings.NewReplacer("x * 2", "x + x", "{1, 2}", "{1, 3}").Replace(source))
+	assert.Equal(t, report.Proved, verdict(t, "f@before", "f"))
+	assert.Equal(t, report.Refuted, verdict(t, "g@before", "g"))
+}
+
+func TestMistakesWriteNothing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	save(t, "Bad.java", "class Bad { int }")
+	save(t, "lib.jar", "")
+	for line, want := range map[string]string{
+		"":                                "name a .java file",
+		"Absent.java":                     "there is no file Absent.java",
+		"Bad.java":                        "Bad.java:1",
+		"lib.jar":                         "on -cp",
+		"java.lang.Integer.max Nowhere.f": "with -cp",
+		"java.lang.Integer.bitCont":       "java.lang.Integer.bitCount",
+		"java.lang.Math.abs":              "java.lang.Math.abs(long)",
+		"-pin a/b f":                      "cannot label a pin",
+		"-pin a Bad.java":                 "not Go source",
+	} {
+		code, output := gen(t, strings.Fields(line)...)
+		assert.Equal(t, cli.CouldNotRun, code, line)
+		assert.Contains(t, output, want, line)
+	}
+	assert.NoDirExists(t, "testdata")
+}
