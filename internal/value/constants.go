@@ -2,28 +2,32 @@ package value
 
 import (
 	"slices"
+	"unicode"
 
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
 // constants are the literals of a program, those nearest its entry first: the user's code comes before the libraries that it calls.
 type constants struct {
-	ints   []int64
-	floats []float64
-	texts  [][]rune // the elements of strings, whether bytes or UTF-16 units
-	chars  []rune
-	boxes  []*ir.Term // closed interface values, such as sentinel errors
-	ctors  map[*ir.Ctor]bool
+	ints             []int64
+	floats           []float64
+	texts            [][]rune   // the elements of strings, whether bytes or UTF-16 units
+	lone             []int64    // the ints that only one procedure has: where two versions of it part ways
+	boxes            []*ir.Term // closed interface values, such as sentinel errors
+	chars, loneChars []rune
+	ctors            map[*ir.Ctor]bool
 
-	seen map[*ir.Term]bool
+	seen  map[*ir.Term]bool
+	users map[int64]int // how many procedures have each int
 }
 
 func mine(program *ir.Program) constants {
-	c := constants{ctors: map[*ir.Ctor]bool{}, seen: map[*ir.Term]bool{}}
+	c := constants{ctors: map[*ir.Ctor]bool{}, seen: map[*ir.Term]bool{}, users: map[int64]int{}}
 	for _, proc := range callersFirst(program) {
 		c.addProc(proc)
 	}
-	c.seen = nil
+	c.lone = slices.DeleteFunc(slices.Clone(c.ints), func(n int64) bool { return c.users[n] != 1 })
+	c.chars, c.loneChars, c.seen, c.users = characters(c.ints), characters(c.lone), nil, nil
 	return c
 }
 
@@ -61,6 +65,9 @@ func (c *constants) addProc(proc *ir.Proc) {
 		}
 	}
 	for _, t := range ir.Subterms(code...) {
+		if n, ok := t.Int64(); ok {
+			c.users[n]++
+		}
 		c.add(t)
 	}
 	for _, t := range ir.Subterms(assumed...) {
@@ -94,10 +101,18 @@ func (c *constants) addInt(n int64) {
 	const mostInts = 512
 	if len(c.ints) < mostInts && !slices.Contains(c.ints, n) {
 		c.ints = append(c.ints, n)
-		if n >= '\t' && n <= 0x10FFFF && (n >= ' ' || n <= '\r') {
-			c.chars = append(c.chars, rune(n))
+	}
+}
+
+// characters are the ints that text might be compared with.
+func characters(ints []int64) []rune {
+	var chars []rune
+	for _, n := range ints {
+		if n >= ' ' && n <= unicode.MaxRune || n >= '\t' && n <= '\r' {
+			chars = append(chars, rune(n))
 		}
 	}
+	return chars
 }
 
 func (c *constants) addText(elems []ir.Value) {

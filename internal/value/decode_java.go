@@ -19,6 +19,9 @@ func admits(t, class *ir.Type) bool {
 // classOf is the class of ref, in a variable of type t, or nil if it is not known.
 func (d *decoder) classOf(t *ir.Type, ref ir.Value) *ir.Type {
 	node := ref.Node()
+	if node.Ctor.Kind == ir.Box { // a lambda, or a tag standing for a java.lang.Class
+		return nil
+	}
 	class := d.types[node.Ctor]
 	if last := len(node.Args) - 1; class == nil && last > 0 && node.Args[last].Node() != nil {
 		class = d.types[node.Args[last].Node().Ctor] // an array's tag

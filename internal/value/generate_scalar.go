@@ -36,6 +36,8 @@ func (g *generator) constant() int64 {
 		return pick(g, g.hints...)
 	case len(g.mined.ints) == 0:
 		return 0
+	case len(g.mined.lone) > 0 && g.odds(30):
+		return pickEarly(g, g.mined.lone)
 	}
 	return pickEarly(g, g.mined.ints)
 }
@@ -124,9 +126,11 @@ var brokenText = []string{"\x80", "\xff", "\xc3", "\xe2\x82", "\xc0\x80", "\xed\
 // newAlphabet picks the few characters that an input's text is made of, so that repeats and matches are likely.
 func (g *generator) newAlphabet() []rune {
 	alphabet := []rune{pick(g, 'a', 'a', 'b', 'z', 'A', '0', '9')}
-	for range 1 + g.upTo(4) {
+	for range 1 + g.upTo(pick(g, 2, 4, 9)) {
 		switch roll := g.random.IntN(100); {
-		case roll < 55 && len(g.mined.chars) > 0:
+		case roll < 15 && len(g.mined.loneChars) > 0:
+			alphabet = append(alphabet, pickEarly(g, g.mined.loneChars))
+		case roll < 60 && len(g.mined.chars) > 0:
 			alphabet = append(alphabet, pickEarly(g, g.mined.chars))
 		case roll < 75 && len(g.mined.texts) > 0:
 			alphabet = append(alphabet, pick(g, pickEarly(g, g.mined.texts)...))
@@ -145,8 +149,9 @@ func phrase[T byte | uint16](g *generator, encode func([]T, rune) []T) []T {
 	n := g.length(nil)
 	quoteOdds := pick(g, 0, 0, 30, 90)
 	if quoteOdds > 0 && len(g.mined.texts) > 0 {
-		n = min(n, 1+g.upTo(3))
+		n = min(max(n, 1), pick(g, 1, 2, 4))
 	}
+	foldOdds := pick(g, 0, 0, 30)
 	const longestVaried = 40
 	letters := g.alphabet
 	if n > longestVaried && g.odds(60) {
@@ -158,7 +163,7 @@ func phrase[T byte | uint16](g *generator, encode func([]T, rune) []T) []T {
 			continue
 		}
 		for _, unit := range pickEarly(g, g.mined.texts) {
-			if g.small() || unit >= utf8.RuneSelf || !g.odds(8) {
+			if g.small() || unit >= utf8.RuneSelf || !g.odds(foldOdds) {
 				text = append(text, T(unit))
 			} else {
 				text = encode(text, g.otherCase(unit))

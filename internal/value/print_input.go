@@ -44,7 +44,36 @@ func NewPrinter(in Input, names []string) *Printer {
 		}
 	}
 	p.bind(p.nameShared())
+	// The bindings spell the other objects in place. An outcome can name them by the way to them.
+	for i, arg := range in.Args {
+		p.nameWithin(p.args[i], arg, 0)
+	}
 	return p
+}
+
+// nameWithin makes an owner of each field or element of v that refers to an object without one.
+func (p *Printer) nameWithin(name string, v Value, depth int) {
+	const deepest, longest = 4, 16
+	if coversAll(v) && p.owners[v.Object.ID].name == "" {
+		p.owners[v.Object.ID] = owner{name: name, slot: &v}
+	}
+	t, fields := v.Type, v.Items
+	switch {
+	case depth == deepest:
+		return
+	case v.Object == nil:
+	case t.Kind == ir.PointerType:
+		t, fields = v.Target().Type, v.Target().Items
+	case v.Object.Kind == Instance:
+		t, fields = v.Object.Type, v.Object.Items
+	case isSequence(v) && len(v.Elements()) <= longest:
+		for i, elem := range v.Elements() {
+			p.nameWithin(fmt.Sprintf("%s[%d]", name, i), elem, depth+1)
+		}
+	}
+	for i := range min(len(t.Fields), len(fields)) {
+		p.nameWithin(name+"."+t.Fields[i].Name, fields[i], depth+1)
+	}
 }
 
 // coversAll reports whether all of an input's object can be reached by indexing v.

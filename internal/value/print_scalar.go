@@ -17,6 +17,8 @@ func scalar(v Value) (text, defaultType string) {
 		return quote(v.Text), "string"
 	case sort == ir.Bool:
 		return strconv.FormatBool(v.Bool()), "bool"
+	case v.Type.Name == "double", v.Type.Name == "float":
+		return javaFloat(v.Float(), sort), ""
 	case sort.IsFloat():
 		return float(v.Float(), sort), "float64"
 	case isCharacter(v):
@@ -54,6 +56,24 @@ func float(f float64, sort *ir.Sort) string {
 		return "float32(" + call + ")"
 	}
 	return call
+}
+
+func javaFloat(f float64, sort *ir.Sort) string {
+	class := "Double"
+	if sort == ir.F32 {
+		class = "Float"
+	}
+	switch {
+	case math.IsNaN(f):
+		return class + ".NaN"
+	case math.IsInf(f, 1):
+		return class + ".POSITIVE_INFINITY"
+	case math.IsInf(f, -1):
+		return class + ".NEGATIVE_INFINITY"
+	case math.Signbit(f):
+		return "-" + float(-f, sort)
+	}
+	return float(f, sort)
 }
 
 // longestText is the length past which a string is folded or cut.

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/pequod-go/pequod/internal/ir"
 )
@@ -41,6 +40,8 @@ func steps(in Input, g *graph) iter.Seq[step] {
 			func() []step { return removalSteps(g, 8, fine) },
 			func() []step { return scalarSteps(g, true) },
 			func() []step { return scalarSteps(g, false) },
+			func() []step { return tradeSteps(g) },
+			func() []step { return countedRemovalSteps(g) },
 		} {
 			for _, s := range more() {
 				if !yield(s) {
@@ -199,134 +200,4 @@ func javaSteps(g *graph) []step {
 		}
 	}
 	return steps
-}
-
-// uniformSteps zero many scalars at once: all of them, then each half, and so on.
-func uniformSteps(g *graph) []step {
-	var set []int
-	for i, v := range g.slots {
-		if v.Bits != 0 || v.Text != "" {
-			set = append(set, i)
-		}
-	}
-	var steps []step
-	for lo, hi := range chunks(len(set), 1, 16) {
-		if hi-lo > 1 {
-			steps = append(steps, setAll(set[lo:hi], Value{}))
-		}
-	}
-	return steps
-}
-
-// scalarGroups lists the slots of each value that occurs more than once, which often
-// must change together; or else, if repeated is false, each slot alone.
-func scalarGroups(g *graph, repeated bool) [][]int {
-	type key struct {
-		sort *ir.Sort
-		bits uint64
-		text string
-	}
-	var groups [][]int
-	position := map[key]int{}
-	for i, v := range g.slots {
-		if v.Bits == 0 && v.Text == "" {
-			continue
-		}
-		k := key{v.Type.Sort, v.Bits, v.Text}
-		if at, seen := position[k]; seen && repeated {
-			groups[at] = append(groups[at], i)
-		} else {
-			position[k], groups = len(groups), append(groups, []int{i})
-		}
-	}
-	return slices.DeleteFunc(groups, func(group []int) bool { return repeated && len(group) == 1 })
-}
-
-func setAll(slots []int, to Value) step {
-	return func(_ *Input, g *graph) bool {
-		for _, i := range slots {
-			g.slots[i].Bits, g.slots[i].Text = to.Bits, to.Text
-		}
-		return true
-	}
-}
-
-// scalarSteps tries the boldest change to every scalar, then the next boldest, and so on.
-func scalarSteps(g *graph, repeated bool) []step {
-	var rounds [][]step
-	for _, group := range scalarGroups(g, repeated) {
-		for round, simpler := range simplerScalars(*g.slots[group[0]]) {
-			if round == len(rounds) {
-				rounds = append(rounds, nil)
-			}
-			rounds[round] = append(rounds[round], setAll(group, simpler))
-		}
-	}
-	return slices.Concat(rounds...)
-}
-
-func simplerScalars(v Value) []Value {
-	var simpler []Value
-	switch sort := v.Type.Sort; {
-	case v.Type.Kind == ir.StringType:
-		for i := range min(len(v.Text), longestText) {
-			if v.Text[i] != 'a' {
-				simpler = append(simpler, Value{Text: v.Text[:i] + "a" + v.Text[i+1:]})
-			}
-		}
-	case sort.IsFloat():
-		for _, f := range simplerFloats(v.Float(), sort) {
-			simpler = append(simpler, Value{Bits: math.Float64bits(f)})
-		}
-	default:
-		for _, n := range simplerIntegers(v.Bits, sort) {
-			simpler = append(simpler, Value{Bits: n})
-		}
-	}
-	return simpler
-}
-
-// simplerIntegers lists numbers nearer zero: small ones, the boundaries of narrower types, and a bisection up to n.
-func simplerIntegers(n uint64, sort *ir.Sort) []uint64 {
-	if sort == ir.Bool {
-		return []uint64{0}
-	}
-	magnitude, sign := n, uint64(1)
-	if sort.Signed && int64(n) < 0 {
-		magnitude, sign = -n, math.MaxUint64
-	}
-	var simpler []uint64
-	try := func(m uint64) {
-		if m < magnitude && !slices.Contains(simpler, m*sign) {
-			simpler = append(simpler, m*sign)
-		}
-	}
-	for _, m := range []uint64{0, 1, 2, magnitude & math.MaxUint8, 1 << 7, 1 << 8, 1 << 15, 1 << 16, 1 << 31, 1 << 32, magnitude & math.MaxUint32} {
-		try(m)
-	}
-	if sign != 1 && n != sort.MinBits() {
-		simpler = append(simpler, magnitude)
-	}
-	for gap := magnitude / 2; gap > 0; gap /= 2 {
-		try(magnitude - gap)
-	}
-	return simpler
-}
-
-// simplerFloats lists floats that are shorter to write than f, or as short and smaller.
-func simplerFloats(f float64, sort *ir.Sort) []float64 {
-	candidates := []float64{0, 1, -1, 2, 0.5, -0.5, math.Abs(f), math.Trunc(f), math.Trunc(f / 2), math.Trunc(f/2) + f - math.Trunc(f)}
-	for digits := range 16 {
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(f, 'e', digits, sort.Width), 64) // it parses, if only to an infinity
-		candidates = append(candidates, rounded)
-	}
-	var simpler []float64
-	for _, c := range candidates {
-		c = ir.FloatValue(sort, c).Float()
-		longer := len(float(c, sort)) - len(float(f, sort))
-		if (longer < 0 || longer == 0 && math.Abs(c) < math.Abs(f)) && !slices.Contains(simpler, c) {
-			simpler = append(simpler, c)
-		}
-	}
-	return simpler
 }

@@ -271,6 +271,8 @@ func TestFindsAndShrinks(t *testing.T) {
 			return v[0].Bits == 1<<63 && math.IsNaN(v[1].Float())
 		}},
 		{`a = "a"; b = "a"`, []*ir.Type{text, text}, func(v []value.Value) bool { return v[0].Text != "" && v[0].Text == v[1].Text }},
+		{"a = 0; b = 7", []*ir.Type{intType, intType}, func(v []value.Value) bool { return v[1].Int()-v[0].Int() == 7 && v[0].Int() >= 0 }},
+		{"a = []int{0}; b = 1", []*ir.Type{ints, intType}, func(v []value.Value) bool { return v[0].Len > 0 && v[1].Int() == int64(v[0].Len) }},
 		{"a = make([]int, 33)", []*ir.Type{ints}, func(v []value.Value) bool { return v[0].Len > 32 }},
 		{"a = []int{0}[:0]", []*ir.Type{ints}, func(v []value.Value) bool { return v[0].Cap > v[0].Len }},
 		{"a = []int{0, 0}; b = a[1:2]", []*ir.Type{ints, ints}, func(v []value.Value) bool {
