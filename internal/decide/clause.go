@@ -151,8 +151,8 @@ func (c *clause) checkMapOrder(ctx context.Context, proved *report.Result) *repo
 	return proved
 }
 
-// overflowBudget is for the side question of whether overflow is all that is wrong.
-const overflowBudget = 1500 * time.Millisecond
+// overflowShare is the part of the time limit that goes to the side question of whether overflow is all that is wrong.
+const overflowShare = 20
 
 // holdsWithoutOverflow reports whether the clause is quickly proved under AssumeNoOverflow.
 func (c *clause) holdsWithoutOverflow(ctx context.Context) bool {
@@ -164,7 +164,7 @@ func (c *clause) holdsWithoutOverflow(ctx context.Context) bool {
 		if err != nil {
 			return nil, err
 		}
-		answer, err := askCore(ctx, trial, overflowBudget)
+		answer, err := askCore(ctx, trial, c.limit/overflowShare)
 		if answer.Verdict != core.Proved {
 			return nil, err
 		}

@@ -1,13 +1,13 @@
 package decide
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/core"
-	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/law"
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/value"
@@ -64,7 +64,7 @@ func (c *clause) describe(ev *law.Evidence) *report.Counterexample {
 		text.Inputs = append(text.Inputs, report.Binding{Name: binding.Name, Value: binding.Text})
 	}
 	for _, run := range ev.Runs {
-		call := report.Call{Text: callText(run), Outcome: outcomeText(run.Outcome, run.Endless, printer), Where: c.place(lastLine(run))}
+		call := report.Call{Text: callText(run), Outcome: outcomeText(run.Outcome, run.Endless, printer), Where: c.place(cmp.Or(run.End, run.Proc.Pos))}
 		if run.Overflows != nil {
 			call.Where, call.Note = c.place(run.Overflows[0].Pos), run.Overflows[0].Note
 		}
@@ -81,16 +81,6 @@ func (c *clause) describe(ev *law.Evidence) *report.Counterexample {
 		text.Difference = append(text.Difference, "The claim panics: "+ev.Panic.Text)
 	}
 	return text
-}
-
-// lastLine is where a run ended, within the file of its function, or else where the function starts.
-func lastLine(run law.Run) ir.Pos {
-	for _, pos := range slices.Backward(run.Path) {
-		if pos.File == run.Proc.Pos.File {
-			return pos
-		}
-	}
-	return run.Proc.Pos
 }
 
 // demand says what the clause asks, unless it is plain from the headline.

@@ -2,6 +2,7 @@ package decide
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -39,32 +40,52 @@ func (c *clause) grid(lemma core.Lemma) report.Grid {
 	return grid
 }
 
-// lemmaText has a line for the calls, one for how they start and one for how they end.
+// lemmaText names the calls, and lists what holds when they start and when they end.
 func (c *clause) lemmaText(lemma core.Lemma) string {
-	var calls []string
-	for _, call := range lemma.Calls {
-		var notes []string
-		if call.Pos.Line > 0 {
-			notes = append(notes, c.place(call.Pos))
+	var lines []string
+	for i, call := range lemma.Calls {
+		line := c.callTitle(call)
+		if i > 0 {
+			line = fmt.Sprintf("in step with %s, whose variables are marked %s", line, strings.Repeat("'", i))
 		}
-		if call.Stride > 1 {
-			notes = append(notes, fmt.Sprintf("%d rounds at a time", call.Stride))
-		}
-		calls = append(calls, strings.TrimSuffix(call.Proc+" ("+strings.Join(notes, ", ")+")", " ()"))
+		lines = append(lines, line)
 	}
-	text := strings.Join(calls, " in step with ")
-	if len(lemma.Pre) > 0 {
-		text += "\nif at the start:  " + strings.Join(lemma.Pre, " && ")
-		return text + "\nthen at the end:  " + conjunction(lemma.Post)
+	if len(lemma.Pre) == 0 {
+		return strings.Join(append(lines, facts("at the end: ", lemma.Post)...), "\n")
 	}
-	return text + "\nat the end:  " + conjunction(lemma.Post)
+	return strings.Join(slices.Concat(lines, facts("if at the start: ", lemma.Pre), facts("then at the end: ", lemma.Post)), "\n")
 }
 
-func conjunction(facts []string) string {
-	if len(facts) == 0 {
-		return "true"
+func (c *clause) callTitle(call core.LemmaCall) string {
+	title, part, _ := strings.Cut(call.Proc, "#")
+	if proc := c.harness.Program.Procs[title]; proc != nil {
+		title = procName(proc)
 	}
-	return strings.Join(facts, " && ")
+	if strings.HasPrefix(part, "loop") {
+		title = "the loop in " + title
+	}
+	if call.Pos.Line > 0 {
+		title += " (" + c.place(call.Pos) + ")"
+	}
+	if call.Stride > 1 {
+		title += fmt.Sprintf(", %d rounds at a time", call.Stride)
+	}
+	return title
+}
+
+// bookkeeping matches a fact about how values are laid out, which has no counterpart in the source.
+var bookkeeping = regexp.MustCompile(`\b(get<|is<|origin\()`)
+
+// facts puts each on a line of its own, after a heading.
+func facts(heading string, all []string) []string {
+	lines := slices.DeleteFunc(slices.Clone(all), bookkeeping.MatchString)
+	if hidden := len(all) - len(lines); hidden > 0 {
+		lines = append(lines, fmt.Sprintf("(and %d about lengths and addresses)", hidden))
+	}
+	for i := range lines {
+		lines[i], heading = "  "+heading+lines[i], strings.Repeat(" ", len(heading))
+	}
+	return lines
 }
 
 // place is a position as a report shows it. An expression of the spec has no lines worth counting.

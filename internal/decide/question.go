@@ -3,7 +3,6 @@ package decide
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -78,11 +77,10 @@ func (q *question) clauses(ctx context.Context) ([]*clause, error) {
 	var misfit error
 	for _, choice := range choices {
 		harnesses, err := law.Lower(ctx, q.scope, q.law, choice.functions, q.options.spec())
-		if errors.Is(err, law.ErrSignature) {
-			misfit = cmp.Or(misfit, err)
-		} else if err != nil {
-			return nil, err
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
+		misfit = cmp.Or(misfit, err) // some type arguments may not suit the law or its expressions
 		for _, h := range harnesses {
 			clauses = append(clauses, &clause{question: q, harness: h, typeArguments: choice.typeArguments})
 		}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/ir"
@@ -43,6 +44,7 @@ type Run struct {
 	Outcome   value.Outcome
 	Endless   bool // it provably never ends, and has no Outcome
 	Overflows []ir.Step
+	End ir.Pos // the last line of its own that it ran, if that is known
 	Path      []ir.Pos // the lines that it ran, in the order of their last visits
 }
 
@@ -90,6 +92,9 @@ func (e *examination) rerun(c *call) (Run, bool) {
 				clear(visited)
 			} else if step.Kind == ir.LineStep {
 				visited[step.Pos], clock = clock, clock+1
+				if own, _, _ := strings.Cut(proc.Name, "#"); own == r.Proc.Name {
+					r.End = step.Pos
+				}
 			}
 		},
 		OnOverflow: func(step ir.Step) { r.Overflows = addOverflow(r.Overflows, step) },

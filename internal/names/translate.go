@@ -83,23 +83,8 @@ func (t *Translation) bindPlaceholders() {
 			bound[f.Placeholder()] = proc
 		}
 	}
-	var r ir.Rewriter
-	r.Replace = func(term *ir.Term) *ir.Term {
-		if term.Op == ir.OpCall && bound[term.Name] != "" {
-			return ir.Call(bound[term.Name], r.Terms(term.Args)...)
-		}
-		return nil
-	}
-	for _, proc := range t.Program.Procs {
-		if !slices.ContainsFunc(proc.Steps, func(s ir.Step) bool { return s.Kind == ir.CallStep && bound[s.Term.Name] != "" }) {
-			continue
-		}
-		copied := *proc
-		copied.Results, copied.Steps = r.Terms(proc.Results), slices.Clone(proc.Steps)
-		for i, step := range proc.Steps {
-			copied.Steps[i].Guard, copied.Steps[i].Term = r.Term(step.Guard), r.Term(step.Term)
-		}
-		t.Program.Add(&copied)
+	if len(bound) > 0 {
+		t.Program = link.Redirect(t.Program, bound)
 	}
 }
 
