@@ -51,11 +51,7 @@ func (c *clause) decide(ctx context.Context, share time.Duration) (*report.Resul
 			return c.proved(proof), nil
 		}
 	}
-	answer, err := askCore(ctx, c.trial, share)
-	if err != nil {
-		return nil, err
-	}
-	result, err := c.interpret(ctx, answer)
+	result, err := c.search(ctx, share)
 	if err == nil && result.Verdict == report.Proved {
 		if data, err := json.Marshal(result.Proof); err == nil {
 			proofs.Put(key, data)
@@ -72,30 +68,6 @@ func (c *clause) openCache() (*cache.Cache, cache.Key) {
 	}
 	settings := fmt.Sprint(c.law.Kind, c.options.SameMapOrder, c.trial.Question().Sides, os.Getenv(sourceVariable))
 	return proofs, cache.KeyOf(string(irtext.Print(c.trial.Linked)), settings, cache.Stamp(c.solver))
-}
-
-// sourceVariable limits the search to one source of invariants, so that each can be measured alone.
-const sourceVariable = "PEQUOD_SEARCH"
-
-func askCore(ctx context.Context, trial *law.Trial, limit time.Duration) (core.Answer, error) {
-	ctx, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	q := trial.Question()
-	switch source := os.Getenv(sourceVariable); source {
-	case "":
-	case "fitted":
-		q.Source = core.FittedSource
-	case "spacer":
-		q.Source = core.SpacerSource
-	case "self-composition": // a baseline, whose answer nothing checks
-		if core.SelfComposition(ctx, q) {
-			return core.Answer{Reason: "Spacer accepts the self-composition, which is not a checked proof"}, nil
-		}
-		return core.Answer{Reason: "Spacer does not accept the self-composition"}, nil
-	default:
-		return core.Answer{}, fmt.Errorf("%s is %q: set it to fitted, spacer or self-composition, or leave it empty", sourceVariable, source)
-	}
-	return core.Decide(ctx, q)
 }
 
 func (c *clause) interpret(ctx context.Context, answer core.Answer) (*report.Result, error) {
@@ -164,7 +136,7 @@ func (c *clause) holdsWithoutOverflow(ctx context.Context) bool {
 		if err != nil {
 			return nil, err
 		}
-		answer, err := askCore(ctx, trial, c.limit/overflowShare)
+		answer, err := askCore(ctx, trial.Question(), c.limit/overflowShare)
 		if answer.Verdict != core.Proved {
 			return nil, err
 		}

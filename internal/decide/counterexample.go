@@ -93,7 +93,7 @@ func (c *clause) demand(ev *law.Evidence) string {
 	case c.harness.Name != "":
 		return "It breaks " + title + ": " + demand
 	case title != "":
-		return strings.TrimSpace("It is " + title + ". " + demand)
+		return strings.TrimSpace("This is " + title + ". " + demand)
 	}
 	return demand
 }

@@ -115,7 +115,7 @@ func (c *clause) blameUnsupported(doubt *report.Doubt, procs []*ir.Proc) {
 
 func covered(answer core.Answer) []string {
 	var list []string
-	if answer.Tested > 0 {
+	if answer.Tested > 1 {
 		list = append(list, fmt.Sprintf("it held on %d generated inputs, boundary values among them", answer.Tested))
 	}
 	if answer.Explored > 0 && len(answer.Stuck) > 0 {

@@ -141,7 +141,7 @@ func clash(what string, a, b typed) string {
 	case reading == "" || java.Kind == ir.JavaArrayType && java.Elem.IsJava():
 		return text + ", and a port can share only primitives and flat arrays of them: relate the rest with Forall"
 	case golang.Name == "int" || golang.Name == "[]int":
-		return fmt.Sprintf("%s: Go's int is not Java's, and Java's %s is Go's %s", text, java.Name, reading)
+		return fmt.Sprintf("%s, but Go's int is not Java's: Java's %s is Go's %s", text, java.Name, reading)
 	default:
 		return fmt.Sprintf("%s: Java's %s is Go's %s", text, java.Name, reading)
 	}
