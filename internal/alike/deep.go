@@ -24,6 +24,14 @@ const (
 	mostFollowed = 200
 )
 
+// trail is the types of the references that were followed to a value.
+type trail []*ir.Type
+
+// mayFollow stops at a recursive type, which would multiply the claim to little purpose. An error may wrap one other.
+func (within trail) mayFollow(t *ir.Type) bool {
+	return len(within) < deepest && (t.Kind == ir.InterfaceType && len(within) < deepest-1 || !slices.Contains(within, t))
+}
+
 func (c *Claims) deep(a, b *ir.Term, sharing bool) *deep {
 	return &deep{Claims: c, a: a, b: b, sharing: sharing, oldAlike: ir.True}
 }
@@ -33,12 +41,12 @@ func (d *deep) memories() (a, b *layout.Memory) { return layout.NewMemory(d.a), 
 func (d *deep) all(a, b []Typed) *ir.Term {
 	facts := []*ir.Term{ir.Truth(len(a) == len(b))}
 	for i := range min(len(a), len(b)) {
-		facts = append(facts, d.value(a[i], b[i], 0))
+		facts = append(facts, d.value(a[i], b[i], nil))
 	}
 	return ir.And(facts...)
 }
 
-func (d *deep) value(a, b Typed, depth int) *ir.Term {
+func (d *deep) value(a, b Typed, within trail) *ir.Term {
 	a, b = asPorted(a, b), asPorted(b, a)
 	switch kind := a.Type.Kind; {
 	case kind != b.Type.Kind || a.Type.Len != b.Type.Len:
@@ -46,18 +54,18 @@ func (d *deep) value(a, b Typed, depth int) *ir.Term {
 	case !refers(a.Type) && sameLayout(a.Type, b.Type):
 		return sameLeaves(a, b)
 	case kind == ir.StructType:
-		return d.structs(a, b, depth)
+		return d.structs(a, b, within)
 	case kind == ir.ArrayType:
 		return d.everyIndex(ir.Int(ir.I64, a.Type.Len), func(i *ir.Term) *ir.Term {
-			return d.value(Typed{a.Type.Elem, layout.ElementOf(a.Type, a.Leaves, i)}, Typed{b.Type.Elem, layout.ElementOf(b.Type, b.Leaves, i)}, depth)
+			return d.value(Typed{a.Type.Elem, layout.ElementOf(a.Type, a.Leaves, i)}, Typed{b.Type.Elem, layout.ElementOf(b.Type, b.Leaves, i)}, within)
 		})
 	case !refers(a.Type):
 		return ir.False
 	}
 	x, y := a.Leaves[0], b.Leaves[0]
 	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameLeaves(a, b), d.isOld(a), d.oldAlike)}
-	if d.followed++; depth < deepest && d.followed < mostFollowed {
-		cases = append(cases, ir.And(ir.Ne(x, ir.Nil), ir.Ne(y, ir.Nil), d.contents(a, b, depth+1)))
+	if d.followed++; within.mayFollow(a.Type) && d.followed < mostFollowed {
+		cases = append(cases, ir.And(ir.Ne(x, ir.Nil), ir.Ne(y, ir.Nil), d.contents(a, b, append(slices.Clip(within), a.Type))))
 	}
 	return ir.Or(cases...)
 }
@@ -92,7 +100,7 @@ func (d *deep) unshared(x, y *ir.Term) *ir.Term {
 	return ir.Or(ir.Truth(!d.sharing), ir.And(ir.Not(ir.IsOld(x)), ir.Not(ir.IsOld(y))))
 }
 
-func (d *deep) structs(a, b Typed, depth int) *ir.Term {
+func (d *deep) structs(a, b Typed, within trail) *ir.Term {
 	facts := []*ir.Term{ir.Truth(len(a.Type.Fields) == len(b.Type.Fields))}
 	for i, f := range a.Type.Fields {
 		j := slices.IndexFunc(b.Type.Fields, func(g ir.Field) bool { return g.Name == f.Name })
@@ -100,7 +108,7 @@ func (d *deep) structs(a, b Typed, depth int) *ir.Term {
 			return ir.False
 		}
 		if f.Name != "_" {
-			facts = append(facts, d.value(fieldOf(a, i), fieldOf(b, j), depth))
+			facts = append(facts, d.value(fieldOf(a, i), fieldOf(b, j), within))
 		}
 	}
 	return ir.And(facts...)
@@ -118,41 +126,41 @@ func (d *deep) everyIndex(n *ir.Term, claim func(i *ir.Term) *ir.Term) *ir.Term 
 }
 
 // contents compares what two references that are not nil refer to.
-func (d *deep) contents(a, b Typed, depth int) *ir.Term {
+func (d *deep) contents(a, b Typed, within trail) *ir.Term {
 	x, y := a.Leaves[0], b.Leaves[0]
 	switch a.Type.Kind {
 	case ir.PointerType:
-		return ir.And(d.unshared(x, y), d.places(layout.Deref(a.Leaves, a.Type.Elem), layout.Deref(b.Leaves, b.Type.Elem), depth))
+		return ir.And(d.unshared(x, y), d.places(layout.Deref(a.Leaves, a.Type.Elem), layout.Deref(b.Leaves, b.Type.Elem), within))
 	case ir.SliceType:
-		return d.slices(layout.SliceOf(a.Type.Elem, a.Leaves), layout.SliceOf(b.Type.Elem, b.Leaves), depth)
+		return d.slices(layout.SliceOf(a.Type.Elem, a.Leaves), layout.SliceOf(b.Type.Elem, b.Leaves), within)
 	case ir.MapType:
-		return ir.And(d.unshared(x, y), d.maps(layout.MapOf(a.Type, x), layout.MapOf(b.Type, y), depth))
+		return ir.And(d.unshared(x, y), d.maps(layout.MapOf(a.Type, x), layout.MapOf(b.Type, y), within))
 	case ir.InterfaceType:
-		return d.boxes(x, y, depth)
+		return d.boxes(x, y, within)
 	case ir.JavaObjectType, ir.JavaArrayType:
-		return d.objects(a.Type, x, y, depth)
+		return d.objects(a.Type, x, y, within)
 	default:
 		return ir.False
 	}
 }
 
-func (d *deep) places(p, q layout.Place, depth int) *ir.Term {
+func (d *deep) places(p, q layout.Place, within trail) *ir.Term {
 	a, b := d.memories()
-	return d.value(Typed{p.Type, a.Load(p)}, Typed{q.Type, b.Load(q)}, depth)
+	return d.value(Typed{p.Type, a.Load(p)}, Typed{q.Type, b.Load(q)}, within)
 }
 
-func (d *deep) slices(s, t layout.Slice, depth int) *ir.Term {
+func (d *deep) slices(s, t layout.Slice, within trail) *ir.Term {
 	private := func(s layout.Slice) *ir.Term { return ir.Or(d.unshared(s.Base, s.Base), ir.Eq(s.Cap, ir.Zero(ir.I64))) }
 	var elements *ir.Term
 	if a, b := d.memories(); !refers(s.Elem) && sameLayout(s.Elem, t.Elem) {
 		elements = allEqual(a.Contents(s), b.Contents(t))
 	} else {
-		elements = d.everyIndex(s.Len, func(i *ir.Term) *ir.Term { return d.places(s.Element(i), t.Element(i), depth) })
+		elements = d.everyIndex(s.Len, func(i *ir.Term) *ir.Term { return d.places(s.Element(i), t.Element(i), within) })
 	}
 	return ir.And(private(s), private(t), ir.Eq(s.Len, t.Len), elements)
 }
 
-func (d *deep) maps(m, n layout.Map, depth int) *ir.Term {
+func (d *deep) maps(m, n layout.Map, within trail) *ir.Term {
 	if refers(m.Type.Key) || !sameLayout(m.Type.Key, n.Type.Key) {
 		return ir.False
 	}
@@ -169,11 +177,11 @@ func (d *deep) maps(m, n layout.Map, depth int) *ir.Term {
 	key := d.skolem(m.Type.Key)
 	inA, hasA := a.Lookup(m, key)
 	inB, hasB := b.Lookup(n, key)
-	return ir.And(ir.Eq(hasA, hasB), ir.Implies(hasA, d.value(Typed{m.Type.Elem, inA}, Typed{n.Type.Elem, inB}, depth)))
+	return ir.And(ir.Eq(hasA, hasB), ir.Implies(hasA, d.value(Typed{m.Type.Elem, inA}, Typed{n.Type.Elem, inB}, within)))
 }
 
 // boxes compares interface values that hold a type that the runs put in one.
-func (d *deep) boxes(x, y *ir.Term, depth int) *ir.Term {
+func (d *deep) boxes(x, y *ir.Term, within trail) *ir.Term {
 	var cases []*ir.Term
 	for _, ctor := range d.made {
 		t := d.types[ctor]
@@ -183,10 +191,10 @@ func (d *deep) boxes(x, y *ir.Term, depth int) *ir.Term {
 		a, b := Typed{t, layout.Unbox(t, x)}, Typed{t, layout.Unbox(t, y)}
 		var content *ir.Term
 		if field, ok := t.MessageField(); ok {
-			text := d.places(layout.Deref(a.Leaves, t.Elem).Field(field), layout.Deref(b.Leaves, t.Elem).Field(field), depth)
+			text := d.places(layout.Deref(a.Leaves, t.Elem).Field(field), layout.Deref(b.Leaves, t.Elem).Field(field), within)
 			content = ir.And(ir.Eq(ir.Eq(a.Leaves[0], ir.Nil), ir.Eq(b.Leaves[0], ir.Nil)), text)
 		} else {
-			content = d.value(a, b, depth)
+			content = d.value(a, b, within)
 		}
 		cases = append(cases, ir.And(ir.Is(ctor, x), ir.Is(ctor, y), content))
 	}
@@ -194,7 +202,7 @@ func (d *deep) boxes(x, y *ir.Term, depth int) *ir.Term {
 }
 
 // objects compares JVM references of the static type t.
-func (d *deep) objects(t *ir.Type, x, y *ir.Term, depth int) *ir.Term {
+func (d *deep) objects(t *ir.Type, x, y *ir.Term, within trail) *ir.Term {
 	classes := slices.Clone(layout.Classes(t))
 	for _, ctor := range d.made {
 		if class := d.types[ctor]; class != nil && class.IsJava() && t.Java == ir.JavaAbstract && !t.Closed && !slices.Contains(classes, class) {
@@ -203,15 +211,15 @@ func (d *deep) objects(t *ir.Type, x, y *ir.Term, depth int) *ir.Term {
 	}
 	var cases []*ir.Term
 	for _, class := range classes {
-		cases = append(cases, ir.And(layout.IsInstance(class, x), layout.IsInstance(class, y), d.instances(class, x, y, depth)))
+		cases = append(cases, ir.And(layout.IsInstance(class, x), layout.IsInstance(class, y), d.instances(class, x, y, within)))
 	}
 	return ir.Or(cases...)
 }
 
-func (d *deep) instances(class *ir.Type, x, y *ir.Term, depth int) *ir.Term {
+func (d *deep) instances(class *ir.Type, x, y *ir.Term, within trail) *ir.Term {
 	switch {
 	case class.Kind == ir.JavaArrayType:
-		return d.slices(layout.ArraySlice(class, x), layout.ArraySlice(class, y), depth)
+		return d.slices(layout.ArraySlice(class, x), layout.ArraySlice(class, y), within)
 	case class.Java == ir.JavaString:
 		return ir.Eq(layout.StringText(x), layout.StringText(y))
 	case class.Java == ir.JavaBoxed:
@@ -222,7 +230,7 @@ func (d *deep) instances(class *ir.Type, x, y *ir.Term, depth int) *ir.Term {
 	facts := []*ir.Term{ir.Or(ir.Truth(class.Immutable()), d.unshared(x, y))}
 	a, b := d.memories()
 	for _, f := range class.Fields {
-		facts = append(facts, d.value(Typed{f.Type, []*ir.Term{a.GetField(x, f)}}, Typed{f.Type, []*ir.Term{b.GetField(y, f)}}, depth))
+		facts = append(facts, d.value(Typed{f.Type, []*ir.Term{a.GetField(x, f)}}, Typed{f.Type, []*ir.Term{b.GetField(y, f)}}, within))
 	}
 	return ir.And(facts...)
 }

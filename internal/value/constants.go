@@ -15,6 +15,7 @@ type constants struct {
 	lone             []int64    // the ints that only one procedure has: where two versions of it part ways
 	boxes            []*ir.Term // closed interface values, such as sentinel errors
 	chars, loneChars []rune
+	outs             map[string]int // for each procedure, the first of its outputs that is used
 	ctors            map[*ir.Ctor]bool
 
 	seen  map[*ir.Term]bool
@@ -22,7 +23,7 @@ type constants struct {
 }
 
 func mine(program *ir.Program) constants {
-	c := constants{ctors: map[*ir.Ctor]bool{}, seen: map[*ir.Term]bool{}, users: map[int64]int{}}
+	c := constants{outs: map[string]int{}, ctors: map[*ir.Ctor]bool{}, seen: map[*ir.Term]bool{}, users: map[int64]int{}}
 	for _, proc := range callersFirst(program) {
 		c.addProc(proc)
 	}
@@ -67,6 +68,11 @@ func (c *constants) addProc(proc *ir.Proc) {
 	for _, t := range ir.Subterms(code...) {
 		if n, ok := t.Int64(); ok {
 			c.users[n]++
+		}
+		if t.Op == ir.OpOut {
+			if first, ok := c.outs[t.Args[0].Name]; !ok || t.Index < first {
+				c.outs[t.Args[0].Name] = t.Index
+			}
 		}
 		c.add(t)
 	}

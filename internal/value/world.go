@@ -151,10 +151,24 @@ func (r *Recorder) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
 	}
 	results, reply := r.encoding.answer(proc, args)
 	r.calls = append(r.calls, recorded{proc, slices.Clone(args), reply, r.guess})
-	if madeUp {
+	if madeUp && !r.encoding.space.ignores(proc) {
 		r.guess = cmp.Or(r.guess, displayName(proc))
 	}
 	return results, nil
+}
+
+// ignores reports whether the program uses nothing that proc gives back, as with fmt.Println.
+func (s *Space) ignores(proc *ir.Proc) bool {
+	if proc.Signature == nil {
+		return false
+	}
+	params := proc.Signature.Params
+	if proc.Signature.Receiver {
+		params = params[1:]
+	}
+	fills := proc.Outside.Memory && slices.ContainsFunc(params, func(p ir.Field) bool { return p.Type.Kind == ir.PointerType })
+	first, used := s.mined.outs[proc.Name]
+	return !fills && (!used || first >= countLeaves(proc.Signature.Results))
 }
 
 func displayName(proc *ir.Proc) string {
