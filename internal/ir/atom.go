@@ -65,6 +65,10 @@ func Apply(name string, sort *Sort, args ...*Term) *Term {
 	return intern(Term{Op: OpApply, Sort: sort, Name: name, Args: args})
 }
 
+// Witness starts the name of an [Apply] that only AssumeSteps use. In every real run some function meets
+// those assumptions, but none can be computed, so the interpreter takes them as met.
+const Witness = "witness "
+
 // Call stands for all the outputs of a procedure on args. Procedures are
 // deterministic, so equal calls are one term; a [Step] says when it is made.
 func Call(proc string, args ...*Term) *Term {

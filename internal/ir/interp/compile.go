@@ -2,6 +2,8 @@ package interp
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -42,6 +44,7 @@ type compiler struct {
 	params    map[*ir.Term]int
 	outputs   map[*ir.Term]int // a call's first register
 	uses      map[*ir.Term]int
+	witnessed map[*ir.Term]bool
 	words     map[*ir.Term]word
 	values    map[*ir.Term]value
 	constants ir.Evaluator
@@ -53,7 +56,7 @@ func (p *procedure) compile() {
 	}
 	c := &compiler{
 		proc: p, params: map[*ir.Term]int{}, outputs: map[*ir.Term]int{}, uses: map[*ir.Term]int{},
-		words: map[*ir.Term]word{}, values: map[*ir.Term]value{},
+		words: map[*ir.Term]word{}, values: map[*ir.Term]value{}, witnessed: map[*ir.Term]bool{},
 	}
 	for i, param := range p.Params {
 		c.params[param] = i
@@ -97,7 +100,9 @@ func (c *compiler) step(index int) step {
 	s := step{Step: &c.proc.Steps[index], index: index}
 	s.guard = c.condition(s.Guard)
 	if s.Kind != ir.CallStep {
-		s.cond = c.word(s.Term)
+		if s.cond = c.word(s.Term); s.Kind == ir.AssumeStep && c.hasWitness(s.Term) {
+			s.cond = c.word(ir.True)
+		}
 		return s
 	}
 	s.callee, s.args, s.outputs = c.proc.machine.procs[s.Term.Name], c.valuesOf(s.Term.Args), c.outputsOf(s.Term, 0)
@@ -105,6 +110,15 @@ func (c *compiler) step(index int) step {
 		c.failf("%s takes %d arguments, not %d", s.callee.Name, len(s.callee.Params), len(s.args))
 	}
 	return s
+}
+
+func (c *compiler) hasWitness(t *ir.Term) bool {
+	has, known := c.witnessed[t]
+	if !known && !t.Closed() && t.Op != ir.OpOut {
+		has = t.Op == ir.OpApply && strings.HasPrefix(t.Name, ir.Witness) || slices.ContainsFunc(t.Args, c.hasWitness)
+		c.witnessed[t] = has
+	}
+	return has
 }
 
 // outputsOf returns the first register of a call, and checks that it has the given output.

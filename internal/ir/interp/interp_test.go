@@ -149,6 +149,14 @@ func TestALateCallIsSeenBySharedTerms(t *testing.T) {
 	assert.True(t, got[0].Bool())
 }
 
+func TestOnlyAssumptionsWithAWitnessAreTakenAsMet(t *testing.T) {
+	for function, want := range map[string]error{ir.Witness + "rank": nil, "rank": interp.ErrAssumption} {
+		fact := ir.Step{Kind: ir.AssumeStep, Guard: ir.True, Term: ir.Lt(number(0), ir.Apply(function, ir.I64))}
+		_, err := interp.New(ir.NewProgram(&ir.Proc{Name: "f", Steps: []ir.Step{fact}})).Run(t.Context(), "f", nil, interp.Options{World: quietWorld{}})
+		assert.ErrorIs(t, err, want)
+	}
+}
+
 type quietWorld struct{}
 
 func (quietWorld) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
