@@ -37,7 +37,11 @@ func (d *Decl) OwnFingerprint() string {
 			text, _ := d.Package.read(name)
 			parts = append(parts, name, string(text))
 		}
-		parts = append(parts, string(d.file.text))
+		for line := range strings.Lines(string(d.file.text)) {
+			if strings.HasPrefix(strings.TrimSpace(line), "//go:") || d.allMentions().cgo {
+				parts = append(parts, line)
+			}
+		}
 	}
 	d.own = Digest(parts...)
 	return d.own

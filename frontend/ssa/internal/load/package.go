@@ -117,7 +117,20 @@ func parse(path string, text []byte) (*file, error) {
 	if err != nil {
 		return nil, err
 	}
+	sources.Store(Fset.File(syntax.FileStart), text)
 	return &file{File: syntax, text: text}, nil
+}
+
+var sources sync.Map // *token.File to its text; files are parsed in parallel
+
+// ByteAt returns the byte of source at pos, or zero if pos is not known.
+func ByteAt(pos token.Pos) byte {
+	in := Fset.File(pos)
+	found, _ := sources.Load(in)
+	if text, _ := found.([]byte); in != nil && in.Offset(pos) < len(text) {
+		return text[in.Offset(pos)]
+	}
+	return 0
 }
 
 // enter indexes the declarations of files. One in a later file replaces one of the same name in an earlier file.
@@ -141,7 +154,7 @@ func (p *Package) enter(files []*file) {
 			p.index[d.Name()] = d
 		}
 	}
-	p.decls = slices.DeleteFunc(p.decls, func(d *Decl) bool { return d.function() != nil && p.replaced(d) })
+	p.decls = slices.DeleteFunc(p.decls, func(d *Decl) bool { return len(d.names) <= 1 && p.replaced(d) })
 	for _, d := range p.decls {
 		if owner := p.index[d.receiver]; owner != nil {
 			owner.methods = append(owner.methods, d)
@@ -149,7 +162,7 @@ func (p *Package) enter(files []*file) {
 	}
 }
 
-// replaced reports whether a model stands in for the function d, or for the type that it is a method of.
+// replaced reports whether a model stands in for d, or for the type that it is a method of.
 func (p *Package) replaced(d *Decl) bool {
 	for _, name := range []string{d.Name(), d.receiver} {
 		if other := p.index[name]; other != nil && other.file.isModel && !d.file.isModel {

@@ -29,8 +29,8 @@ func (f *frame) builtin(name string, c call, result ssa.Value) value {
 		}
 		return f.appendTo(first, c.args[0], c.args[1], describe.Type(c.argTypes[1]))
 	case "delete":
-		mp, key := f.mapOf(c.argTypes[0], c.args[0]), f.key(c.argTypes[0], c.args[1])
-		f.update(func(m *layout.Memory) { m.Delete(mp, key) })
+		key := f.key(c.argTypes[0], c.args[1])
+		f.changeMap(c.argTypes[0], c.args[0], func(m *layout.Memory, mp layout.Map) { m.Delete(mp, key) })
 	case "clear":
 		f.clear(c.argTypes[0], c.args[0])
 	case "min", "max":
@@ -75,8 +75,7 @@ func (f *frame) length(name string, t types.Type, x value) value {
 		}
 		return intValue(layout.SliceOf(described.Elem, x.terms).Len)
 	case ir.MapType:
-		mp := f.mapOf(t, x)
-		return intValue(f.memory(nil, func(m *layout.Memory) []*ir.Term { return []*ir.Term{m.MapLen(mp)} })[0])
+		return intValue(f.onMap(t, x, func(m *layout.Memory, mp layout.Map) []*ir.Term { return []*ir.Term{m.MapLen(mp)} })[0])
 	case ir.ArrayType:
 		return intValue(number(described.Len))
 	case ir.PointerType:
@@ -92,8 +91,7 @@ func (f *frame) clear(t types.Type, x value) {
 		f.update(func(m *layout.Memory) { m.Clear(s) })
 		return
 	}
-	mp := f.mapOf(t, x)
-	f.update(func(m *layout.Memory) { m.ClearMap(mp) })
+	f.changeMap(t, x, (*layout.Memory).ClearMap)
 }
 
 // unsafeBuiltin calls a function of package unsafe. Sizeof and Alignof get here only from generic code.

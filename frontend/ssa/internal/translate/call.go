@@ -147,7 +147,7 @@ func (f *frame) toInline(callee closure, args []value) *ssa.Function {
 		return nil
 	}
 	body, err := load.Body(callee.function)
-	if err != nil || f.noInline[body] || size(body) > limit || usage.Recovers(body) {
+	if err != nil || f.noInline[body] || size(body) > limit || usage.Recovers(body) || usage.DefersInRangeBody(body) {
 		return nil
 	}
 	if f.depthIn(body) >= deepestRepeat {

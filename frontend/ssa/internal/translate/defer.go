@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"go/ast"
 	"go/types"
 	"slices"
 
@@ -35,6 +34,9 @@ type deferSite struct {
 const unrecoveredAssumed = "a deferred function that is not analysed does not recover from a panic"
 
 func (f *frame) prepareDefers() {
+	if usage.DefersInRangeBody(f.function) {
+		panic(unsupported{reason: "defers a call inside a range over a function", pos: f.function.Pos(), always: true})
+	}
 	if f.function.Recover == nil {
 		return
 	}
@@ -61,7 +63,7 @@ func inFlowOrder(function *ssa.Function) []*ssa.BasicBlock {
 	order := slices.Clone(function.Blocks)
 	reached := make([]int, len(order))
 	for _, block := range order {
-		if slices.ContainsFunc(block.Instrs, isDefer) {
+		if slices.ContainsFunc(block.Instrs, usage.IsDefer) {
 			reached[block.Index] = len(usage.Reachable(block))
 		}
 	}
@@ -69,15 +71,7 @@ func inFlowOrder(function *ssa.Function) []*ssa.BasicBlock {
 	return order
 }
 
-func isDefer(instruction ssa.Instruction) bool {
-	_, ok := instruction.(*ssa.Defer)
-	return ok
-}
-
 func (f *frame) pushDefer(in *ssa.Defer) {
-	if _, inRangeBody := f.function.Syntax().(*ast.RangeStmt); inRangeBody {
-		panic(unsupported{reason: "defers a call inside a range over a function", pos: f.pos, always: true})
-	}
 	site := f.defers.sites[slices.IndexFunc(f.defers.sites, func(site *deferSite) bool { return site.instruction == in })]
 	c := f.prepareCall(&in.Call)
 	if c.IsInvoke() && f.knownBox(c.callee) == nil {
@@ -175,7 +169,7 @@ func (f *frame) runSite(site *deferSite, again, next *flow.Block) {
 	head, run, done := f.graph.NewBlock(), f.graph.NewBlock(), f.graph.NewBlock()
 	f.block.Jump(head)
 	head.Branch(ir.Ne(site.pending, ir.Zero(site.pending.Sort)), run, done)
-	f.block, f.pos, f.name = run, site.instruction.Pos(), ""
+	f.block, f.pos, f.name, f.test = run, site.instruction.Pos(), "", nil
 	if site.link == nil {
 		f.handler.block = next
 		f.callDeferred(*site.call)

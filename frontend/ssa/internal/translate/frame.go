@@ -128,15 +128,27 @@ func (f *frame) translateBlock(b *ssa.BasicBlock) {
 	if f.isInlined() {
 		f.inlined += len(b.Instrs)
 	}
-	for _, instruction := range schedule(b) {
+	instructions := schedule(b)
+	for i, instruction := range instructions {
 		if instruction.Pos().IsValid() {
 			f.pos = instruction.Pos()
 			if _, isPhi := instruction.(*ssa.Phi); !isPhi && (!f.isInlined() || f.function.Parent() != nil) {
 				f.block.Line(describe.Position(f.pos))
 			}
 		}
+		f.test = testOf(instructions[i:])
 		f.translate(instruction)
 	}
+}
+
+// testOf returns the If that ends a block, if all that comes before it in rest is a call whose result only it uses.
+func testOf(rest []ssa.Instruction) *ssa.If {
+	call, isCall := rest[0].(*ssa.Call)
+	test, isTest := rest[len(rest)-1].(*ssa.If)
+	if len(rest) == 2 && isCall && isTest && test.Cond == call && len(*call.Referrers()) == 1 {
+		return test
+	}
+	return nil
 }
 
 // isUnavoidable reports whether every run that returns passes through b.
@@ -228,23 +240,10 @@ func integerRange(in *ssa.If) (counter *ssa.Alloc, limit ssa.Value) {
 		}
 		break
 	}
-	if counter == nil || counter.Comment != integerCounter {
+	if counter == nil || counter.Comment != usage.IntegerCounter {
 		return nil, nil
 	}
 	return counter, test.Y
-}
-
-// rangeBody is how go/ssa describes the function that it makes of the body of a range over a function.
-const rangeBody = "range-over-func yield"
-
-// testOf returns the If that comes straight after a call and is all that uses its result, or nil.
-func testOf(call *ssa.Call) *ssa.If {
-	instructions := call.Block().Instrs
-	test, ok := last(call.Block()).(*ssa.If)
-	if !ok || test.Cond != call || instructions[len(instructions)-2] != call || len(*call.Referrers()) > 1 {
-		return nil
-	}
-	return test
 }
 
 // ret returns to the caller. The body of a range goes straight to where the iterator's
@@ -254,7 +253,7 @@ func (f *frame) ret(in *ssa.Return) {
 	for i, result := range in.Results {
 		parts[i] = f.value(result)
 	}
-	if test := f.caller.test; test != nil && f.function.Synthetic == rangeBody {
+	if test := f.caller.test; test != nil && usage.IsRangeBody(f.function) {
 		f.block.Jump(f.caller.edge(test.Block(), slices.Index([]*ir.Term{ir.True, ir.False}, parts[0].terms[0])))
 		return
 	}
@@ -281,10 +280,9 @@ func (f *frame) throwIf(cond, thrown *ir.Term) {
 
 // check panics as the runtime does unless ok. The real message may mention the operands.
 func (f *frame) check(ok *ir.Term, message string, operands ...*ir.Term) {
-	if ok == ir.True || f.function != nil && describe.PackageOf(f.function) == load.Runtime() {
-		return
+	if ok != ir.True {
+		f.throwIf(ir.Not(ok), f.runtimeError(message, operands...))
 	}
-	f.throwIf(ir.Not(ok), f.runtimeError(message, operands...))
 }
 
 func (f *frame) runtimeError(message string, operands ...*ir.Term) *ir.Term {

@@ -44,8 +44,11 @@ func (f *frame) global(g *ssa.Global) value {
 		if used.Assumption != "" && (v.Exported() || !load.Owner(v.Pkg()).Standard) {
 			f.assumed[used.Assumption] = true
 		}
-		static := t.place(v)
+		static := staticPlace(v)
 		return value{local: &address{cell: &cell{typ: place.Type, variables: t.values[v], static: &static}}}
+	}
+	if t == nil && used.Fixed && len(used.Inits) == 0 {
+		return f.unknownConstant(v)
 	}
 	name := globalName(v)
 	if _, known := f.globals[name]; !known {
@@ -55,6 +58,26 @@ func (f *frame) global(g *ssa.Global) value {
 		f.assumeShape(place, t.values[v])
 	}
 	return pointerTo(place)
+}
+
+// unknownConstant returns the address of a variable that keeps its first value, where that cannot be computed.
+// It is some value, the same throughout, but not an input: a counterexample may not choose it.
+func (f *frame) unknownConstant(v *types.Var) value {
+	t, static := describe.Type(v.Type()), staticPlace(v)
+	var terms []*ir.Term
+	for _, leaf := range layout.Leaves(globalName(v), t) {
+		terms = append(terms, ir.Apply("initial "+leaf.Name+" "+leaf.Sort.String(), leaf.Sort))
+		if leaf.Sort == ir.Ref {
+			f.assume(ir.Not(ir.IsFresh(terms[len(terms)-1])))
+		}
+	}
+	f.admit(t, terms)
+	return value{local: &address{cell: &cell{typ: t, variables: terms, static: &static}}}
+}
+
+// staticPlace is where a constant variable is, for code that needs its address.
+func staticPlace(v *types.Var) layout.Place {
+	return layout.Static("&"+globalName(v), describe.Type(v.Type()))
 }
 
 // assumeShape assumes what stays true of a variable that is never assigned, though what it refers to can change.

@@ -52,8 +52,6 @@ func (f *frame) evaluate(v ssa.Value) value {
 	case *ssa.BinOp:
 		return f.binary(in)
 	case *ssa.Call:
-		f.test = testOf(in)
-		defer func() { f.test = nil }()
 		return f.call(f.prepareCall(&in.Call), in)
 	case *ssa.Extract:
 		return f.value(in.Tuple).parts[in.Index]

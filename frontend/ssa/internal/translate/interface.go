@@ -149,21 +149,3 @@ const uncomparable = "comparing uncomparable type"
 func isRegular(t types.Type) bool {
 	return types.Comparable(t) && layout.Keyable(&ir.Type{Kind: ir.MapType, Key: describe.Type(t)}) == nil && !describe.Contains(t, comparesOddly)
 }
-
-// irregular holds if an interface in a value of t holds a type that is not regular.
-func (f *frame) irregular(t types.Type, terms []*ir.Term) *ir.Term {
-	found := ir.False
-	if described := describe.Type(t); describe.Contains(t, comparesOddly) {
-		if describe.Contains(t, func(t types.Type) bool { return describe.Type(t).Len > 1 }) {
-			return ir.True
-		}
-		layout.EachPart(described, terms, func(part *ir.Type, terms []*ir.Term) {
-			if box := f.knownBox(value{terms: terms}); box != nil {
-				found = ir.Or(found, ir.Truth(!isRegular(box.typ)))
-			} else if part.Kind == ir.InterfaceType || part.Kind == ir.OpaqueType {
-				found = ir.Or(found, f.ask(irregularity{}, terms[0]))
-			}
-		})
-	}
-	return found
-}

@@ -25,7 +25,7 @@ func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result valu
 	case "math", "internal/strconv":
 		return f.floatIntrinsic(d.Name(), args)
 	case load.Runtime().ImportPath:
-		return f.runtimeIntrinsic(d.Name(), args)
+		return f.runtimeIntrinsic(d.Name(), function.Signature, args)
 	case "fmt":
 		return f.formatIntrinsic(d, args)
 	}
@@ -78,7 +78,7 @@ func (f *frame) floatIntrinsic(name string, args []value) (value, bool) {
 	return value{}, false
 }
 
-func (f *frame) runtimeIntrinsic(name string, args []value) (value, bool) {
+func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args []value) (value, bool) {
 	switch name {
 	case "Decimal", "UnsignedDecimal":
 		return f.decimal(args[0].terms[0]), true
@@ -88,6 +88,13 @@ func (f *frame) runtimeIntrinsic(name string, args []value) (value, bool) {
 		return f.pureText(quotedText, f.leaves(args...)...), true
 	case "Unspecified":
 		return valueOf(ir.Apply("unspecified", ir.U64, f.leaves(args...)...)), true
+	case "Compare":
+		return valueOf(f.compareStrings(args[0].terms[0], args[1].terms[0])), true
+	case "assumeEqualWhen":
+		if elem := describe.Type(signature.Params().At(1).Type()).Elem; elem.Kind == ir.ScalarType && !elem.Sort.IsFloat() {
+			f.assume(ir.Eq(args[0].terms[0], ir.Eq(f.text(args[1], elem), f.text(args[2], elem))))
+		}
+		return value{}, true
 	case "Byte":
 		return valueOf(ir.Unit(args[0].terms[0])), true
 	case "IsNegativeZero":

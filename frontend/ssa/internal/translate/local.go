@@ -14,17 +14,9 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
-// The comments on the locals that go/ssa makes up.
-const (
-	varargs          = "varargs"
-	compositeLiteral = "complit"
-	integerCounter   = "rangeint.iter"
-	indexCounter     = "rangeindex"
-)
-
-// A cell is a variable that is not in memory: a local that does not escape, or a constant.
+// A cell is a variable that is not in memory: a local, a map or the array of a slice that does not escape; or a constant.
 type cell struct {
-	alloc     *ssa.Alloc
+	origin    ssa.Value // the instruction that makes it
 	typ       *ir.Type
 	variables []*ir.Term // or, for a constant, its value
 	static    *layout.Place
@@ -60,7 +52,7 @@ func (f *frame) alloc(in *ssa.Alloc) value {
 	}
 	var v value
 	switch {
-	case usage.SetOnce(in) && in.Comment != integerCounter:
+	case usage.SetOnce(in) && usage.MadeUp(in) != usage.IntegerCounter:
 		return value{local: &address{cell: &cell{setOnce: true}}}
 	case f.escapes[first]:
 		var place layout.Place
@@ -72,12 +64,12 @@ func (f *frame) alloc(in *ssa.Alloc) value {
 	case first != in:
 		v = f.values[first]
 	default:
-		v.local = &address{cell: &cell{alloc: in, typ: t, variables: f.variables(localName(in), t), biased: in.Comment == indexCounter}}
+		v.local = &address{cell: &cell{origin: in, typ: t, variables: f.variables(localName(in), t), biased: usage.MadeUp(in) == usage.IndexCounter}}
 	}
 	if v.local != nil {
 		f.block.AssignAll(v.local.cell.variables, layout.Zero(t))
 	}
-	if in.Comment == varargs {
+	if usage.MadeUp(in) == usage.Varargs {
 		v.elements = make([]value, t.Len)
 	}
 	return v
@@ -85,7 +77,7 @@ func (f *frame) alloc(in *ssa.Alloc) value {
 
 // localName is the variable's name in the source. A range's counter takes that of its key.
 func localName(local *ssa.Alloc) string {
-	if local.Comment != integerCounter && local.Comment != indexCounter {
+	if kind := usage.MadeUp(local); kind != usage.IntegerCounter && kind != usage.IndexCounter {
 		return cmp.Or(local.Comment, "result")
 	}
 	for _, user := range *local.Referrers() {
@@ -112,10 +104,23 @@ func assignedName(v ssa.Value) string {
 func (f *frame) escape(v value) []*ir.Term {
 	c := v.local.cell
 	if c.static == nil {
-		f.escapes[c.alloc] = true
-		return layout.Zero(pointerOrSlice(v))
+		f.escapes[c.origin] = true
+		if v.terms != nil {
+			return v.terms
+		}
+		if _, isMap := c.origin.(*ssa.MakeMap); isMap {
+			return []*ir.Term{ir.Nil}
+		}
+		return []*ir.Term{ir.Nil, zero}
 	}
 	place := *c.static
+	if slices.ContainsFunc(c.variables, func(t *ir.Term) bool { return !t.Closed() }) { // nothing else says what is there
+		f.update(func(m *layout.Memory) {
+			for i, stored := range layout.Trimmed(c.typ, m.Load(place)) {
+				m.Assumed = ir.And(m.Assumed, ir.Eq(stored, layout.Trimmed(c.typ, c.variables)[i]))
+			}
+		})
+	}
 	for _, s := range v.local.path {
 		if s.index != nil {
 			place = place.Element(s.index)
@@ -128,13 +133,6 @@ func (f *frame) escape(v value) []*ir.Term {
 	}
 	view := layout.SliceOf(nil, v.terms)
 	return place.Slice().Reslice(view.Off, ir.Add(view.Off, view.Len), ir.Add(view.Off, view.Cap)).Leaves()
-}
-
-func pointerOrSlice(v value) *ir.Type {
-	if v.terms == nil {
-		return &ir.Type{Kind: ir.PointerType}
-	}
-	return &ir.Type{Kind: ir.SliceType}
 }
 
 // read returns the part of whole, a t, that path leads to.
@@ -220,7 +218,7 @@ func (f *frame) store(pointer value, t *ir.Type, v value) {
 
 // storeInstruction puts off filling the slice of a variadic call, since many callees need no slice.
 func (f *frame) storeInstruction(in *ssa.Store) {
-	if element, ok := in.Addr.(*ssa.IndexAddr); ok && isVarargs(element.X) {
+	if element, ok := in.Addr.(*ssa.IndexAddr); ok && usage.MadeUp(element.X) == usage.Varargs {
 		f.value(element.X).elements[element.Index.(*ssa.Const).Int64()] = f.value(in.Val)
 		return
 	}
@@ -238,7 +236,7 @@ func (f *frame) filled(v value, t types.Type) value {
 }
 
 func (f *frame) loadInstruction(in *ssa.UnOp) value {
-	if local, ok := in.X.(*ssa.Alloc); (!ok || local.Comment != compositeLiteral) && holdsBuilder(in.Type()) {
+	if usage.MadeUp(in.X) != usage.CompositeLiteral && holdsBuilder(in.Type()) {
 		f.refuse("copies a strings.Builder")
 	}
 	return f.load(f.value(in.X), describe.Type(in.Type()))

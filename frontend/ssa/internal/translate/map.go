@@ -3,6 +3,7 @@ package translate
 import (
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -12,28 +13,117 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
-func (f *frame) mapOf(t types.Type, v value) layout.Map {
+func (f *frame) mapOf(t types.Type, ref *ir.Term) layout.Map {
 	if layout.Keyable(describe.Type(t)) != nil {
 		f.refuse("uses a map whose keys have floats or blank fields in them")
 	}
-	return layout.MapOf(describe.Type(t), v.terms[0])
+	return layout.MapOf(describe.Type(t), ref)
 }
 
-// key returns the leaves of a key of the map type t. An interface in it must hold something that is equal only to itself.
+var localMap = ir.Make(ir.NewCtor("local map", ir.Static))
+
+// onMap applies op to v, a map of type t, and holds the terms that it returns.
+// A map that is a cell is put into the state for op, and taken out of all that op makes of that state.
+func (f *frame) onMap(t types.Type, v value, op func(*layout.Memory, layout.Map) []*ir.Term) []*ir.Term {
+	if v.local == nil {
+		mp := f.mapOf(t, v.terms[0])
+		return f.memory(nil, func(m *layout.Memory) []*ir.Term { return op(m, mp) })
+	}
+	mp, variables := f.mapOf(t, localMap), v.local.cell.variables
+	terms := f.memory(nil, func(m *layout.Memory) []*ir.Term {
+		for i, region := range mp.Regions() {
+			m.State = ir.Write(region, m.State, ir.Store(ir.Zero(region.Sort), localMap, variables[i]))
+		}
+		terms := op(m, mp)
+		for _, region := range mp.Regions() {
+			terms = append(terms, ir.Select(ir.Read(region, m.State), localMap))
+		}
+		r := withoutRegions(mp.Regions())
+		m.State, m.Assumed = r.Term(m.State), r.Term(m.Assumed)
+		return r.Terms(terms)
+	})
+	results, changed := terms[:len(terms)-len(variables)], terms[len(terms)-len(variables):]
+	f.block.AssignAll(variables, changed)
+	return results
+}
+
+// withoutRegions rewrites states to leave out the writes of regions, and reads of those to what was last written.
+func withoutRegions(regions []*ir.Region) *ir.Rewriter {
+	r := new(ir.Rewriter)
+	r.Replace = func(t *ir.Term) *ir.Term {
+		if !slices.Contains(regions, t.Region) {
+			return nil
+		}
+		state := t.Args[0]
+		if t.Op == ir.OpWrite {
+			return r.Term(state)
+		}
+		for state.Region != t.Region {
+			state = state.Args[0]
+		}
+		return r.Term(state.Args[1])
+	}
+	return r
+}
+
+// changeMap is onMap for an operation without results.
+func (f *frame) changeMap(t types.Type, v value, op func(*layout.Memory, layout.Map)) {
+	f.onMap(t, v, func(m *layout.Memory, mp layout.Map) []*ir.Term {
+		op(m, mp)
+		return nil
+	})
+}
+
+const keysAssumed = "no interface that is used as a map key holds a float, an unsafe.Pointer or another interface"
+
+// key returns the leaves of a key of the map type t. It panics if an interface in it holds something unhashable.
 func (f *frame) key(t types.Type, key value) []*ir.Term {
 	keyType, terms := t.Underlying().(*types.Map).Key(), f.leaves(key)
-	f.abandonIf(f.irregular(keyType, terms), "uses a map key that may hold a float or something unhashable")
+	if !describe.Contains(keyType, comparesOddly) {
+		return terms
+	}
+	if describe.Contains(keyType, func(t types.Type) bool { return describe.Type(t).Len > 1 || describe.Type(t).Kind == ir.OpaqueType }) {
+		f.refuse("uses a map whose keys have unsafe.Pointers, or arrays beside interfaces")
+	}
+	layout.EachPart(describe.Type(keyType), terms, func(part *ir.Type, terms []*ir.Term) {
+		if part.Kind == ir.InterfaceType {
+			f.checkHashable(value{terms: terms})
+		}
+	})
 	return terms
 }
 
+func (f *frame) checkHashable(key value) {
+	const unhashable = "hash of unhashable type"
+	switch box := f.knownBox(key); {
+	case box == nil:
+		f.check(ir.Not(f.ask(incomparability{}, key.terms[0])), unhashable, key.terms[0])
+		f.assume(ir.Not(f.ask(irregularity{}, key.terms[0])))
+		f.assumed[keysAssumed] = true
+	case !types.Comparable(box.typ):
+		f.check(ir.False, unhashable, key.terms[0])
+	case !isRegular(box.typ):
+		f.refuse("uses a float or a nested interface as a map key")
+	}
+}
+
 func (f *frame) makeMap(in *ssa.MakeMap) value {
-	t := f.mapOf(in.Type(), valueOf(ir.Nil)).Type
-	return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return []*ir.Term{m.MakeMap(t).Ref} })}
+	mp := f.mapOf(in.Type(), ir.Nil)
+	if f.escapes[in] {
+		return value{terms: f.memory(mp.Type, func(m *layout.Memory) []*ir.Term { return []*ir.Term{m.MakeMap(mp.Type).Ref} })}
+	}
+	c := &cell{origin: in}
+	for _, region := range mp.Regions() {
+		part := strings.TrimPrefix(region.Name, strings.TrimSuffix(mp.Has.Name, ".has"))
+		c.variables = append(c.variables, f.graph.Variable(f.variableName()+part, region.Sort.Elem))
+		f.block.Assign(c.variables[len(c.variables)-1], ir.Zero(region.Sort.Elem))
+	}
+	return value{local: &address{cell: c}}
 }
 
 func (f *frame) lookup(in *ssa.Lookup) value {
-	mp, key := f.mapOf(in.X.Type(), f.value(in.X)), f.key(in.X.Type(), f.value(in.Index))
-	terms := f.memory(mp.Type.Elem, func(m *layout.Memory) []*ir.Term {
+	key := f.key(in.X.Type(), f.value(in.Index))
+	terms := f.onMap(in.X.Type(), f.value(in.X), func(m *layout.Memory, mp layout.Map) []*ir.Term {
 		found, ok := m.Lookup(mp, key)
 		return append(found, ok)
 	})
@@ -45,15 +135,15 @@ func (f *frame) lookup(in *ssa.Lookup) value {
 }
 
 func (f *frame) mapUpdate(in *ssa.MapUpdate) {
-	mp, key, entry := f.mapOf(in.Map.Type(), f.value(in.Map)), f.key(in.Map.Type(), f.value(in.Key)), f.terms(in.Value)
-	f.check(ir.Ne(mp.Ref, ir.Nil), "assignment to entry in nil map", ir.True)
-	f.update(func(m *layout.Memory) { m.Update(mp, key, entry) })
+	f.check(ir.Not(f.isNil(f.value(in.Map))), "assignment to entry in nil map", ir.True)
+	key, entry := f.key(in.Map.Type(), f.value(in.Key)), f.terms(in.Value)
+	f.changeMap(in.Map.Type(), f.value(in.Map), func(m *layout.Memory, mp layout.Map) { m.Update(mp, key, entry) })
 }
 
 // cloneMap is maps.Clone.
 func (f *frame) cloneMap(t types.Type, v value) value {
-	mp := f.mapOf(t, v)
-	return value{terms: f.choose(ir.Eq(mp.Ref, ir.Nil), func() []*ir.Term { return v.terms }, func() []*ir.Term {
+	mp := f.mapOf(t, f.leaves(v)[0])
+	return value{terms: f.choose(ir.Eq(mp.Ref, ir.Nil), func() []*ir.Term { return []*ir.Term{ir.Nil} }, func() []*ir.Term {
 		return f.memory(mp.Type, func(m *layout.Memory) []*ir.Term {
 			clone := m.MakeMap(mp.Type)
 			for _, region := range mp.Regions() {
@@ -69,8 +159,7 @@ func (f *frame) cloneMap(t types.Type, v value) value {
 func (f *frame) startRange(in *ssa.Range) value {
 	name, start := "offset", []*ir.Term{ir.Zero(describe.Int)}
 	if describe.Type(in.X.Type()).Kind == ir.MapType {
-		mp := f.mapOf(in.X.Type(), f.value(in.X))
-		name, start = "seen", f.memory(nil, func(m *layout.Memory) []*ir.Term { return m.StartRange(mp) })
+		name, start = "seen", f.onMap(in.X.Type(), f.value(in.X), (*layout.Memory).StartRange)
 		f.assumed[layout.MapOrder] = true
 	}
 	iterator := f.variablesLike(name, start)
@@ -84,13 +173,12 @@ func (f *frame) next(in *ssa.Next) value {
 	if in.IsString {
 		return f.nextRune(iterator[0], f.value(over))
 	}
-	mp := f.mapOf(over.Type(), f.value(over))
-	terms := f.memory(nil, func(m *layout.Memory) []*ir.Term {
+	terms := f.onMap(over.Type(), f.value(over), func(m *layout.Memory, mp layout.Map) []*ir.Term {
 		key, entry, ok, rest := m.Next(mp, iterator)
 		return slices.Concat(rest, []*ir.Term{ok}, key, entry)
 	})
 	f.block.AssignAll(iterator, terms[:len(iterator)])
-	terms, keyEnd := terms[len(iterator):], 1+layout.Count(mp.Type.Key)
+	terms, keyEnd := terms[len(iterator):], 1+layout.Count(describe.Type(over.Type()).Key)
 	return value{parts: []value{valueOf(terms[0]), {terms: terms[1:keyEnd]}, {terms: terms[keyEnd:]}}}
 }
 

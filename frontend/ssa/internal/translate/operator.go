@@ -195,8 +195,15 @@ func (f *frame) compare(op token.Token, x, y *ir.Term) *ir.Term {
 	}
 }
 
+// compareStrings is -1, 0 or 1. Beside the loop that computes it, it states what a proof could hardly find out from that:
+// the strings of one run are finitely many and in a total order, so some numbering of them has the same order.
 func (f *frame) compareStrings(x, y *ir.Term) *ir.Term {
-	return f.callRuntime("Compare", valueOf(x), valueOf(y)).terms[0]
+	order := f.callRuntime("compareBytes", valueOf(x), valueOf(y)).terms[0]
+	a, b := ir.Apply(stringRank, ir.I64, x), ir.Apply(stringRank, ir.I64, y)
+	sign := func(n int64) *ir.Term { return ir.Int(describe.Int, n) }
+	f.assume(ir.Eq(order, ir.Ite(ir.Lt(a, b), sign(-1), ir.Ite(ir.Eq(a, b), sign(0), sign(1)))))
+	f.assume(ir.Eq(ir.Eq(order, sign(0)), ir.Eq(x, y)))
+	return order
 }
 
 func (f *frame) callRuntime(name string, args ...value) value {

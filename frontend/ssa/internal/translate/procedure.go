@@ -39,11 +39,11 @@ type procedure struct {
 
 // lessons are what failed attempts have shown.
 type lessons struct {
-	escapes  map[*ssa.Alloc]bool
+	escapes  map[ssa.Value]bool
 	noInline map[*ssa.Function]bool
 }
 
-func newLessons() *lessons { return &lessons{map[*ssa.Alloc]bool{}, map[*ssa.Function]bool{}} }
+func newLessons() *lessons { return &lessons{map[ssa.Value]bool{}, map[*ssa.Function]bool{}} }
 
 func (l *lessons) count() int { return len(l.escapes) + len(l.noInline) }
 

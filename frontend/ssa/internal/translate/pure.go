@@ -20,6 +20,7 @@ const (
 	caughtPanicText    = "fmt.panic"
 	panicText          = "panic.text"
 	errorText          = "error.text"
+	stringRank         = ir.Witness + "rank"
 	nanBits            = "NaN.bits"
 	addressOf          = "unsafe.address"
 	quotientReal       = "complex.quotient.real"

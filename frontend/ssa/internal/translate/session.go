@@ -27,6 +27,7 @@ type session struct {
 
 	jobs     map[string]*job
 	queue    []*job
+	extras   []string           // procedures to keep though no root calls them
 	dynamic  map[string]dynamic // the procedures that depend on all that the program boxes
 	types    map[string][]boxedType
 	closures map[*ir.Ctor]sidedFunction
@@ -136,10 +137,24 @@ func (s *session) run() error {
 			return nil
 		}
 		settled = s.size()
+		s.requestErrorMethods()
 		for _, name := range slices.Sorted(maps.Keys(s.dynamic)) {
 			if err := s.generate(name, s.dynamic[name]); err != nil {
 				return err
 			}
+		}
+	}
+}
+
+// requestErrorMethods adds the Error methods of the module's own error types, called or not, since errors compare by their text.
+func (s *session) requestErrorMethods() {
+	for _, t := range s.knownTypes("") {
+		method := describe.MethodOf(t, errorMethod)
+		if method == nil || s.initialising != nil || load.Owner(method.Pkg()) == nil || load.Owner(method.Pkg()).Standard {
+			continue
+		}
+		if function, err := load.Method(t, method); err == nil {
+			s.extras = append(s.extras, s.request(function, nil, ""))
 		}
 	}
 }
@@ -171,7 +186,7 @@ func (s *session) drain() error {
 
 // finish returns the program, less what abandoned attempts left in it.
 func (s *session) finish(roots []string) *ir.Program {
-	program := ir.NewProgram(s.program.Reachable(roots...)...)
+	program := ir.NewProgram(s.program.Reachable(slices.Concat(roots, s.extras)...)...)
 	for _, name := range slices.Sorted(maps.Keys(s.globals)) {
 		program.Globals = append(program.Globals, s.globals[name])
 	}

@@ -4,12 +4,18 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
+// checksBounds is false in the runtime's helpers, whose indices are in range by construction.
+func (f *frame) checksBounds() bool { return describe.PackageOf(f.function) != load.Runtime() }
+
 func (f *frame) checkIndex(index, length *ir.Term) {
-	f.check(ir.And(ir.Le(zero, index), ir.Lt(index, length)), "index out of range", index, length)
+	if f.checksBounds() {
+		f.check(ir.And(ir.Le(zero, index), ir.Lt(index, length)), "index out of range", index, length)
+	}
 }
 
 // indexValue translates x[i] for a string or an array value.
@@ -75,7 +81,9 @@ func (f *frame) checkBounds(bounds ...*ir.Term) {
 	for i := range bounds[1:] {
 		inOrder = ir.And(inOrder, ir.Le(bounds[i], bounds[i+1]))
 	}
-	f.check(inOrder, "slice bounds out of range", bounds...)
+	if f.checksBounds() {
+		f.check(inOrder, "slice bounds out of range", bounds...)
+	}
 }
 
 func (f *frame) slice(in *ssa.Slice) value {

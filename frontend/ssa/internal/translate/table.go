@@ -14,7 +14,6 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/snapshot"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
 // A table is the values that initialisation gives to some variables that are never assigned again.
@@ -33,11 +32,6 @@ type table struct {
 
 // tables holds nil for a variable whose value is not known.
 var tables = map[*types.Var]*table{}
-
-// place is where v is, for code that needs its address.
-func (t *table) place(v *types.Var) layout.Place {
-	return layout.Static("&"+globalName(v), describe.Type(v.Type()))
-}
 
 // An initialisation is some variables and all the code that gives them their values.
 type initialisation struct {
@@ -146,7 +140,7 @@ func (s *session) evaluate(in *initialisation) (*table, error) {
 		if t.values[v], err = memory.Freeze(globalName(v), globalPlace(v)); err != nil {
 			return nil, err
 		}
-		t.fixed = append(t.fixed, t.place(v).Fix(t.values[v])...)
+		t.fixed = append(t.fixed, staticPlace(v).Fix(t.values[v])...)
 		t.frozen = t.frozen && usage.OfGlobal(v).Frozen
 	}
 	t.fixed = append(t.fixed, memory.Fixed...)

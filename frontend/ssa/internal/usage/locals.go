@@ -5,10 +5,14 @@
 package usage
 
 import (
+	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 )
 
 var setOnce = map[ssa.Value]bool{}
@@ -161,4 +165,54 @@ func Inspected(recovered ssa.Value) bool {
 func isNil(v ssa.Value) bool {
 	constant, ok := v.(*ssa.Const)
 	return ok && constant.Value == nil
+}
+
+// The kinds of locals that go/ssa makes up.
+const (
+	Varargs          = "varargs"
+	CompositeLiteral = "complit"
+	IntegerCounter   = "rangeint.iter"
+	IndexCounter     = "rangeindex"
+)
+
+// MadeUp returns the kind of v if it is a local that the source does not declare, and otherwise "".
+// A variable of the source may have the same name as a kind, but it is placed at that name.
+func MadeUp(v ssa.Value) string {
+	if local, ok := v.(*ssa.Alloc); ok && strings.IndexByte("\x00(){", load.ByteAt(local.Pos())) >= 0 {
+		return local.Comment
+	}
+	return ""
+}
+
+// LocalOf returns the local variable that address is part of, or nil.
+func LocalOf(address ssa.Value) *ssa.Alloc {
+	switch v := address.(type) {
+	case *ssa.Alloc:
+		return v
+	case *ssa.FieldAddr:
+		return LocalOf(v.X)
+	case *ssa.IndexAddr:
+		return LocalOf(v.X)
+	}
+	return nil
+}
+
+// DefersInRangeBody reports whether function has a defer statement inside a range over a function.
+func DefersInRangeBody(function *ssa.Function) bool {
+	return slices.ContainsFunc(function.AnonFuncs, func(literal *ssa.Function) bool {
+		defers := func(b *ssa.BasicBlock) bool { return slices.ContainsFunc(b.Instrs, IsDefer) }
+		return IsRangeBody(literal) && (slices.ContainsFunc(literal.Blocks, defers) || DefersInRangeBody(literal))
+	})
+}
+
+// IsRangeBody reports whether go/ssa made function from the body of a range over a function.
+func IsRangeBody(function *ssa.Function) bool {
+	_, ok := function.Syntax().(*ast.RangeStmt)
+	return ok
+}
+
+// IsDefer reports whether instruction is a defer statement.
+func IsDefer(instruction ssa.Instruction) bool {
+	_, ok := instruction.(*ssa.Defer)
+	return ok
 }

@@ -71,25 +71,12 @@ func (t tracker) harmless(user ssa.Instruction, v ssa.Value, mayReturn bool) boo
 	case *ssa.Return:
 		return isError(v.Type()) || mayReturn && t.returned(user.Parent())
 	case *ssa.Store:
-		local := localOf(user.Addr)
+		local := LocalOf(user.Addr)
 		return user.Addr != v && local != nil && t.keeps(local, mayReturn)
 	case *ssa.Call:
 		return t.harmlessCall(user, v, mayReturn)
 	}
 	return false
-}
-
-// localOf returns the local variable that address is part of, or nil.
-func localOf(address ssa.Value) *ssa.Alloc {
-	switch v := address.(type) {
-	case *ssa.Alloc:
-		return v
-	case *ssa.FieldAddr:
-		return localOf(v.X)
-	case *ssa.IndexAddr:
-		return localOf(v.X)
-	}
-	return nil
 }
 
 // keeps reports whether whatever is read from the local variable at address is only read in turn.

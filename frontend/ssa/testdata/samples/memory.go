@@ -141,6 +141,22 @@ func Maps(keys []string, gone string) (int, int, bool, []string) {
 	return total, len(counts), ok, slices.Sorted(maps.Keys(before))
 }
 
+func LocalMap(keys []int8, gone int8) (n, total int, found bool) {
+	seen := map[int8]point{}
+	for i, key := range keys {
+		if i == 9 {
+			clear(seen)
+		}
+		seen[key] = point{seen[key].x + 1, i}
+	}
+	func() { delete(seen, gone) }()
+	for key, p := range seen {
+		total += int(key)*p.x + p.y
+	}
+	_, found = seen[0]
+	return len(seen), total, found
+}
+
 func MapKeys(x, y int8) (string, int) {
 	var none map[point]string
 	if x == 3 {
@@ -149,7 +165,7 @@ func MapKeys(x, y int8) (string, int) {
 	byPoint := map[point]string{{1, int(y)}: "one"}
 	byAny := map[any]int{x: 1, "x": 2}
 	clear(none)
-	return none[point{}] + byPoint[point{int(x), 0}], byAny[y]
+	return none[point{}] + byPoint[point{int(x), 0}], byAny[y] + byAny[pick(uint8(x)%3*9, 1)]
 }
 
 func Sorting(xs []int, names []string) ([]int, bool) {

@@ -122,5 +122,20 @@ func EvaluationOrder(x int, xs []int) (int, int, int, int) {
 	b := pair(x, bump(&x))
 	xs = append(xs, 1)
 	c := xs[0] * bump(&xs[0])
-	return x, bump(&x), a + b, c
+	switch x {
+	case bump(&x):
+		c = 0
+	}
+	p, list := point{x, bump(&x)}, []any{x, bump(&x)}
+	return x, bump(&x), a + b + p.x, c + list[0].(int)
+}
+
+func MisleadingNames(n uint8) (sum int) {
+	var varargs [2]int
+	rangeindex := 1
+	for new := 0; new < int(n%4); new++ {
+		func() { varargs[new%2] += rangeindex }()
+		rangeindex++
+	}
+	return 10*varargs[0] + varargs[1]
 }

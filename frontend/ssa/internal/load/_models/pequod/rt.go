@@ -17,6 +17,8 @@ func FormatFloat(f float64, format byte, precision, bits int) string
 func Quote(s string) string
 func Byte(c byte) string
 func Reserve(bytes int)
+func Compare(a, b string) int
+func assumeEqualWhen[E any](equal bool, a, b []E)
 func Comparable(x any) bool
 func Unspecified(what string, x, y, z uint64) uint64
 func IsNegativeZero(x float64) bool
@@ -119,8 +121,8 @@ func ValidText[Text string | []byte](s Text) bool {
 	return true
 }
 
-// Compare orders a and b by their bytes.
-func Compare(a, b string) int {
+// compareBytes is the loop behind Compare.
+func compareBytes(a, b string) int {
 	for i := 0; ; i++ {
 		switch {
 		case i >= len(a) && i >= len(b):
@@ -131,6 +133,25 @@ func Compare(a, b string) int {
 			return 1
 		}
 	}
+}
+
+// Equal is a loop, to keep step with one written by hand. It also says what the loop finds, for proofs that have no such loop.
+func Equal[E comparable](a, b []E) bool {
+	equal := equalElements(a, b)
+	assumeEqualWhen(equal, a, b)
+	return equal
+}
+
+func equalElements[E comparable](a, b []E) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	for i := range a {
+		if a[i] != b[i] {
+			return false
+		}
+	}
+	return true
 }
 
 func IndexByte[Text string | []byte](s Text, c byte) int {
