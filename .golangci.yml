@@ -47,6 +47,9 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      - path: ^examples/ # only strings name their functions
+        linters: [unused]
 
 formatters:
   enable:

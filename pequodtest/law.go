@@ -43,7 +43,7 @@ func Monotone(f string) Law { return about(law.Monotone, f) }
 // Injective says that f gives different results for different arguments.
 func Injective(f string) Law { return about(law.Injective, f) }
 
-// Idempotent says that f(f(x)) == f(x) or, if f has no result, that a second call changes nothing.
+// Idempotent says that f(f(x)) == f(x) or, if f has no result, that a second call leaves memory as it is.
 func Idempotent(f string) Law { return about(law.Idempotent, f) }
 
 // Symmetric says that the relation f holds of x and y exactly when it holds of y and x.

@@ -39,9 +39,9 @@ func TestOnlyAProofPasses(t *testing.T) {
 		law      pequodtest.Law
 		deadline time.Time
 	}{
-		"n = -1":                {law: pequodtest.Forall("n int8", "isEvenByOne(n) == isEvenByOne(n+2)")},
-		"did you mean isEven?":  {law: pequodtest.Predicate("isEvn")},
-		"the zero Law":          {},
+		"n = -1":                 {law: pequodtest.Forall("n int8", "isEvenByOne(n) == isEvenByOne(n+2)")},
+		"did you mean isEven?":   {law: pequodtest.Predicate("isEvn")},
+		"the zero Law":           {},
 		"unknown: could neither": {law: pequodtest.Equivalent("isEven", "isEvenByBit"), deadline: time.Now()},
 	} {
 		failing := &recorder{TB: t, deadline: c.deadline}

@@ -132,10 +132,11 @@ func agrees(run law.Run, native *replay.Result) bool {
 	if a.Panic != nil || b.Panic != nil {
 		return a.Panic != nil && b.Panic != nil
 	}
-	return slices.EqualFunc(a.Results, b.Results, func(x, y value.Value) bool {
+	mayBeSame := func(x, y value.Value) bool {
 		difference := value.CompareValues(x, y)
 		return difference == nil || difference.Guess != ""
-	})
+	}
+	return slices.EqualFunc(a.Results, b.Results, mayBeSame) && (!run.OnInputs || slices.EqualFunc(a.After.Args, b.After.Args, mayBeSame))
 }
 
 // sentence says how far the counterexample was confirmed.

@@ -47,16 +47,17 @@ func TestWholeReports(t *testing.T) {
 		law law.Law
 		pre string
 	}{
-		"overflow":  {equivalent("mid", "midFast"), "lo == 1 && hi == math.MaxInt32"},
-		"panic":     {equivalent("head", "headOrZero"), "s == nil"},
-		"aliasing":  {equivalent("pay", "payAtOnce"), "from != nil && to != nil"},
-		"calls":     {equivalent("greet", "greetTwice"), "w != nil"},
-		"errors":    {equivalent("refuse", "decline"), ""},
-		"endless":   {equivalent("settle", "spin"), ""},
-		"clause":    {law.Law{Kind: law.Comparator, Functions: []string{"atMost"}}, "a == 5 && b == 5"},
-		"claim":     {law.Law{Kind: law.Forall, Params: "x int8", Claim: "subtract(x, 1)+1 > subtract(x, 1)"}, ""},
-		"generic":   {equivalent("larger[int]", "largest[int]"), ""},
-		"outside":   {equivalent("touch", "touch"), ""},
+		"overflow": {equivalent("mid", "midFast"), "lo == 1 && hi == math.MaxInt32"},
+		"panic":    {equivalent("head", "headOrZero"), "s == nil"},
+		"aliasing": {equivalent("pay", "payAtOnce"), "from != nil && to != nil"},
+		"calls":    {equivalent("greet", "greetTwice"), "w != nil"},
+		"errors":   {equivalent("refuse", "decline"), ""},
+		"endless":  {equivalent("settle", "spin"), ""},
+		"clause":   {law.Law{Kind: law.Comparator, Functions: []string{"atMost"}}, "a == 5 && b == 5"},
+		"claim":    {law.Law{Kind: law.Forall, Params: "x int8", Claim: "subtract(x, 1)+1 > subtract(x, 1)"}, ""},
+		"effect":   {law.Law{Kind: law.Idempotent, Functions: []string{"charge"}}, "a != nil && a.balance > 7 && a.balance < 10"},
+		"generic":  {equivalent("larger[int]", "largest[int]"), ""},
+		"outside":  {equivalent("touch", "touch"), ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			got := onlyOverflow.ReplaceAllString(ask(t, c.law, decide.Options{Pre: c.pre}).String(), "") + "\n"

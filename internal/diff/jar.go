@@ -38,7 +38,7 @@ func outlineJar(jar, label string, dependencies []string) (v version, close func
 				if m.Member() == "<clinit>" {
 					return nil, errInitialiser
 				}
-				return names.FromJava(library, library.ClassPath(), m, m.Signature().Name+"@"+label), nil
+				return names.FromJava(library, m, m.Signature().Name+"@"+label), nil
 			},
 		}
 	}

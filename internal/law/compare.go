@@ -71,15 +71,20 @@ func (c *call) outcome() alike.Outcome {
 }
 
 // requireAlike finishes a clause that says: a and b behave alike, which two panics do.
-func (h *Harness) requireAlike(a, b *call) { h.compareOutcomes(a, b, ir.True) }
+func (h *Harness) requireAlike(a, b *call) { h.compareOutcomes(a, b, b.outcome(), ir.True) }
 
-// requireSameEffect finishes a clause that says: neither call panics, and the second changes nothing that the first did.
-func (h *Harness) requireSameEffect(once, twice *call) { h.compareOutcomes(once, twice, h.allReturn()) }
+// requireSameEffect finishes a clause that says: neither call panics, and the second leaves memory as the first did.
+// Outside calls do not count, or no method that takes a lock would do.
+func (h *Harness) requireSameEffect(once, twice *call) {
+	second := twice.outcome()
+	second.State = ir.Write(ir.World, second.State, ir.Read(ir.World, once.state))
+	h.compareOutcomes(once, twice, second, h.allReturn())
+}
 
-func (h *Harness) compareOutcomes(a, b *call, exact *ir.Term) {
+func (h *Harness) compareOutcomes(a, b *call, second alike.Outcome, exact *ir.Term) {
 	h.schedule()
 	claims := h.claims()
-	claim := ir.And(exact, claims.Outcomes(a.outcome(), b.outcome()))
+	claim := ir.And(exact, claims.Outcomes(a.outcome(), second))
 	h.outcomes, h.skolems = []*call{a, b}, claims.Skolems
 	h.finish(claim, ir.Not(exact))
 }

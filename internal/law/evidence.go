@@ -37,14 +37,16 @@ type Evidence struct {
 
 // A Run is one call of a function.
 type Run struct {
-	Function  *names.Function
-	Proc      *ir.Proc    // not linked
-	Text      string      // "f(x, y)"
-	Input     value.Input // the arguments, as they stood
-	Outcome   value.Outcome
+	Function *names.Function
+	Proc     *ir.Proc    // not linked
+	Text     string      // "f(x, y)"
+	Input    value.Input // the arguments, as they stood
+	Outcome  value.Outcome
+	// OnInputs says that the arguments are the harness's inputs, so that Outcome.After has them as the call left them.
+	OnInputs  bool
 	Endless   bool // it provably never ends, and has no Outcome
 	Overflows []ir.Step
-	End ir.Pos // the last line of its own that it ran, if that is known
+	End       ir.Pos   // the last line of its own that it ran, if that is known
 	Path      []ir.Pos // the lines that it ran, in the order of their last visits
 }
 
@@ -84,6 +86,7 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 func (e *examination) rerun(c *call) (Run, bool) {
 	i := slices.Index(e.calls, c)
 	r := Run{Function: c.function, Proc: e.from.code.Proc(c.function), Text: c.text}
+	r.OnInputs = slices.EqualFunc(c.args, e.operands, func(arg, in operand) bool { return arg.call == nil && arg.index == in.index })
 	visited, clock := map[ir.Pos]int{}, 0
 	result := e.outcomeOf(outcomeProc(i), c.function.Signature.Results, interp.Options{
 		OnStep: func(proc *ir.Proc, step ir.Step) {

@@ -166,6 +166,9 @@ func (e *examination) judgeOutcomes(guess string) judgement {
 	if err := cmp.Or(a.err, b.err); err != nil {
 		return stopped(err)
 	}
+	if !e.isAlikeOnly() {
+		a.outcome.Calls, b.outcome.Calls = nil, nil
+	}
 	difference := value.Compare(a.outcome, b.outcome, e.inputNames())
 	if difference == nil {
 		return judgement{finding: core.Holds}

@@ -8,6 +8,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/store"
+	"github.com/pequod-go/pequod/internal/testcache"
 )
 
 // A Function is Go source, a JVM method, or either as pequod-gen stored it.
@@ -18,9 +19,8 @@ type Function struct {
 	Go        *ssa.Func // nil unless it is Go source
 	workspace *ssa.Workspace
 
-	method    *jvm.Method
-	library   *jvm.Library
-	classPath []string
+	method  *jvm.Method
+	library *jvm.Library
 
 	unit   *store.Unit
 	stored store.Function
@@ -43,12 +43,15 @@ func fields(tuple *types.Tuple) []ir.Field {
 	return fields
 }
 
-// FromJava wraps a method of the library that was opened on classPath.
-func FromJava(library *jvm.Library, classPath []string, method *jvm.Method, name string) *Function {
-	return &Function{Name: name, Signature: method.Signature(), method: method, library: library, classPath: classPath}
+// FromJava wraps a method of library.
+func FromJava(library *jvm.Library, method *jvm.Method, name string) *Function {
+	return &Function{Name: name, Signature: method.Signature(), method: method, library: library}
 }
 
 func fromStore(unit *store.Unit, stored store.Function, name string) (*Function, error) {
+	for _, source := range unit.Sources {
+		testcache.Watch(source.Path)
+	}
 	if err := unit.Stale(); err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@ package names
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -11,7 +10,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/pequod-go/pequod/frontend/jvm"
+	"github.com/pequod-go/pequod/internal/cache"
 	"github.com/pequod-go/pequod/internal/store"
+	"github.com/pequod-go/pequod/internal/testcache"
 )
 
 // Both are keyed by stamps, so that a test which rebuilds its classes sees the new ones.
@@ -20,7 +21,7 @@ var (
 	storedUnits memo[string, []*store.Unit]
 )
 
-// stampOf changes whenever a file in or below one of the paths does.
+// stampOf changes whenever a file of code in or below one of the paths does. So does a test's cached result.
 func stampOf(paths ...string) string {
 	var stamp strings.Builder
 	for _, path := range paths {
@@ -30,15 +31,15 @@ func stampOf(paths ...string) string {
 			root = resolved
 		}
 		_ = filepath.WalkDir(root, func(file string, entry fs.DirEntry, err error) error {
-			if err == nil && entry.IsDir() && file != root && strings.HasPrefix(entry.Name(), ".") {
+			switch {
+			case err != nil: // opening the path reports what is wrong with it
+			case entry.IsDir() && file != root && strings.HasPrefix(entry.Name(), "."):
 				return fs.SkipDir
+			case slices.Contains([]string{".class", ".jar", ".ir"}, filepath.Ext(file)):
+				testcache.Watch(file)
+				stamp.WriteString(cache.Stamp(file))
 			}
-			if err == nil && slices.Contains([]string{".class", ".jar", ".ir"}, filepath.Ext(file)) {
-				if info, err := entry.Info(); err == nil {
-					fmt.Fprintln(&stamp, file, info.Size(), info.ModTime().UnixNano())
-				}
-			}
-			return nil // opening the path reports what is wrong with it
+			return nil
 		})
 	}
 	return stamp.String()
@@ -126,7 +127,7 @@ func (s *Scope) libraryMethods(n name) ([]*Function, error) {
 	methods, err := s.methodsOfClass(n)
 	for _, method := range methods {
 		if n.fits(method.Member(), method.Name()) {
-			found = append(found, FromJava(s.library, s.classPath, method, n.text))
+			found = append(found, FromJava(s.library, method, n.text))
 		}
 	}
 	return found, err

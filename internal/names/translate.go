@@ -3,13 +3,16 @@ package names
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
+	"testing"
 
 	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/testcache"
 )
 
 // A Translation is the IR of all the functions of one question.
@@ -69,11 +72,26 @@ func translateGo(ctx context.Context, group []*Function) (*ir.Program, []string,
 		funcs = append(funcs, f.Go)
 	}
 	procs, program, err := ssa.Translate(ctx, funcs...)
+	if err != nil {
+		return nil, nil, err
+	}
 	var names []string
 	for _, proc := range procs {
 		names = append(names, proc.Name)
 	}
-	return program, names, err
+	watchSources(program)
+	return program, names, nil
+}
+
+// watchSources is needed because a function that only a string names is not in the test binary, which an edit then leaves the same.
+func watchSources(program *ir.Program) {
+	watched := map[string]bool{}
+	for _, proc := range program.Procs {
+		if file := proc.Pos.File; testing.Testing() && filepath.IsAbs(file) && !watched[file] {
+			watched[file] = true
+			testcache.Watch(file)
+		}
+	}
 }
 
 func (t *Translation) bindPlaceholders() {
