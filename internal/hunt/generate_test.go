@@ -12,7 +12,7 @@ import (
 )
 
 func TestASeedAlwaysGivesTheSamePair(t *testing.T) {
-	assert.Equal(t, Generate(7).String(), Generate(7).String())
+	assert.Equal(t, Generate(7).String(), Seeds(5, 3)[2].String())
 	assert.NotEqual(t, Generate(7).goFunction(0, "f"), Generate(8).goFunction(0, "f"))
 }
 

@@ -48,3 +48,6 @@ func (p Pair) String() string {
 	}
 	return fmt.Sprintf("// seed %d\n%s%s", p.seed, &b.javaCode, code)
 }
+
+// Language is "go", "java", or "port" for Java against Go.
+func (p Pair) Language() string { return p.language }

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"go/format"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -69,7 +68,7 @@ func Label(ctx context.Context, dir string, pairs []Pair) (suite.Suite, error) {
 	if err != nil {
 		return suite.Suite{}, err
 	}
-	return s, write(dir, map[string]string{"cases.json": string(cases)})
+	return s, suite.WriteFiles(dir, map[string]string{"cases.json": string(cases)})
 }
 
 // digests writes the batch into dir, and gives the digest of each function by its name.
@@ -96,7 +95,7 @@ func (b *batch) runGo(ctx context.Context, dir string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = write(dir, map[string]string{
+	err = suite.WriteFiles(dir, map[string]string{
 		"go/pairs.go":      "package cases\n" + string(code),
 		"oracle/go.mod":    "module oracle\n\ngo 1.24\n",
 		"oracle/pairs.go":  "package main\n" + string(code) + "\nfunc main() {\n" + b.goCalls.String() + "}\n",
@@ -116,7 +115,7 @@ func (b *batch) runJava(ctx context.Context, dir string) ([]byte, error) {
 	if b.javaCode.Len() == 0 {
 		return nil, nil
 	}
-	err := write(dir, map[string]string{
+	err := suite.WriteFiles(dir, map[string]string{
 		"java/Pairs.java":    javaPrelude + "\nfinal class Pairs {\n" + b.javaCode.String() + "}\n",
 		"oracle/Main.java":   "final class Main {\npublic static void main(String[] args) {\n" + b.javaCalls.String() + "}\n}\n",
 		"oracle/Oracle.java": javaOracle,
@@ -129,17 +128,4 @@ func (b *batch) runJava(ctx context.Context, dir string) ([]byte, error) {
 		return nil, err
 	}
 	return exec.CommandContext(ctx, "java", "-XX:-StackTraceInThrowable", "-XX:TieredStopAtLevel=1", "-cp", filepath.Join(dir, "oracle"), "Main").Output()
-}
-
-func write(dir string, files map[string]string) error {
-	for name, text := range files {
-		path := filepath.Join(dir, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
-			return err
-		}
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-			return err
-		}
-	}
-	return nil
 }

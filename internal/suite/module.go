@@ -56,3 +56,17 @@ func copyInto(dir string, paths ...string) error {
 	}
 	return nil
 }
+
+// WriteFiles writes files below dir, by their relative paths, and makes the folders that they need.
+func WriteFiles(dir string, files map[string]string) error {
+	for name, text := range files {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -79,10 +79,8 @@ func build(ctx context.Context, s Suite, work string, timeout time.Duration) err
 	if err != nil {
 		return err
 	}
-	for name, text := range map[string]string{"doc.go": "package cases\n", "suite_test.go": text.String()} {
-		if err := os.WriteFile(filepath.Join(work, name), []byte(text), 0o600); err != nil {
-			return err
-		}
+	if err := WriteFiles(work, map[string]string{"doc.go": "package cases\n", "suite_test.go": text.String()}); err != nil {
+		return err
 	}
 	return Command(ctx, work, "go", "test", "-c", "-vet=off", "-ldflags=-w", "-o", binaryName)
 }

@@ -34,7 +34,7 @@ func (r Row) Mark() string {
 
 // String is the row as one line of a table.
 func (r Row) String() string {
-	return fmt.Sprintf("%-8s%7.2f s  %-12s%s (want %s)", r.Mark(), r.Time.Seconds(), r.Case.Kind, r.Case.Name, r.Case.Want)
+	return fmt.Sprintf("%-8s%7.2f s  %-13s %s (want %s)", r.Mark(), r.Time.Seconds(), r.Case.Kind, r.Case.Name, r.Case.Want)
 }
 
 // Detail is the row and, indented below it, its report.

@@ -1,6 +1,6 @@
 // Runhunt compares Pequod's verdicts on random pairs of functions with the answers of the compiled code.
 //
-//	go run ./internal/hunt/runhunt [-seed N] [-pairs N] [-timeout D] [-reduce] [-v]
+//	go run ./internal/hunt/runhunt [-seed N] [-pairs N] [-language L] [-timeout D] [-reduce] [-v]
 //
 // It prints each wrong verdict or error with its pair, then a tally, and exits 1 if there was any.
 package main
@@ -24,6 +24,7 @@ var (
 	seed    = flag.Uint64("seed", 1, "the seed of the first pair; the others count up from it")
 	count   = flag.Int("pairs", 5000, "how many pairs to try")
 	timeout = flag.Duration("timeout", 2*time.Second, "time limit for one pair")
+	only    = flag.String("language", "", "skip the pairs that are not in this language: go, java or port")
 	reduce  = flag.Bool("reduce", false, "shrink each faulty pair before printing it")
 	verbose = flag.Bool("v", false, "print the undecided pairs too")
 )
@@ -40,7 +41,8 @@ func run() error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	var all suite.Rows
-	for pairs := range slices.Chunk(hunt.Seeds(*seed, *count), batchSize) {
+	chosen := slices.DeleteFunc(hunt.Seeds(*seed, *count), func(p hunt.Pair) bool { return *only != "" && p.Language() != *only })
+	for pairs := range slices.Chunk(chosen, batchSize) {
 		rows, err := hunt.Ask(ctx, pairs, *timeout)
 		if err != nil {
 			return err

@@ -57,4 +57,6 @@ func goComplexProduct(k int32) int64 {
 	return int64(real(z*z))*10 + int64(imag(z*z))
 }
 
-func goWideRuneConversion(k int32) int64 { return int64(len(string(rune(0xD7FF+k)) + string(rune(k-1)))) }
+func goWideRuneConversion(k int32) int64 {
+	return int64(len(string(rune(0xD7FF+k)) + string(rune(k-1))))
+}

@@ -1,0 +1,85 @@
+package endtoend
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequod-go/pequod/internal/suite"
+)
+
+// newShop is a project whose tests each want one proof and one counterexample confirmed on the compiled code.
+func newShop(t *testing.T) project {
+	t.Helper()
+	p := newProject(t, "shop")
+	require.NoError(t, suite.WriteFiles(p.dir, map[string]string{
+		"notepad.go": "\uFEFFpackage shop\r\n\r\nfunc größe(länge int8) int8 {\r\n\treturn länge + int8(len(`a\r\n`))\r\n}\r\n",
+	}))
+	return p
+}
+
+func (p project) files() (paths []string) {
+	require.NoError(p, fs.WalkDir(os.DirFS(p.dir), ".", func(path string, _ fs.DirEntry, err error) error {
+		paths = append(paths, path)
+		return err
+	}))
+	return paths
+}
+
+func TestPlainBuildLeavesTheTreeAlone(t *testing.T) {
+	p := newShop(t)
+	before := p.files()
+	assert.Contains(t, p.goCommand("test", "-v"), "--- PASS: TestExternalPackage")
+	assert.Equal(t, before, p.files())
+}
+
+func TestBuildFlags(t *testing.T) {
+	for _, flag := range []string{"-tags=sale", "-cover", "-trimpath"} {
+		t.Run(flag, func(t *testing.T) {
+			if flag == "-trimpath" {
+				needThorough(t)
+			}
+			// The go command cannot itself cover a file with a byte-order mark.
+			assert.Contains(t, newProject(t, "shop").goCommand("test", flag, "-run=Tags|External"), "ok")
+		})
+	}
+}
+
+func TestWithoutCgo(t *testing.T) {
+	t.Setenv("CGO_ENABLED", "0")
+	assert.Contains(t, newShop(t).goCommand("test", "-run=Tags"), "ok")
+}
+
+func TestVendoring(t *testing.T) {
+	needThorough(t)
+	p := newShop(t)
+	p.goCommand("mod", "vendor")
+	assert.Contains(t, p.goCommand("test", "-mod=vendor"), "ok")
+}
+
+func TestWorkspace(t *testing.T) {
+	p := newShop(t)
+	require.NoError(t, suite.WriteFiles(filepath.Dir(p.dir), map[string]string{
+		"go.work":    "go 1.26.0\n\nuse ./größe\nuse ./tax\n",
+		"tax/go.mod": "module example.com/tax\n\ngo 1.26\n",
+		"tax/tax.go": "package tax\n\nfunc Half(n int8) int8 { return half(n) }\n\nfunc half(n int8) int8 { return n / 2 }\n",
+		"größe/tax_test.go": `package shop
+
+import (
+	"testing"
+
+	"example.com/cases/expect"
+)
+
+func TestOtherModule(t *testing.T) {
+	expect.Proved(t, "example.com/tax.Half", "half")
+	expect.Replayed(t, "example.com/tax.Half", "shifted")
+}
+`,
+	}))
+	assert.Contains(t, p.goCommand("test", "-v", "-run=OtherModule"), "--- PASS: TestOtherModule")
+}

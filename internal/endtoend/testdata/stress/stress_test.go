@@ -1,0 +1,25 @@
+package stress
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/pequod-go/pequod/pequodtest"
+)
+
+func TestParallel(t *testing.T) {
+	for i := range 200 {
+		t.Run(fmt.Sprint(i), func(t *testing.T) {
+			t.Parallel()
+			pequodtest.Equiv(t, "sumUp", "sumRange", pequodtest.Spec{Pre: fmt.Sprint("step != ", i)})
+		})
+	}
+}
+
+// The number is a prime, which a solver cannot show.
+func TestHardToDecide(t *testing.T) {
+	law := pequodtest.Forall("x, y uint32", "uint64(x)*uint64(y) != 9223372036854775783")
+	pequodtest.Holds(t, law, pequodtest.Spec{})
+}
+
+func TestSlowToReplay(t *testing.T) { pequodtest.Equiv(t, "half", "shifted", pequodtest.Spec{}) }
