@@ -99,6 +99,9 @@ func Ite(c, x, y *Term) *Term {
 		return Or(Not(c), x)
 	case y == False, y == c:
 		return And(c, x)
+	case c.Op == OpLt && slices.Contains(c.Args, x) && slices.Contains(c.Args, y) && byHash(c.Args[0], c.Args[1]) > 0:
+		// A minimum or maximum: on a tie either branch will do, so one way of writing it serves for all.
+		return Ite(Lt(c.Args[1], c.Args[0]), y, x)
 	}
 	return intern(Term{Op: OpIte, Sort: x.Sort, Args: []*Term{c, x, y}})
 }

@@ -242,3 +242,11 @@ func TestTermsPrintLikeGo(t *testing.T) {
 	assert.Equal(t, "y <= x - 1", Le(y, Minus(x, Int(I32, 1))).String())
 	assert.Equal(t, "int64(x / (y + 2))", Conv(Div(x, Add(y, Int(I32, 2))), I64).String())
 }
+
+func TestAMinimumHasOneForm(t *testing.T) {
+	x, y := ir.Var("x", ir.I8), ir.Var("y", ir.I8)
+	assert.Same(t, ir.Ite(ir.Lt(x, y), x, y), ir.Ite(ir.Lt(y, x), y, x))
+	assert.Same(t, ir.Ite(ir.Lt(x, y), y, x), ir.Ite(ir.Le(y, x), x, y))
+	assert.Same(t, ir.Ite(ir.Lt(x, y), y, x), ir.Ite(ir.Lt(y, x), x, y))
+	assert.NotSame(t, ir.Ite(ir.Lt(x, y), x, y), ir.Ite(ir.Lt(y, x), x, y))
+}
