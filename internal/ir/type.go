@@ -38,16 +38,17 @@ const (
 // Type describes a source type, so that values can be laid out, generated, compared and printed.
 // Types may be cyclic. The core never looks at them.
 type Type struct {
-	Kind      TypeKind
-	ID        string // the same for identical types, also in two versions of a program; a JVM class's binary name
-	Name      string // as the source spells it
-	Package   string // the import path of a named Go type
-	Sort      *Sort  // of a scalar or the parts of a complex; on a string or slice, I32 says that int has 32 bits
-	Elem, Key *Type
-	Len       int64
-	Fields    []Field    // in declaration order; a class lists its instance fields, inherited ones first
-	Methods   []Field    // an interface's, each with a FuncType; for other Go types, the names in the method set
-	Signature *Signature // of a FuncType
+	Kind       TypeKind
+	ID         string // the same for identical types, also in two versions of a program; a JVM class's binary name
+	Name       string // as the source spells it
+	Underlying string // the ID of a named Go type's underlying type
+	Package    string // the import path of a named Go type
+	Sort       *Sort  // of a scalar or the parts of a complex; on a string or slice, I32 says that int has 32 bits
+	Elem, Key  *Type
+	Len        int64
+	Fields     []Field    // in declaration order; a class lists its instance fields, inherited ones first
+	Methods    []Field    // an interface's, each with a FuncType; for other Go types, the names in the method set
+	Signature  *Signature // of a FuncType
 
 	Java      JavaKind
 	Constants []string // of an enum, by ordinal

@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"fmt"
+	"path"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -66,6 +67,7 @@ func CompareValues(a, b Value) *Difference {
 }
 
 func compareCalls(a, b Outcome) *Difference {
+	a.Calls, b.Calls = events(a.Calls), events(b.Calls)
 	guessAt := func(o Outcome, i int) string {
 		if i < len(o.Calls) {
 			return o.Calls[i].Guess
@@ -87,6 +89,18 @@ func compareCalls(a, b Outcome) *Difference {
 		}
 	}
 	return nil
+}
+
+// events leaves out the calls that only ask about an error.
+func events(calls []Call) []Call {
+	return slices.DeleteFunc(slices.Clone(calls), func(call Call) bool {
+		return call.Receiver && call.Args[0].Object != nil && call.Args[0].Object.Type.HasMethod("Error") && inspectsError(call.Name)
+	})
+}
+
+// inspectsError reports whether a method is one that package errors calls. How often it does so is no part of an outcome.
+func inspectsError(name string) bool {
+	return slices.Contains([]string{".Is", ".As", ".Unwrap"}, path.Ext(name))
 }
 
 func argumentName(call Call, i int) string {

@@ -155,3 +155,19 @@ func TestAStubMayChangeWhatItCaptured(t *testing.T) {
 		assert.Equal(t, want, s.run(in).Results[1].Int())
 	}
 }
+
+func TestAStubSeesMemoryAndMayPanic(t *testing.T) {
+	s := visiting(t, ir.Outside{Stub: true, Memory: true}, 1)
+	call := func(key int) []ir.Value {
+		in := input(value.Zero(lt.TypeOf[visitor]()), of(&node{key: key}))
+		in.Script = []value.Script{{Callee: "Visit", Replies: []value.Reply{{Panics: true}}}}
+		encoding := s.Encode(in)
+		results, err := encoding.Call(s.program.Procs["Visit"], encoding.Args(s.program.Procs["Visit"]))
+		require.NoError(t, err)
+		return results
+	}
+	one, two := call(1), call(2)
+	assert.Equal(t, value.StubPanic, one[1].Node().Args[0].Text())
+	world := slices.Index(s.program.Procs["Visit"].ResultRegions, ir.World)
+	assert.False(t, one[world].Equal(two[world]))
+}

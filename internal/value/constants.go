@@ -2,9 +2,11 @@ package value
 
 import (
 	"slices"
+	"strings"
 	"unicode"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
 // constants are the literals of a program, those nearest its entry first: the user's code comes before the libraries that it calls.
@@ -15,7 +17,9 @@ type constants struct {
 	lone             []int64    // the ints that only one procedure has: where two versions of it part ways
 	boxes            []*ir.Term // closed interface values, such as sentinel errors
 	chars, loneChars []rune
-	outs             map[string]int // for each procedure, the first of its outputs that is used
+	outs             map[string]int   // for each procedure, the first of its outputs that is used
+	questions        []string         // the HasMethod functions
+	lengths          map[*ir.Ctor]int // that the global at an address is assumed to have
 	ctors            map[*ir.Ctor]bool
 
 	seen  map[*ir.Term]bool
@@ -23,7 +27,7 @@ type constants struct {
 }
 
 func mine(program *ir.Program) constants {
-	c := constants{outs: map[string]int{}, ctors: map[*ir.Ctor]bool{}, seen: map[*ir.Term]bool{}, users: map[int64]int{}}
+	c := constants{lengths: map[*ir.Ctor]int{}, outs: map[string]int{}, ctors: map[*ir.Ctor]bool{}, seen: map[*ir.Term]bool{}, users: map[int64]int{}}
 	for _, proc := range callersFirst(program) {
 		c.addProc(proc)
 	}
@@ -77,6 +81,7 @@ func (c *constants) addProc(proc *ir.Proc) {
 		c.add(t)
 	}
 	for _, t := range ir.Subterms(assumed...) {
+		c.addLength(t)
 		if n, ok := t.Int64(); !ok || n < 1<<31-1 {
 			c.add(t)
 		}
@@ -89,6 +94,8 @@ func (c *constants) add(t *ir.Term) {
 	}
 	c.seen[t], c.ctors[t.Ctor] = true, true
 	switch {
+	case t.Op == ir.OpApply && strings.HasPrefix(t.Name, layout.HasMethod):
+		c.questions = append(c.questions, t.Name)
 	case t.Op == ir.OpMake && t.Ctor.Kind == ir.Box && t.Closed():
 		c.boxes = append(c.boxes, t)
 	case !t.IsConst() || t.Value.IsZero():
@@ -100,6 +107,17 @@ func (c *constants) add(t *ir.Term) {
 		c.addText(t.Value.Seq())
 	case t.Sort.Kind == ir.ArraySort && t.Sort.Elem.IsScalar():
 		c.addTable(t)
+	}
+}
+
+// addLength notes an assumption of the form memory[global][0] == n, which no input would meet by chance.
+func (c *constants) addLength(t *ir.Term) {
+	if t.Op != ir.OpEq || t.Args[0].Op != ir.OpSelect || t.Args[0].Args[0].Op != ir.OpSelect {
+		return
+	}
+	address := t.Args[0].Args[0].Args[1]
+	if n, ok := t.Args[1].Int64(); ok && n > 0 && n <= mostCells && address.Op == ir.OpMake {
+		c.lengths[address.Ctor] = int(n)
 	}
 }
 

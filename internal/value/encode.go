@@ -48,7 +48,8 @@ func (s *Space) Encode(in Input) *Encoding {
 	return e
 }
 
-// Args are the arguments for a procedure that takes the input's leaves and then, in any order, regions and further values, which are zero.
+// Args are the arguments for a procedure that takes the input's leaves and then, in any order, regions and skolems.
+// Those get small values that vary with the input.
 func (e *Encoding) Args(proc *ir.Proc) []ir.Value {
 	args, leaves := make([]ir.Value, len(proc.Params)), e.Leaves
 	for i := range args {
@@ -57,9 +58,17 @@ func (e *Encoding) Args(proc *ir.Proc) []ir.Value {
 			args[i] = e.memory[proc.ParamRegions[i]]
 		case len(leaves) > 0:
 			args[i], leaves = leaves[0], leaves[1:]
+		case proc.Params[i].Sort.IsInt():
+			choices := uint64(2) << (e.digest(i) % 3)
+			args[i].Bits = e.digest(-i-1) % choices
 		}
 	}
 	return args
+}
+
+// digest is a hash of the arguments and of salt.
+func (e *Encoding) digest(salt int) uint64 {
+	return ir.SeqValue(append(slices.Clip(e.Leaves), index(salt))).Hash()
 }
 
 func index(i int) ir.Value { return ir.Value{Bits: uint64(i)} }

@@ -49,10 +49,7 @@ func (s *Space) Generate(random *rand.Rand, size int) Input {
 	g := s.generator(random, size)
 	var in Input
 	for _, global := range s.globals {
-		home := newHome(global)
-		home.Items = g.cells(home.Type, width(global.Type))
-		g.objects = append(g.objects, home)
-		in.Globals = append(in.Globals, Global{Name: global.Name, Type: global.Type, Home: home})
+		in.Globals = append(in.Globals, g.global(global))
 	}
 	for _, param := range s.params {
 		g.budget = max(g.budget, 20*(size+1))
@@ -68,6 +65,17 @@ func (s *Space) Generate(random *rand.Rand, size int) Input {
 		}
 	}
 	return in.finished()
+}
+
+func (g *generator) global(global ir.Global) Global {
+	t, home := global.Type, newHome(global)
+	if n, ok := g.mined.lengths[global.Address[0].Ctor]; ok && t.Kind == ir.SliceType && n*size(t.Elem) < mostCells/4 {
+		array := g.allocate(Cells, flat(t.Elem), flat(t.Elem), n*width(t.Elem))
+		home.Items = []Value{{Type: t, Object: array, Path: []int{0}, Len: n, Cap: n}}
+	} else {
+		home.Items = g.cells(home.Type, width(t))
+	}
+	return Global{Name: global.Name, Type: t, Home: g.add(home)}
 }
 
 func (g *generator) small() bool { return g.size <= SmallSize }
@@ -354,8 +362,8 @@ func (g *generator) dynamic(t *ir.Type) *Object {
 		stubOdds = 5
 	}
 	types := g.implementations(t)
-	if len(types) == 0 || g.odds(stubOdds) {
-		return g.add(&Object{Kind: Stub, Type: t})
+	if len(types) == 0 || g.odds(stubOdds) || len(g.mined.questions) > 0 && g.odds(40) {
+		return g.stub(t)
 	}
 	dynamic := pickEarly(g, types)
 	return &Object{Kind: Boxed, Type: dynamic, Items: []Value{g.value(dynamic)}}

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -22,7 +23,7 @@ func (g *generator) alias(t *ir.Type) (Value, bool) {
 	var spots []spot
 	for _, o := range g.objects {
 		if o.Kind == Cells {
-			spots = g.spots(spots, spot{o, []int{0}, len(o.Items), o.Name == ""}, o.Type, flat(t.Elem))
+			spots = g.spots(spots, spot{o, []int{0}, len(o.Items), o.Name == ""}, o.Type, t)
 		}
 	}
 	w := width(t.Elem)
@@ -46,9 +47,9 @@ func (g *generator) alias(t *ir.Type) (Value, bool) {
 	return v, true
 }
 
-// spots appends the places of the wanted type within s, whose cells are of type t.
+// spots appends the places that a reference of type want can refer to within s, whose cells are of type t.
 func (g *generator) spots(found []spot, s spot, t, want *ir.Type) []spot {
-	if t.ID == want.ID {
+	if t.ID == flat(want.Elem).ID || want.Kind == ir.PointerType && convertible(t, want.Elem) {
 		return append(found, s)
 	}
 	if t.Kind != ir.StructType || s.n == 0 {
@@ -71,7 +72,7 @@ func (g *generator) spots(found []spot, s spot, t, want *ir.Type) []spot {
 func (g *generator) sameObject(t *ir.Type) (Value, bool) {
 	var candidates []*Object
 	for _, o := range g.objects {
-		if o.Kind != Cells && (o.Type.ID == t.ID || t.IsJava() && o.Kind != Stub && admits(t, o.Type)) {
+		if o.Kind != Cells && (o.Type.ID == t.ID || o.Kind == Map && convertible(o.Type, t) || t.IsJava() && o.Kind != Stub && admits(t, o.Type)) {
 			candidates = append(candidates, o)
 		}
 	}
@@ -85,3 +86,6 @@ func (g *generator) sameObject(t *ir.Type) (Value, bool) {
 	}
 	return Value{Type: t, Object: pick(g, candidates...)}, true
 }
+
+// convertible reports whether two Go types have one underlying type, so that a pointer to one converts to a pointer to the other.
+func convertible(a, b *ir.Type) bool { return cmp.Or(a.Underlying, a.ID) == cmp.Or(b.Underlying, b.ID) }

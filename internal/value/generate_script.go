@@ -1,6 +1,7 @@
 package value
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -14,6 +15,10 @@ func (g *generator) script(callee *ir.Proc) Script {
 		for _, result := range callee.Signature.Results {
 			reply.Results = append(reply.Results, g.value(result.Type))
 		}
+		if inspectsError(script.Name) { // it must say the same each time
+			script.Replies = []Reply{reply}
+			break
+		}
 		for callee.Outside.Stub && callee.Outside.Memory && g.odds(35) {
 			if write, ok := g.write(callee.Signature.Params); ok {
 				reply.Writes = append(reply.Writes, write)
@@ -22,9 +27,10 @@ func (g *generator) script(callee *ir.Proc) Script {
 				reply.Writes = append(reply.Writes, write)
 			}
 		}
+		reply.Panics = callee.Outside.Stub && !g.small() && g.odds(4)
 		script.Replies = append(script.Replies, reply)
 	}
-	if !slices.ContainsFunc(script.Replies, func(r Reply) bool { return len(r.Results)+len(r.Writes) > 0 }) {
+	if !slices.ContainsFunc(script.Replies, func(r Reply) bool { return len(r.Results)+len(r.Writes) > 0 || r.Panics }) {
 		script.Replies = nil
 	}
 	return script
@@ -60,4 +66,29 @@ func (g *generator) write(params []ir.Field) (Write, bool) {
 	}
 	write.Value = g.value(t)
 	return write, true
+}
+
+// stub draws an implementation of the interface t. It may also have methods that the program
+// tests for, such as Close on a writer or Unwrap on an error; its type is then the union.
+func (g *generator) stub(t *ir.Type) *Object {
+	for _, callee := range g.callees {
+		if !callee.Outside.Stub || !callee.Signature.Receiver {
+			continue
+		}
+		other := callee.Signature.Params[0].Type
+		optional := func(m ir.Field) bool {
+			asked := slices.ContainsFunc(g.mined.questions, func(function string) bool { return asksAbout(function, m) })
+			return asked && token.IsExported(m.Name) && !t.HasMethod(m.Name)
+		}
+		added := slices.DeleteFunc(slices.Clone(other.Methods), func(m ir.Field) bool { return !optional(m) })
+		if len(added) > 0 && g.odds(35) {
+			union := *t
+			union.Methods, union.ID = slices.Concat(t.Methods, added), t.ID+"+"+other.ID
+			for _, m := range added {
+				union.Name += " with " + m.Name
+			}
+			t = &union
+		}
+	}
+	return g.add(&Object{Kind: Stub, Type: t})
 }

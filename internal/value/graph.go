@@ -97,7 +97,7 @@ func (in Input) clone() Input {
 	for i, script := range in.Script {
 		out.Script[i].Replies = make([]Reply, len(script.Replies))
 		for j, reply := range script.Replies {
-			out.Script[i].Replies[j] = Reply{Results: c.values(reply.Results), Writes: slices.Clone(reply.Writes)}
+			out.Script[i].Replies[j] = Reply{Results: c.values(reply.Results), Writes: slices.Clone(reply.Writes), Panics: reply.Panics}
 		}
 	}
 	return out

@@ -84,6 +84,9 @@ func (d *decoder) replies(callee *ir.Proc, model map[*ir.Term]ir.Value) []Reply 
 		}
 		results, _ := d.values(callee.Signature.Results, leaves)
 		replies = append(replies, Reply{Results: results})
+		if inspectsError(callee.Signature.Name) {
+			break
+		}
 	}
 	return replies
 }

@@ -61,6 +61,7 @@ func (r *Recorder) Outcome(proc *ir.Proc, types []ir.Field, results []ir.Value) 
 		}
 		out.Calls = append(out.Calls, decoded)
 	}
+	out.Calls = events(out.Calls)
 	return out, d.finish()
 }
 

@@ -136,11 +136,19 @@ func (p *Printer) add(name string, v *Value) {
 			return "", false
 		}
 		text, ok := p.alias(ref)
+		if ok && isConverted(ref) {
+			text = "(" + ref.Type.Name + ")(" + text + ")"
+		}
 		p.inexact = p.inexact || ok
 		return text, ok
 	}
 	p.bindings = append(p.bindings, Binding{name, s.value(*v, known)})
 	p.inexact = p.inexact || s.inexact
+}
+
+// isConverted reports whether v refers to an object of another type with the same underlying one.
+func isConverted(v Value) bool {
+	return v.Type.Kind == ir.PointerType && v.Target().Type.ID != v.Type.Elem.ID || v.Type.Kind == ir.MapType && v.Object.Type.ID != v.Type.ID
 }
 
 // Bindings lists the shared objects, the arguments, and the globals.
@@ -285,7 +293,9 @@ func (p *Printer) Reply(call Call) string {
 		s := speller{names: p.alias, spare: true}
 		results = append(results, s.value(result, known))
 	}
-	if len(results) > 0 {
+	if call.Reply.Panics {
+		parts = append(parts, "panics")
+	} else if len(results) > 0 {
 		parts = append(parts, "returns "+strings.Join(results, ", "))
 	}
 	return strings.Join(parts, " and ")

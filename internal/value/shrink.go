@@ -64,6 +64,12 @@ func scriptSteps(in Input) []step {
 				in.Script[i].Replies = slices.Delete(in.Script[i].Replies, j, j+1)
 				return len(in.Script[i].Replies) > 0
 			})
+			if reply.Panics {
+				steps = append(steps, func(in *Input, _ *graph) bool {
+					in.Script[i].Replies[j].Panics = false
+					return true
+				})
+			}
 			for k := range reply.Writes {
 				steps = append(steps, func(in *Input, _ *graph) bool {
 					reply := &in.Script[i].Replies[j]

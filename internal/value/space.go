@@ -118,10 +118,9 @@ func (s *Space) addType(t *ir.Type) {
 }
 
 // plainTypes can be put in an empty interface, whatever the program mentions.
-var plainTypes = []*ir.Type{
-	{Kind: ir.StringType, ID: "string", Name: "string"},
-	{Kind: ir.ScalarType, ID: "bool", Name: "bool", Sort: ir.Bool},
-}
+var plainTypes = []*ir.Type{stringType, {Kind: ir.ScalarType, ID: "bool", Name: "bool", Sort: ir.Bool}}
+
+var stringType = &ir.Type{Kind: ir.StringType, ID: "string", Name: "string"}
 
 // implementations lists the known types that the interface t can hold.
 func (s *Space) implementations(t *ir.Type) []*ir.Type {

@@ -30,6 +30,8 @@ type node struct {
 	next *node
 }
 
+type count int
+
 type record struct {
 	Name  string
 	Cells [][2]int
@@ -57,6 +59,7 @@ func fields(types ...*ir.Type) []ir.Field {
 type subject struct {
 	*value.Space
 	t       *testing.T
+	program *ir.Program
 	main    *ir.Proc
 	machine *interp.Machine
 	results []ir.Field
@@ -65,7 +68,7 @@ type subject struct {
 func subjectOf(t *testing.T, program *ir.Program, params, results []ir.Field) subject {
 	t.Helper()
 	linked, main := lt.Link(t, program, "main")
-	return subject{value.NewSpace(linked, params), t, main, interp.New(linked), results}
+	return subject{value.NewSpace(linked, params), t, linked, main, interp.New(linked), results}
 }
 
 func function(t *testing.T, params, results []ir.Field, body lt.Body) subject {
@@ -271,6 +274,9 @@ func TestFindsAndShrinks(t *testing.T) {
 			return v[0].Bits == 1<<63 && math.IsNaN(v[1].Float())
 		}},
 		{`a = "a"; b = "a"`, []*ir.Type{text, text}, func(v []value.Value) bool { return v[0].Text != "" && v[0].Text == v[1].Text }},
+		{"a = new(0); b = (*count)(a)", []*ir.Type{lt.TypeOf[*int](), lt.TypeOf[*count]()}, func(v []value.Value) bool {
+			return v[0].Object != nil && v[0].Object == v[1].Object
+		}},
 		{"a = 0; b = 7", []*ir.Type{intType, intType}, func(v []value.Value) bool { return v[1].Int()-v[0].Int() == 7 && v[0].Int() >= 0 }},
 		{"a = []int{0}; b = 1", []*ir.Type{ints, intType}, func(v []value.Value) bool { return v[0].Len > 0 && v[1].Int() == int64(v[0].Len) }},
 		{"a = make([]int, 33)", []*ir.Type{ints}, func(v []value.Value) bool { return v[0].Len > 32 }},

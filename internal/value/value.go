@@ -95,7 +95,15 @@ type Script struct {
 type Reply struct {
 	Results []Value
 	Writes  []Write
+	// Panics makes the call end, after its writes, in panic(StubPanic) or by throwing a StubException.
+	Panics bool
 }
+
+// What a Reply that Panics raises.
+const (
+	StubPanic     = "stub"
+	StubException = "java.lang.RuntimeException"
+)
 
 // Write is a change that an outside call makes through one of its arguments, unless that is nil or too short.
 type Write struct {
@@ -210,9 +218,7 @@ func load(t *ir.Type, cells []Value) Value {
 		n := width(t)
 		return Value{Type: t, Items: cells[:n:n]}
 	}
-	v := cells[0]
-	v.Type = t
-	return v
+	return cells[0]
 }
 
 func width(t *ir.Type) int { return int(layout.Width(t)) }

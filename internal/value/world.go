@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
@@ -10,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/pure"
 )
 
-// tokenCtor makes the content of [ir.World]: a digest of the calls so far, and how many each script has answered.
+// tokenCtor makes the content of [ir.World]: a digest of the calls so far with the memory that they saw, and how many each script has answered.
 // With the counts in the token, a reply is a function of the call's arguments, as the IR requires.
 var tokenCtor = ir.NewCtor("script", ir.Box, ir.U64, ir.ArrayOf(ir.I64, ir.I64))
 
@@ -21,10 +22,28 @@ var (
 
 // Apply computes an uninterpreted function by its real implementation, or else as zero.
 func (e *Encoding) Apply(function *ir.Term, args []ir.Value) (ir.Value, error) {
+	if strings.HasPrefix(function.Name, layout.HasMethod) && e.stubHas(args[0], function.Name) {
+		return ir.BoolValue(true), nil
+	}
 	if f, ok := pure.Lookup(function.Name); ok {
 		return f.Compute(args), nil
 	}
 	return ir.Value{}, nil
+}
+
+// stubHas reports whether ref is a stub with the method that a [layout.HasMethod] function asks about.
+func (e *Encoding) stubHas(ref ir.Value, function string) bool {
+	return slices.ContainsFunc(e.objects, func(o *Object) bool {
+		return o.Kind == Stub && e.space.ref(o).Equal(ref) && slices.ContainsFunc(o.Type.Methods, func(m ir.Field) bool { return asksAbout(function, m) })
+	})
+}
+
+func asksAbout(function string, method ir.Field) bool {
+	if method.Type == nil {
+		return false
+	}
+	before, ok := strings.CutSuffix(function, method.Name+strings.TrimPrefix(method.Type.ID, "func"))
+	return ok && (strings.HasSuffix(before, " ") || strings.HasSuffix(before, "."))
 }
 
 // Call answers an outside call from the input's script.
@@ -45,13 +64,24 @@ func (e *Encoding) answer(proc *ir.Proc, args []ir.Value) ([]ir.Value, Reply) {
 		reply, counts = replies[min(n, len(replies)-1)], counts.Store(index(i), index(n+1))
 	}
 	copy(results, e.space.flattenAll(reply.Results))
+	if reply.Panics {
+		results[countLeaves(proc.Signature.Results)] = e.space.thrownBy(proc.Signature)
+	}
 	if len(reply.Writes) > 0 {
 		e.write(proc, args, results, reply.Writes)
 	}
 	if i := slices.Index(proc.ResultRegions, ir.World); i >= 0 {
-		results[i] = ir.RefValue(tokenCtor, ir.Value{Bits: results[i].Hash()}, counts)
+		results[i] = ir.RefValue(tokenCtor, ir.Value{Bits: ir.SeqValue(append(slices.Clone(args), results[i])).Hash()}, counts)
 	}
 	return results, reply
+}
+
+// thrownBy is the panic value of a reply that panics.
+func (s *Space) thrownBy(callee *ir.Signature) ir.Value {
+	if callee.JVM {
+		return closedValue(layout.Token(&ir.Type{Kind: ir.JavaObjectType, ID: StubException}))
+	}
+	return s.pack(s.form(stringType).box, Value{Type: stringType, Text: StubPanic})
 }
 
 // write changes the regions among a call's results.

@@ -39,7 +39,8 @@ var (
 
 func typeAttributes(t *ir.Type) []attribute {
 	return []attribute{
-		text("id", &t.ID), choice("kind", &t.Kind, typeKinds), text("name", &t.Name), text("package", &t.Package), sortOf("sort", &t.Sort),
+		text("id", &t.ID), choice("kind", &t.Kind, typeKinds), text("name", &t.Name), text("package", &t.Package),
+		text("underlying", &t.Underlying), sortOf("sort", &t.Sort),
 		typeOf("key", &t.Key), typeOf("elem", &t.Elem), number("len", &t.Len),
 		each("field", &t.Fields, field), each("method", &t.Methods, field), optional("signature", &t.Signature, signatureAttributes),
 		choice("java", &t.Java, javaKinds), each("constant", &t.Constants, text), each("subtype", &t.Subtypes, typeOf), flag("closed", &t.Closed),

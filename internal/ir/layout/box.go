@@ -2,6 +2,10 @@ package layout
 
 import "github.com/pequod-go/pequod/internal/ir"
 
+// HasMethod begins the name of the uninterpreted function that says whether an interface value
+// of an unknown type has a method. The method's name and signature follow: "type.has Close() error".
+const HasMethod = "type.has"
+
 // BoxCtor is the constructor of the interface values that hold a t. Its fields
 // are the leaves of t, with each array cut to a sequence so that equal arrays make equal boxes.
 func BoxCtor(t *ir.Type) *ir.Ctor { return packingCtor(t.ID, t) }

@@ -49,6 +49,7 @@ func Type(t types.Type) *ir.Type {
 	otherTypes[t] = described
 	if isNamed {
 		namedTypes.Set(t, described)
+		described.Underlying = TypeID(t.Underlying())
 		if pkg := named.Obj().Pkg(); pkg != nil {
 			described.Package = pkg.Path()
 		}

@@ -25,7 +25,7 @@ const (
 	addressOf          = "unsafe.address"
 	quotientReal       = "complex.quotient.real"
 	quotientImag       = "complex.quotient.imag"
-	typeHasMethod      = "type.has"
+	typeHasMethod      = layout.HasMethod
 	typeIsIrregular    = "type.irregular"
 	typeIsIncomparable = "type.incomparable"
 	comparisonPanics   = "interface.incomparable"

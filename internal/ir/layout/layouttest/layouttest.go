@@ -38,6 +38,9 @@ func describe(r reflect.Type, known map[reflect.Type]*ir.Type) *ir.Type {
 	}
 	t := &ir.Type{Kind: kinds[r.Kind()], ID: r.String(), Name: unqualified.Replace(r.String()), Package: r.PkgPath(), Sort: sorts[r.Kind()]}
 	known[r] = t
+	if t.Package != "" && t.Kind == ir.ScalarType {
+		t.Underlying = r.Kind().String()
+	}
 	for method := range r.Methods() {
 		t.Methods = append(t.Methods, ir.Field{Name: method.Name})
 	}
