@@ -244,9 +244,9 @@ func TestTermsPrintLikeGo(t *testing.T) {
 }
 
 func TestAMinimumHasOneForm(t *testing.T) {
-	x, y := ir.Var("x", ir.I8), ir.Var("y", ir.I8)
-	assert.Same(t, ir.Ite(ir.Lt(x, y), x, y), ir.Ite(ir.Lt(y, x), y, x))
-	assert.Same(t, ir.Ite(ir.Lt(x, y), y, x), ir.Ite(ir.Le(y, x), x, y))
-	assert.Same(t, ir.Ite(ir.Lt(x, y), y, x), ir.Ite(ir.Lt(y, x), x, y))
-	assert.NotSame(t, ir.Ite(ir.Lt(x, y), x, y), ir.Ite(ir.Lt(y, x), x, y))
+	x, y := Var("x", I8), Var("y", I8)
+	assert.Same(t, Ite(Lt(x, y), x, y), Ite(Lt(y, x), y, x))
+	assert.Same(t, Ite(Lt(x, y), y, x), Ite(Le(y, x), x, y))
+	assert.Same(t, Ite(Lt(x, y), y, x), Ite(Lt(y, x), x, y))
+	assert.NotSame(t, Ite(Lt(x, y), x, y), Ite(Lt(y, x), x, y))
 }
