@@ -41,6 +41,7 @@ type Spec struct {
 	// ClassPath lists class folders and jars to read directly, without pequod-gen.
 	ClassPath []string
 	// Timeout is the time allowed: 30 s if zero, and never past the test's own deadline.
+	// When more questions are asked at once than there are cores, each is timed from its turn.
 	Timeout time.Duration
 }
 

@@ -74,7 +74,7 @@ func TestParallelAssertions(t *testing.T) {
 	for i := range count {
 		go func() {
 			law := pequodtest.Forall("n int", fmt.Sprintf("isEven(n+%d) == isEvenByBit(n)", 2*(i%50)))
-			done <- check(law, pequodtest.Spec{Timeout: 5 * time.Minute}).Verdict
+			done <- check(law, pequodtest.Spec{}).Verdict
 		}()
 	}
 	for range count {

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -62,7 +63,7 @@ func ask(ctx context.Context, l law.Law, functions []*names.Function, options Op
 	if err := l.Validate(options.spec()); err != nil {
 		return nil, err
 	}
-	limit, err := timeLimit(ctx, options.Timeout)
+	limit, err := timeLimit(options.Timeout)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +76,7 @@ func ask(ctx context.Context, l law.Law, functions []*names.Function, options Op
 		return nil, err
 	}
 	q := &question{law: l, functions: functions, options: options, scope: scope, limit: limit, solver: solver}
-	result, err := within(ctx, limit, q.answer)
+	result, err := q.inTurn(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +84,24 @@ func ask(ctx context.Context, l law.Law, functions []*names.Function, options Op
 	return result, nil
 }
 
-func timeLimit(ctx context.Context, limit time.Duration) (time.Duration, error) {
+// turns admits as many questions as there are cores. Many more at once would all run out of time together.
+var turns = make(chan struct{}, max(runtime.GOMAXPROCS(0), 2))
+
+// inTurn starts the question's clock when its turn comes. The caller's deadline holds all the while.
+func (q *question) inTurn(ctx context.Context) (*report.Result, error) {
+	select {
+	case turns <- struct{}{}:
+		defer func() { <-turns }()
+	case <-ctx.Done():
+		return outOfTime(ctx, q.limit), nil
+	}
+	if deadline, ok := ctx.Deadline(); ok {
+		q.limit = max(min(q.limit, time.Until(deadline)), 0)
+	}
+	return within(ctx, q.limit, q.answer)
+}
+
+func timeLimit(limit time.Duration) (time.Duration, error) {
 	if text := os.Getenv("PEQUOD_TIMEOUT"); limit == 0 && text != "" {
 		var err error
 		if limit, err = time.ParseDuration(text); err != nil || limit <= 0 {
@@ -95,9 +113,6 @@ func timeLimit(ctx context.Context, limit time.Duration) (time.Duration, error) 
 		return 0, fmt.Errorf("the Timeout %v is negative: leave it zero for the default of %v", limit, DefaultTimeout)
 	case limit == 0:
 		limit = DefaultTimeout
-	}
-	if deadline, ok := ctx.Deadline(); ok {
-		limit = max(min(limit, time.Until(deadline)), 0)
 	}
 	return limit, nil
 }
