@@ -41,7 +41,7 @@ func (h *Harness) Link(assumeNoOverflow bool) (*Trial, error) {
 
 // Question is what to ask the core.
 func (t *Trial) Question() core.Question {
-	q := core.Question{Program: t.Linked, Main: mainProc, Inputs: t}
+	q := core.Question{Program: t.Linked, Main: mainProc, Inputs: t, Quantified: len(t.skolems) > 0}
 	if t.sides == nil {
 		return q
 	}

@@ -171,7 +171,11 @@ func (c *comparer) differ(p pair, sharing bool) {
 }
 
 func (c *comparer) root(aspect Aspect, index int, name string, a, b Value) {
-	c.aspect, c.index, c.queue = aspect, index, []pair{{a: a, b: b, where: &route{text: name}}}
+	c.walk(aspect, index, pair{a: a, b: b, where: &route{text: name}})
+}
+
+func (c *comparer) walk(aspect Aspect, index int, start pair) {
+	c.aspect, c.index, c.queue = aspect, index, []pair{start}
 	for len(c.queue) > 0 && !c.settled() {
 		next := c.queue[0]
 		c.queue = c.queue[1:]
@@ -198,17 +202,22 @@ func (c *comparer) memory(a, b Outcome, names []string) {
 			c.root(InMemory, 0, shortName(global.Name), global.Value(), b.After.Globals[i].Value())
 		}
 	}
-	others := map[int]*Object{}
+	c.leftOver(a, b, names)
+}
+
+// leftOver compares the parts of the input's objects that the arguments do not lead to, such as spare capacity.
+func (c *comparer) leftOver(a, b Outcome, names []string) {
+	others, doubt := map[int]*Object{}, ""
 	for _, o := range b.Objects {
-		others[o.ID] = o
+		if others[o.ID] = o; o.Kind == Instance && hidesLayout(o.Type) {
+			doubt = layoutDoubt(o.Type)
+		}
 	}
-	var printer *Printer
 	for _, o := range a.Objects {
 		if other := others[o.ID]; other != nil && !c.settled() {
 			before := c.found
-			if c.root(InMemory, 0, "", whole(o), whole(other)); c.found != before {
-				printer = cmp.Or(printer, NewPrinter(a.After, names))
-				c.found.Where = printer.objectName(o) + c.found.Where
+			if c.walk(InMemory, 0, pair{whole(o), whole(other), &route{}, doubt}); c.found != before {
+				c.found.Where = NewPrinter(a.After, names).objectName(o) + c.found.Where
 			}
 		}
 	}

@@ -86,6 +86,9 @@ func (c *comparer) contents(p pair) {
 			c.differ(p, false)
 		}
 	case a.Kind != b.Kind, a.Kind != Map && a.Kind != Stub && a.Type.ID != b.Type.ID:
+		if hidesLayout(a.Type) && hidesLayout(b.Type) {
+			p.doubt = "whether a " + a.Type.ID + " passes for a " + b.Type.ID
+		}
 		c.differ(p, false)
 	default:
 		c.objects(p, a, b)
@@ -102,7 +105,7 @@ func (c *comparer) objects(p pair, a, b *Object) {
 	case Array:
 		c.elements(pair{whole(a), whole(b), p.where, p.doubt})
 	case Instance:
-		c.fields(p, a.Type, b.Type, a.Items, b.Items)
+		c.instances(p, a, b)
 	default:
 		if a.Kind == Stub && a.ID != b.ID || a.Kind == Enum && constantName(a) != constantName(b) || !slices.Equal(a.Chars, b.Chars) {
 			c.differ(p, false)
@@ -166,7 +169,7 @@ func fingerprint(v Value) string {
 	case o.Kind == Boxed:
 		text.WriteString(o.Type.ID)
 		items = o.Items
-	case o.ID > 0:
+	case o.ID > 0 && o.Kind != String:
 		fmt.Fprintf(&text, "#%d", o.ID)
 	default:
 		return v.String()

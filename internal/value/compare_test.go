@@ -171,3 +171,19 @@ func TestAStubSeesMemoryAndMayPanic(t *testing.T) {
 	world := slices.Index(s.program.Procs["Visit"].ResultRegions, ir.World)
 	assert.False(t, one[world].Equal(two[world]))
 }
+
+func TestTheCapacityOfAJavaCollectionIsNotCompared(t *testing.T) {
+	numbers := lt.JavaArray(lt.JavaInt)
+	list := func(name string, size uint64, elements ...int32) value.Value {
+		class := lt.Class(name, ir.Field{Name: "elementData", Type: numbers}, ir.Field{Name: "size", Type: lt.JavaInt})
+		data := &value.Object{Kind: value.Array, Type: numbers, Items: of(elements).Elements()}
+		items := []value.Value{{Type: numbers, Object: data}, {Type: lt.JavaInt, Bits: size}}
+		return value.Value{Type: class, Object: &value.Object{Kind: value.Instance, Type: class, Items: items}}
+	}
+	const arrayList = "java.util.ArrayList"
+	assert.True(t, value.Equal(list(arrayList, 1, 7), list(arrayList, 1, 7, 0)))
+	assert.Empty(t, value.CompareValues(list(arrayList, 1, 7, 0), list(arrayList, 2, 7, 0)).Guess)
+	assert.Equal(t, "new java.util.ArrayList{7}", list(arrayList, 1, 7, 0).String())
+	assert.Contains(t, value.CompareValues(list("java.util.Vector", 1, 7), list("java.util.Vector", 1, 7, 0)).Guess, "inner layout")
+	assert.Empty(t, value.CompareValues(list("Mine", 1, 7), list("Mine", 1, 7, 0)).Guess)
+}

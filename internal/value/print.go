@@ -138,7 +138,7 @@ func (s *speller) reference(v Value, in context) string {
 	defer func() { s.open = s.open[:len(s.open)-1] }()
 	switch v.Type.Kind {
 	case ir.PointerType:
-		return s.pointer(v)
+		return s.pointer(v, in)
 	case ir.SliceType:
 		return s.slice(v, in)
 	default:
@@ -146,9 +146,12 @@ func (s *speller) reference(v Value, in context) string {
 	}
 }
 
-func (s *speller) pointer(v Value) string {
+func (s *speller) pointer(v Value, in context) string {
 	target := v.Target()
 	if target.Type.Kind == ir.StructType || target.Type.Kind == ir.ArrayType {
+		if in == elided {
+			return s.value(target, elided)
+		}
 		return "&" + s.value(target, known)
 	}
 	if target.Type.Kind == ir.InterfaceType {
@@ -195,10 +198,13 @@ func (s *speller) object(v Value, in context) string {
 	case Stub:
 		return s.remark("a stub " + o.Type.Name)
 	case Instance:
-		return s.remark("new " + o.Type.Name + s.fields(o.Type, o.Items))
+		return s.remark(s.instance(o))
 	case Array:
 		return s.remark("new " + o.Type.Name + s.list(o.Items))
 	case String:
+		if s.spare && !o.Interned {
+			return s.remark("new String(" + javaQuote(o.Chars) + ")")
+		}
 		return s.remark(javaQuote(o.Chars))
 	case Enum:
 		return s.remark(o.Type.Name + "." + constantName(o))

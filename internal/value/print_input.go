@@ -266,6 +266,9 @@ func (p *Printer) Call(call Call) string {
 		args[i] = p.Content(arg)
 	}
 	name := shortName(call.Name)
+	if method, _, ok := strings.Cut(name, "("); ok && strings.Contains(method, ".") && !strings.HasSuffix(method, ".") {
+		name = method // a JVM method's name lists its parameters
+	}
 	if call.Receiver && len(args) > 0 {
 		if receiver := call.Args[0]; receiver.Object != nil {
 			alias, named := p.alias(receiver)

@@ -18,6 +18,8 @@ type Question struct {
 	Inputs  Inputs
 	// Sides, for an equivalence, are the indices in Main's Steps of the two calls that are compared.
 	Sides []int
+	// Quantified says that Main has parameters that an Input does not fix, so a run in which the claim holds must still be judged.
+	Quantified bool
 	// Source limits where candidate invariants come from, to measure each alone.
 	Source Source
 }

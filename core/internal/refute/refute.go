@@ -115,7 +115,7 @@ func (r *Refuter) run(ctx context.Context, in question.Input, options interp.Opt
 		return unfinished
 	case err != nil:
 		return unfinished
-	case results[0].Bool():
+	case results[0].Bool() && !r.Quantified:
 		return holds
 	}
 	return doubtful
