@@ -22,7 +22,7 @@ var floors = map[string][]floor{
 	"reports":  {{right: 8}},
 	"fresh":    {{right: 60}},
 	"corners":  {{right: 65}},
-	"nearmiss": {{right: 50}},
+	"nearmiss": {{right: 85}},
 }
 
 func TestSuites(t *testing.T) {
