@@ -64,6 +64,7 @@ func (p *Package) declare(wanted []*Decl) {
 	for queue := slices.Clone(wanted); len(queue) > 0; queue = queue[1:] {
 		if d := queue[0]; d.Package == p && !d.declared {
 			d.declared = true
+			d.streamSplits()
 			m := d.mentionsOf(nil, d.parts(d.checkedWhole())...)
 			batch = append(batch, piece{d, d.header(), m})
 			queue = append(append(queue, m.decls...), d.methods...)

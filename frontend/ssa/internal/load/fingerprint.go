@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -55,12 +56,12 @@ func (d *Decl) dependsOnOtherFiles() bool {
 	return d.allMentions().cgo || d.keyword == token.VAR && d.SetByToolchain(d.Name())
 }
 
-func (d *Decl) sharesLoopVariables() bool {
-	language := d.Package.languageVersion()
-	if d.file.GoVersion != "" {
-		language = d.file.GoVersion
-	}
-	return language != "" && version.Compare(language, "go1.22") < 0
+func (d *Decl) sharesLoopVariables() bool { return d.predates("go1.22") }
+
+// predates reports whether d is written in a version of Go before release.
+func (d *Decl) predates(release string) bool {
+	language := cmp.Or(d.file.GoVersion, d.Package.languageVersion())
+	return language != "" && version.Compare(language, release) < 0
 }
 
 func tokens(text []byte) []string {

@@ -83,6 +83,9 @@ func (f *frame) allFilled(args []value, params *types.Tuple) []value {
 
 // callFunction calls a function that the translator knows.
 func (f *frame) callFunction(callee closure, args []value) value {
+	if len(args) > 0 && args[0].isTextBuffer() {
+		callee.function = f.bufferMethod(callee.function)
+	}
 	function, side := callee.function, f.job.side
 	if extern, ok := load.ExternOf(function); ok {
 		args = f.allFilled(args, function.Signature.Params())
@@ -127,10 +130,10 @@ func (f *frame) callCatching(name string, results *types.Tuple, args []*ir.Term)
 
 // The limits on inlining, in instructions of go/ssa's naive form.
 const (
-	mostInlined      = 6000 // into one procedure
-	largestInlined   = 1000 // to keep a local or a closure out of memory
-	largestForBoxing = 200  // only to know an interface's dynamic type
-	deepestRepeat    = 3    // calls of one function inside each other; more is taken for recursion
+	mostInlined         = 6000 // into one procedure
+	largestInlined      = 1000 // to keep a local or a closure out of memory
+	largestForConstants = 200  // only to know an interface's dynamic type, or a string given to the standard library
+	deepestRepeat       = 3    // calls of one function inside each other; more is taken for recursion
 )
 
 // toInline returns the body of callee if translating it in place is worth while, and otherwise nil.
@@ -141,7 +144,9 @@ func (f *frame) toInline(callee closure, args []value) *ssa.Function {
 	case value{closure: &callee}.needsFrame() || slices.ContainsFunc(args, value.needsFrame) || returnsFunction(callee.function):
 		limit = largestInlined
 	case slices.ContainsFunc(args, func(arg value) bool { return f.knownBox(arg) != nil }):
-		limit = largestForBoxing
+		limit = largestForConstants
+	case slices.ContainsFunc(args, isConstantText) && describe.PackageOf(callee.function) != nil && describe.PackageOf(callee.function).Standard:
+		limit = largestForConstants
 	}
 	if limit == 0 {
 		return nil
@@ -155,6 +160,10 @@ func (f *frame) toInline(callee closure, args []value) *ssa.Function {
 		return nil
 	}
 	return body
+}
+
+func isConstantText(v value) bool {
+	return len(v.terms) == 1 && v.terms[0].IsConst() && v.terms[0].Sort.Kind == ir.SeqSort
 }
 
 func (f *frame) depthIn(function *ssa.Function) (depth int) {

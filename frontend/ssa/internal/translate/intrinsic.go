@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/types"
 	"math"
+	"regexp"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -95,6 +96,13 @@ func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args [
 			f.assume(ir.Eq(args[0].terms[0], ir.Eq(f.text(args[1], elem), f.text(args[2], elem))))
 		}
 		return value{}, true
+	case "know":
+		f.assume(args[0].terms[0])
+		return value{}, true
+	case "IsConstantASCII":
+		return valueOf(ir.Truth(isConstantText(args[0]) && shortASCII.MatchString(args[0].terms[0].Value.Text()))), true
+	case "constantIndex":
+		return intValue(constantIndex(args[0].terms[0].Value.Text(), args[1].terms[0])), true
 	case "Byte":
 		return valueOf(ir.Unit(args[0].terms[0])), true
 	case "IsNegativeZero":
@@ -111,6 +119,16 @@ func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args [
 		return valueOf(ir.Not(f.ask(incomparability{}, args[0].terms[0]))), true
 	}
 	return value{}, false
+}
+
+var shortASCII = regexp.MustCompile(`^[[:ascii:]]{0,100}$`)
+
+func constantIndex(text string, c *ir.Term) *ir.Term {
+	index := number(-1)
+	for i := len(text) - 1; i >= 0; i-- {
+		index = ir.Ite(ir.Eq(c, ir.Uint(ir.U8, uint64(text[i]))), number(int64(i)), index)
+	}
+	return index
 }
 
 // overlap holds if two slices of elem share an element.

@@ -64,10 +64,11 @@ func (f *frame) alloc(in *ssa.Alloc) value {
 	case first != in:
 		v = f.values[first]
 	default:
+		t = cellType(describe.Elem(in.Type()))
 		v.local = &address{cell: &cell{origin: in, typ: t, variables: f.variables(localName(in), t), biased: usage.MadeUp(in) == usage.IndexCounter}}
 	}
 	if v.local != nil {
-		f.block.AssignAll(v.local.cell.variables, layout.Zero(t))
+		f.block.AssignAll(v.local.cell.variables, layout.Zero(v.local.cell.typ))
 	}
 	if usage.MadeUp(in) == usage.Varargs {
 		v.elements = make([]value, t.Len)
@@ -170,6 +171,7 @@ func (f *frame) target(pointer value, t *ir.Type) layout.Place {
 }
 
 func (f *frame) load(pointer value, t *ir.Type) value {
+	f.requireRealBuffer(pointer, t)
 	if pointer.local == nil {
 		place := f.target(pointer, t)
 		return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return m.Load(place) })}
@@ -192,6 +194,7 @@ func (f *frame) load(pointer value, t *ir.Type) value {
 }
 
 func (f *frame) store(pointer value, t *ir.Type, v value) {
+	f.requireRealBuffer(pointer, t)
 	if pointer.local == nil {
 		place, terms := f.target(pointer, t), f.leaves(v)
 		f.update(func(m *layout.Memory) { m.Store(place, terms) })
@@ -247,9 +250,10 @@ func holdsBuilder(t types.Type) bool {
 }
 
 func (f *frame) fieldAddress(in *ssa.FieldAddr) value {
-	pointer := f.value(in.X)
+	pointer, t := f.value(in.X), describe.Type(in.X.Type()).Elem
+	f.requireRealBuffer(pointer, t)
 	if pointer.local != nil {
 		return value{local: pointer.local.with(selector{field: in.Field})}
 	}
-	return pointerTo(f.target(pointer, describe.Type(in.X.Type()).Elem).Field(in.Field))
+	return pointerTo(f.target(pointer, t).Field(in.Field))
 }

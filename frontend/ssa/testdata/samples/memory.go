@@ -3,6 +3,7 @@ package samples
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"sort"
@@ -124,6 +125,38 @@ func Buffer(s string, n int8) (string, []byte) {
 	fmt.Fprintln(&b, n, s)
 	head := slices.Clone(b.Next(int(n)))
 	return b.String(), head
+}
+
+func TextBuffer(s string, r rune, raw []byte) (string, int) {
+	b := new(bytes.Buffer)
+	b.WriteString(s)
+	if r%2 == 0 {
+		b.Reset()
+	}
+	b.WriteRune(r)
+	b.Write(raw)
+	io.WriteString(b, s)
+	fmt.Fprintf(b, "%d", b.Len())
+	return b.String(), b.Len()
+}
+
+func Splits(s, sep string) (parts []string) {
+	for _, part := range strings.Split(s, sep) {
+		for _, word := range strings.Fields(part) {
+			parts = append(parts, word)
+		}
+	}
+	for _, part := range strings.SplitAfter(s, sep) {
+		if parts = append(parts, part); part == s {
+			return nil
+		}
+	}
+	return append(parts, strings.SplitN(s, "a", 2)...)
+}
+
+func ConstantSets(s string, r rune) (string, string, int, int, int, bool) {
+	return strings.Trim(s, "ab "), strings.TrimRight(s, "é0"), strings.IndexAny(s, "b0"), strings.IndexRune("abca", r),
+		strings.Index(s, "ab"), slices.Equal([]byte(s), []byte("a"))
 }
 
 func Maps(keys []string, gone string) (int, int, bool, []string) {

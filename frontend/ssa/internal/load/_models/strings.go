@@ -92,3 +92,44 @@ func ToValidUTF8(s, replacement string) (text string) {
 	}
 	return text
 }
+
+func IndexAny(s, chars string) int { return rt.IndexAny(s, chars) }
+
+func Trim(s, cutset string) string { return TrimLeft(TrimRight(s, cutset), cutset) }
+
+func TrimLeft(s, cutset string) string {
+	if !rt.IsConstantASCII(cutset) {
+		return trimLeftUnicode(s, cutset)
+	}
+	for len(s) > 0 && rt.IndexByte(cutset, s[0]) >= 0 {
+		s = s[1:]
+	}
+	return s
+}
+
+func TrimRight(s, cutset string) string {
+	if !rt.IsConstantASCII(cutset) {
+		return trimRightUnicode(s, cutset)
+	}
+	for len(s) > 0 && rt.IndexByte(cutset, s[len(s)-1]) >= 0 {
+		s = s[:len(s)-1]
+	}
+	return s
+}
+
+// SplitN has no loop of its own where it does what Cut does.
+func SplitN(s, sep string, n int) []string {
+	if n != 2 || len(sep) == 0 {
+		return genSplit(s, sep, 0, n)
+	}
+	if len(s) == 0 {
+		return []string{""}
+	}
+	parts := make([]string, 2)
+	before, after, found := Cut(s, sep)
+	parts[0], parts[1] = before, after
+	if !found {
+		return parts[:1]
+	}
+	return parts
+}

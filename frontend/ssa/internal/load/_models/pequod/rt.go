@@ -11,6 +11,16 @@ func (e Error) RuntimeError() {}
 func NewError(text string) error { return Error{text} }
 
 // Known to the translator by name.
+
+// know states a fact that a proof would otherwise have to find a loop invariant for. The tests' runs check each.
+func know(fact bool)
+
+// IsConstantASCII is true only of a short string of ASCII that is known while translating.
+func IsConstantASCII(s string) bool
+
+// constantIndex is IndexByte, without a loop, for such a string.
+func constantIndex(s string, c byte) int
+
 func Decimal(n int64) string
 func UnsignedDecimal(n uint64) string
 func FormatFloat(f float64, format byte, precision, bits int) string
@@ -83,6 +93,7 @@ func CountRunes(s string) (n int) {
 	for range s {
 		n++
 	}
+	know(0 <= n && n <= len(s) && (n == 0) == (len(s) == 0))
 	return n
 }
 
@@ -155,6 +166,15 @@ func equalElements[E comparable](a, b []E) bool {
 }
 
 func IndexByte[Text string | []byte](s Text, c byte) int {
+	if text, ok := any(s).(string); ok && IsConstantASCII(text) {
+		return constantIndex(text, c)
+	}
+	i := firstByte(s, c)
+	know(i == -1 || 0 <= i && i < len(s) && s[i] == c)
+	return i
+}
+
+func firstByte[Text string | []byte](s Text, c byte) int {
 	for i := 0; i < len(s); i++ {
 		if s[i] == c {
 			return i
@@ -164,6 +184,12 @@ func IndexByte[Text string | []byte](s Text, c byte) int {
 }
 
 func LastIndexByte[Text string | []byte](s Text, c byte) int {
+	i := lastByte(s, c)
+	know(i == -1 || 0 <= i && i < len(s) && s[i] == c)
+	return i
+}
+
+func lastByte[Text string | []byte](s Text, c byte) int {
 	for i := len(s) - 1; i >= 0; i-- {
 		if s[i] == c {
 			return i
@@ -178,6 +204,7 @@ func CountByte[Text string | []byte](s Text, c byte) (n int) {
 			n++
 		}
 	}
+	know(0 <= n && n <= len(s))
 	return n
 }
 
@@ -185,7 +212,13 @@ func Index[Text string | []byte](s, part Text) int {
 	if len(part) == 1 {
 		return IndexByte(s, part[0])
 	}
-	for i := 0; i+len(part) <= len(s); i++ {
+	i := firstPart(s, part)
+	know(i == -1 || 0 <= i && i <= len(s)-len(part))
+	return i
+}
+
+func firstPart[Text string | []byte](s, part Text) int {
+	for i := 0; i <= len(s)-len(part); i++ {
 		if string(s[i:i+len(part)]) == string(part) {
 			return i
 		}
@@ -197,8 +230,38 @@ func LastIndex[Text string | []byte](s, part Text) int {
 	if len(part) == 1 {
 		return LastIndexByte(s, part[0])
 	}
+	i := lastPart(s, part)
+	know(i == -1 || 0 <= i && i <= len(s)-len(part))
+	return i
+}
+
+func lastPart[Text string | []byte](s, part Text) int {
 	for i := len(s) - len(part); i >= 0; i-- {
 		if string(s[i:i+len(part)]) == string(part) {
+			return i
+		}
+	}
+	return -1
+}
+
+// IndexAny finds the first rune of s that is in set.
+func IndexAny(s, set string) int {
+	i := firstOfSet(s, set)
+	know(-1 <= i && i < len(s))
+	return i
+}
+
+func firstOfSet(s, set string) int {
+	if IsConstantASCII(set) {
+		for i := 0; i < len(s); i++ {
+			if constantIndex(set, s[i]) >= 0 {
+				return i
+			}
+		}
+		return -1
+	}
+	for i, r := range s {
+		if IndexRune(set, r) >= 0 {
 			return i
 		}
 	}
@@ -210,6 +273,15 @@ func IndexRune[Text string | []byte](s Text, r rune) int {
 	if 0 <= r && r < 0x80 {
 		return IndexByte(s, byte(r))
 	}
+	if text, ok := any(s).(string); ok && IsConstantASCII(text) {
+		return -1
+	}
+	i := firstRune(s, r)
+	know(-1 <= i && i < len(s))
+	return i
+}
+
+func firstRune[Text string | []byte](s Text, r rune) int {
 	for i := 0; i < len(s); {
 		found, size := DecodeRune(s, i)
 		if found == r {

@@ -1,0 +1,64 @@
+package load
+
+import (
+	"go/ast"
+	"slices"
+)
+
+// splitters are the functions of package strings that have a twin, with Seq after its name, that gives the same parts one by one.
+var splitters = []string{"Split", "SplitAfter", "Fields"}
+
+// streamSplits rewrites each "for _, part := range strings.Split(s, sep)" of d to range over strings.SplitSeq.
+// Nothing can tell the two apart, and the second is one loop with no slice to reason about.
+func (d *Decl) streamSplits() {
+	if d.predates("go1.23") {
+		return
+	}
+	for node := range ast.Preorder(d.node) {
+		loop, ok := node.(*ast.RangeStmt)
+		if !ok || loop.Value == nil || !isIdent(loop.Key, "_") || defersOrRecovers(loop.Body) {
+			continue
+		}
+		if name := d.stringsFunction(loop.X); name != nil && slices.Contains(splitters, name.Name) {
+			name.Name, loop.Key, loop.Value = name.Name+"Seq", loop.Value, nil
+		}
+	}
+}
+
+func isIdent(node ast.Node, name string) bool {
+	ident, ok := node.(*ast.Ident)
+	return ok && ident.Name == name
+}
+
+func defersOrRecovers(body ast.Node) bool {
+	for node := range ast.Preorder(body) {
+		if _, ok := node.(*ast.DeferStmt); ok || isIdent(node, "recover") {
+			return true
+		}
+	}
+	return false
+}
+
+// stringsFunction returns the name of the function of package strings that expr calls, or nil.
+func (d *Decl) stringsFunction(expr ast.Expr) *ast.Ident {
+	call, ok := expr.(*ast.CallExpr)
+	if !ok {
+		return nil
+	}
+	selector, ok := call.Fun.(*ast.SelectorExpr)
+	if imported := d.file.imports["strings"]; !ok || !isIdent(selector.X, "strings") || imported == nil || imported.ImportPath != "strings" {
+		return nil
+	}
+	bare := 0 // a local that hid the package would be declared by a use of the name that selects nothing
+	for node := range ast.Preorder(d.node) {
+		if other, ok := node.(*ast.SelectorExpr); ok && isIdent(other.X, "strings") {
+			bare--
+		} else if isIdent(node, "strings") {
+			bare++
+		}
+	}
+	if bare > 0 {
+		return nil
+	}
+	return selector.Sel
+}
