@@ -6,8 +6,8 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// mostRivals bounds how many containers in one slot are compared pairwise.
-const mostRivals = 10
+// These bound how many pairs of containers are compared: for one container, and in all.
+const mostRivals, mostComparisons = 8, 120
 
 // A slot is one argument position of one uninterpreted function.
 type slot struct {
@@ -25,6 +25,10 @@ func (f *formula) visit(t *ir.Term) {
 		f.visit(arg)
 	}
 	f.terms = append(f.terms, t)
+	if t.Sort.Kind == ir.ArraySort {
+		f.beyondArrays[t] = isAssembled(t) || t.Op == ir.OpStore && t.Sort.Elem.Kind == ir.SeqSort ||
+			slices.ContainsFunc(t.Args, func(arg *ir.Term) bool { return f.beyondArrays[arg] })
+	}
 	switch {
 	case t == ir.Nil:
 		f.assert(ir.And(ir.Eq(tag(t), ir.Zero(ir.I32)), ir.Eq(origin(t), ir.Origin(t))))
@@ -147,21 +151,20 @@ func (f *formula) compare(s slot, x *ir.Term) {
 	f.rivals[s] = append(rivals, x)
 	budget := mostRivals
 	for _, y := range slices.Backward(rivals) {
-		if budget > 0 && len(rivals) < 4*mostRivals && needsComparing(x, y) {
+		if budget > 0 && f.comparisons < mostComparisons && f.needsComparing(x, y) {
 			budget--
+			f.comparisons++
 			f.assert(ir.Implies(f.agree(x, y), same(x, y)))
 		}
 	}
 }
 
 // needsComparing leaves out distinct literals, and the arrays that the solver's own theory can tell apart.
-func needsComparing(x, y *ir.Term) bool {
+func (f *formula) needsComparing(x, y *ir.Term) bool {
 	if x.Sort.Kind == ir.SeqSort {
 		return !x.IsConst() || !y.IsConst()
 	}
-	return slices.ContainsFunc(ir.Subterms(x, y), func(t *ir.Term) bool {
-		return isAssembled(t) || t.Op == ir.OpStore && t.Sort.Elem.Kind == ir.SeqSort
-	})
+	return f.beyondArrays[x] || f.beyondArrays[y]
 }
 
 // isProgramFunction reports whether a Var or an Apply came with the query.

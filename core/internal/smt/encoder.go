@@ -23,7 +23,8 @@ type numbers interface {
 // once, in one chain of lets, so the text is as small as the term graph.
 type encoder struct {
 	numbers    numbers
-	abstracted bool // some operation was left uninterpreted
+	abstracted bool              // some operation was left uninterpreted
+	lone       map[*ir.Term]bool // see [formula.loneOutputs]
 
 	declarations, lets strings.Builder
 	assertions         []string
@@ -57,8 +58,8 @@ func symbolOf(t *ir.Term) symbol {
 	return s
 }
 
-func newEncoder() *encoder {
-	return &encoder{names: map[string]string{}, sorts: map[*ir.Sort]string{}, symbols: map[symbol]string{}, terms: map[*ir.Term]string{}}
+func newEncoder(f *formula) *encoder {
+	return &encoder{lone: f.loneOutputs(), names: map[string]string{}, sorts: map[*ir.Sort]string{}, symbols: map[symbol]string{}, terms: map[*ir.Term]string{}}
 }
 
 func (e *encoder) assertFormula(f *formula) {
@@ -184,6 +185,8 @@ func (e *encoder) structure(t *ir.Term) string {
 		return e.let("=", e.operands(t)...)
 	case builtIn[t.Op] != "":
 		return e.let(builtIn[t.Op], e.operands(t)...)
+	case e.lone[t]:
+		return e.declare(symbol{literal: t}, e.sort(t.Sort))
 	}
 	return e.let(e.function(t), e.operands(t)...)
 }

@@ -28,7 +28,7 @@ func byteTerms(x, y *ir.Term) []*ir.Term {
 		ir.Conv(x, other), ir.Conv(x, ir.U16), ir.Conv(ir.Mul(x, c(5)), ir.I32), ir.Conv(ir.Shr(wide(x), c(1)), other),
 	}
 	for n := range int64(256) {
-		terms = append(terms, ir.Mul(x, c(n)), ir.Add(x, c(n)), ir.Div(x, c(n)), ir.Rem(x, c(n)), ir.Shr(x, c(n)),
+		terms = append(terms, ir.Mul(x, c(n)), ir.Add(x, c(n)), ir.Div(x, c(n)), ir.Rem(x, c(n)), ir.Shr(x, c(n)), ir.Eq(ir.Rem(x, c(n)), c(0)),
 			ir.BitAnd(x, c(n)), ir.BitOr(x, c(n)), ir.BitXor(x, c(n)), ir.Shl(c(n), x), ir.Shr(c(n), x))
 	}
 	return terms
@@ -65,7 +65,7 @@ func checkEverywhere(t *testing.T, term, x, y, given *ir.Term) {
 	t.Helper()
 	f := lower([]*ir.Term{given}, []*ir.Term{term})
 	var scripts []*script
-	for _, e := range []*encoder{newIntegerEncoder(newRanges(f.facts), false), newVectorEncoder(newRanges(f.facts), false)} {
+	for _, e := range []*encoder{newIntegerEncoder(f, false), newVectorEncoder(f, false)} {
 		e.assertFormula(f)
 		scripts = append(scripts, compileScript(t, e, e.term(f.term(term))))
 	}

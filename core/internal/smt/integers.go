@@ -22,8 +22,8 @@ type integers struct {
 	exacts, residues map[*ir.Term]polynomial
 }
 
-func newIntegerEncoder(r *ranges, nonlinear bool) *encoder {
-	e := newEncoder()
+func newIntegerEncoder(f *formula, nonlinear bool) *encoder {
+	e, r := newEncoder(f), f.ranges
 	n := &integers{
 		algebra: algebra{encoder: e, nonlinear: nonlinear, atoms: map[string]*atom{}, bounds: map[string]interval{}},
 		ranges:  r, exacts: map[*ir.Term]polynomial{}, residues: map[*ir.Term]polynomial{},
@@ -53,6 +53,9 @@ func (n *integers) comparison(t *ir.Term) string {
 		return n.floatComparison(t)
 	case t.Op == ir.OpLt:
 		return n.less(n.exact(x), n.exact(y))
+	case x.Op == ir.OpRem && x.Args[1].IsConst() && !x.Args[1].Value.IsZero() && y == ir.Zero(y.Sort):
+		divisor := x.Sort.Number(x.Args[1].Value)
+		return n.divisible(n.exact(x.Args[0]), divisor.Abs(divisor), 0)
 	case x.Sort == ir.Big:
 		return n.isZero(n.exact(x).minus(n.exact(y)))
 	}
@@ -213,18 +216,14 @@ func trailingZeros(t *ir.Term, depth int) int {
 
 // mask is x & m. The run of ones from bit i up to bit j keeps x mod 2^j - x mod 2^i.
 func (n *integers) mask(x *ir.Term, m *big.Int) (polynomial, bool) {
-	edges := new(big.Int).Xor(m, new(big.Int).Lsh(m, 1))
-	result, count := constant(zero), 0
+	edges, result := maskEdges(m), constant(zero)
+	if len(edges) > mostMaskEdges {
+		return result, false
+	}
 	if m.Sign() < 0 {
 		result = n.exact(x)
 	}
-	for i := 1; i < edges.BitLen(); i++ {
-		if edges.Bit(i) == 0 {
-			continue
-		}
-		if count++; count > mostMaskEdges {
-			return polynomial{}, false
-		}
+	for _, i := range edges {
 		if low := n.modulo(n.residue(x), unsigned(i)); m.Bit(i) == 0 {
 			result = result.plus(low)
 		} else {
@@ -232,6 +231,17 @@ func (n *integers) mask(x *ir.Term, m *big.Int) (polynomial, bool) {
 		}
 	}
 	return result, true
+}
+
+// maskEdges lists the bits of m that differ from the bit below.
+func maskEdges(m *big.Int) []int {
+	var edges []int
+	for i := 1; i <= m.BitLen(); i++ {
+		if m.Bit(i) != m.Bit(i-1) {
+			edges = append(edges, i)
+		}
+	}
+	return edges
 }
 
 func (n *integers) shift(t *ir.Term) polynomial {

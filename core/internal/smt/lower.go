@@ -22,7 +22,7 @@ const (
 )
 
 const (
-	mostPushes   = 40_000 // reads pushed through writes; the solver does the rest
+	mostPushes   = 20_000 // reads pushed through writes; the solver does the rest
 	shortLiteral = 48     // elements up to which a literal sequence is spelled out
 )
 
@@ -32,15 +32,19 @@ type formula struct {
 	facts       []*ir.Term
 	quantifiers []quantifier
 	terms       []*ir.Term // the subterms of the facts and of the watched terms
+	ranges      *ranges
 
-	rewriter ir.Rewriter
-	polarity map[*ir.Term]polarity
-	pushes   int
-	fresh    int
-	ctors    map[*ir.Ctor]int64
-	aliases  map[*ir.Term]*ir.Term
-	rivals   map[slot][]*ir.Term
-	seen     map[*ir.Term]bool
+	rewriter    ir.Rewriter
+	polarity    map[*ir.Term]polarity
+	pushes      int
+	comparisons int
+	fresh       int
+	ctors       map[*ir.Ctor]int64
+	aliases     map[*ir.Term]*ir.Term
+	rivals      map[slot][]*ir.Term
+	seen        map[*ir.Term]bool
+	// beyondArrays marks the arrays that are made with more than the solver's theory of arrays knows.
+	beyondArrays map[*ir.Term]bool
 }
 
 // A quantifier says that body holds for every value of variable. The solver
@@ -51,7 +55,7 @@ type quantifier struct{ variable, trigger, body *ir.Term }
 func lower(facts, extras []*ir.Term) *formula {
 	f := &formula{
 		polarity: polarities(facts), ctors: map[*ir.Ctor]int64{}, aliases: map[*ir.Term]*ir.Term{},
-		rivals: map[slot][]*ir.Term{}, seen: map[*ir.Term]bool{},
+		rivals: map[slot][]*ir.Term{}, seen: map[*ir.Term]bool{}, beyondArrays: map[*ir.Term]bool{},
 	}
 	f.rewriter.Replace = f.replace
 	for _, fact := range facts {
@@ -63,7 +67,26 @@ func lower(facts, extras []*ir.Term) *formula {
 	for visited := 0; visited != len(f.facts); visited++ { // visiting adds facts
 		f.visit(f.facts[visited])
 	}
+	f.ranges = newRanges(f.facts)
 	return f
+}
+
+// loneOutputs finds the outputs of each procedure that is called only
+// once. They may as well be variables, which suits the solver's bit-blaster.
+func (f *formula) loneOutputs() map[*ir.Term]bool {
+	calls := map[string]int{}
+	for _, t := range f.terms {
+		if t.Op == ir.OpCall {
+			calls[t.Name]++
+		}
+	}
+	lone := map[*ir.Term]bool{}
+	for _, t := range f.terms {
+		if t.Op == ir.OpOut && calls[t.Args[0].Name] == 1 {
+			lone[t] = true
+		}
+	}
+	return lone
 }
 
 func (f *formula) term(t *ir.Term) *ir.Term { return f.rewriter.Term(t) }
@@ -157,11 +180,10 @@ func (f *formula) inspection(t *ir.Term) *ir.Term {
 // read pushes a Select or an At toward the variables that it comes to read.
 func (f *formula) read(t *ir.Term) *ir.Term {
 	from, key := t.Args[0], t.Args[1]
-	if from.IsConst() {
-		return lookUp(from, key)
-	}
-	if f.pushes++; f.pushes < mostPushes {
+	if f.pushes += 1 + from.Value.Count() + len(from.Value.Seq()); f.pushes < mostPushes {
 		switch {
+		case from.IsConst():
+			return lookUp(from, key)
 		case from.Op == ir.OpIte:
 			return throughIte(t)
 		case from.Op == ir.OpStore:
@@ -176,11 +198,13 @@ func (f *formula) read(t *ir.Term) *ir.Term {
 	return ir.Ite(within(key, ir.Len(from)), element(from, key), ir.Zero(t.Sort))
 }
 
-// equality handles sequences and arrays. An equality that the query can only
+// equality rewrites an Eq. One between sequences or arrays that the query can only
 // want to be false becomes a comparison at one index; see [formula.agree].
 func (f *formula) equality(t *ir.Term) *ir.Term {
 	x, y := t.Args[0], t.Args[1]
 	switch {
+	case x.Sort.IsInt():
+		return cancelled(t)
 	case !isContainer(x.Sort):
 		return t
 	case x.Sort.Kind == ir.SeqSort && y.IsConst() && len(y.Value.Seq()) <= shortLiteral:

@@ -61,7 +61,14 @@ type valuation struct {
 	values  map[string]ir.Value     // by token
 }
 
-func newValuation(f *formula, answers map[*ir.Term]z3.Sexp) *valuation {
+// newValuation takes the solver's pairs of a name and a value, beside the probes.
+func newValuation(f *formula, probes []*ir.Term, pairs []z3.Sexp) *valuation {
+	answers := map[*ir.Term]z3.Sexp{}
+	for i, pair := range pairs {
+		if len(pair.List) == 2 {
+			answers[probes[i]] = pair.List[1]
+		}
+	}
 	v := &valuation{answers: answers, about: map[string][]*ir.Term{}, reads: map[*ir.Term][]*ir.Term{}, values: map[string]ir.Value{}}
 	for _, t := range f.terms {
 		subject := t
@@ -176,11 +183,11 @@ func (v *valuation) sequence(about []*ir.Term) ir.Value {
 
 // model gives values to the unknowns of the original query. Those that
 // simplifying removed are computed from the others.
-func (v *valuation) model(s *simplified, f *formula, wanted []*ir.Term) Model {
+func (s *simplified) model(wanted []*ir.Term, left Model) Model {
 	var e ir.Evaluator
 	for _, t := range wanted {
-		for _, left := range unknownLeaves(s.term(t)) {
-			e.Bind(left, v.value(f.term(left)))
+		for _, leaf := range unknownLeaves(s.term(t)) {
+			e.Bind(leaf, left[leaf])
 		}
 	}
 	model := Model{}

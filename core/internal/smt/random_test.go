@@ -177,10 +177,10 @@ func TestRandomTermsAgainstTheEvaluator(t *testing.T) {
 			for seed := range uint64(*rounds) {
 				g.Rand, g.values = rand.New(rand.NewPCG(seed, 1)), map[*ir.Term]ir.Value{}
 				pins, claim := g.claim(1 + int(seed%3))
-				for _, m := range []method{method(seed % 2), cheapVectors + method(seed/2%2)} {
+				for _, m := range []*method{pick(g, linear, newLinear, nonlinear), pick(g, cheapVectors, exactVectors)} {
 					answer := attemptAsWritten(t, m, append(pins, claim))
-					require.NoError(t, answer.Fault, "seed %d, method %d", seed, m)
-					require.NotEqual(t, Unsat, answer.Status, "seed %d, method %d: %v given %v", seed, m, claim, pins)
+					require.NoError(t, answer.Fault, "seed %d, method %s", seed, m.name)
+					require.NotEqual(t, Unsat, answer.Status, "seed %d, method %s: %v given %v", seed, m.name, claim, pins)
 				}
 				if attemptAsWritten(t, exactVectors, append(pins, ir.Not(claim))).Status == Unsat {
 					proved++
@@ -192,7 +192,7 @@ func TestRandomTermsAgainstTheEvaluator(t *testing.T) {
 	}
 }
 
-func attemptAsWritten(t *testing.T, m method, facts []*ir.Term) Answer {
+func attemptAsWritten(t *testing.T, m *method, facts []*ir.Term) Answer {
 	answer, _ := newPortfolio(Query{Facts: facts}, &simplified{facts: conjuncts(facts)}).attempt(t.Context(), m, stepLimits[Quick])
 	return answer
 }

@@ -23,6 +23,8 @@ func simplify(facts []*ir.Term) *simplified {
 			break
 		}
 	}
+	change := changeOfVariables(s.facts)
+	s.facts, s.rounds = conjuncts(change.Terms(s.facts)), append(s.rounds, change)
 	return s
 }
 
@@ -30,7 +32,7 @@ func conjuncts(facts []*ir.Term) []*ir.Term { return ir.Conjuncts(ir.And(facts..
 
 func (s *simplified) contradictory() bool { return slices.Contains(s.facts, ir.False) }
 
-// term gives what t has become. The two are equal wherever the facts hold.
+// term gives what t has become: in a solution of the new facts, it has the value that t has in one of the old.
 func (s *simplified) term(t *ir.Term) *ir.Term {
 	for _, round := range s.rounds {
 		t = round.Term(t)

@@ -49,6 +49,7 @@ type Query struct {
 	Watch  []*ir.Term // Bool or integer terms whose values a Sat answer gives
 	Effort Effort
 	Model  bool // a Sat answer is to give a Model
+	Exact  bool // even at Quick, try the other methods before settling for an Approximate Sat
 }
 
 // Model gives values to the variables, Outs and Applies of a query. Arrays,

@@ -134,7 +134,7 @@ func TestMissingSolver(t *testing.T) {
 	t.Setenv("PEQUOD_Z3", "no-such-solver")
 	assert.ErrorContains(t, Ready(), "install")
 	x, y, _ := variables(ir.I64, "x y z")
-	answer := Check(t.Context(), Query{Facts: []*ir.Term{ir.Lt(x, y)}})
+	answer := Check(t.Context(), Query{Facts: []*ir.Term{ir.Lt(x, y), ir.Lt(y, x)}})
 	assert.Equal(t, Unknown, answer.Status)
 	assert.Error(t, answer.Fault)
 }

@@ -17,13 +17,11 @@ var (
 	traced      atomic.Int64
 )
 
-var methodNames = [...]string{"linear", "nonlinear", "cheap-vectors", "vectors"}
-
-func ask(ctx context.Context, m method, request z3.Request) z3.Reply {
+func ask(ctx context.Context, m *method, request z3.Request) z3.Reply {
 	start := time.Now()
 	reply := z3.Ask(ctx, request)
 	if traceFolder != "" {
-		text := fmt.Sprintf("; %s %v candidate=%t steps=%d ms=%d fault=%v\n(set-option :rlimit %d)\n%s\n%s\n", methodNames[m],
+		text := fmt.Sprintf("; %s %v candidate=%t steps=%d ms=%d fault=%v\n(set-option :rlimit %d)\n%s\n%s\n", m.name,
 			reply.Status, reply.Candidate, reply.Steps, time.Since(start).Milliseconds(), reply.Fault, request.Steps, request.Script, request.Check)
 		name := fmt.Sprintf("%d-%05d.smt2", os.Getpid(), traced.Add(1))
 		_ = os.WriteFile(filepath.Join(traceFolder, name), []byte(text), 0o600) // a debugging aid must not change the answer

@@ -20,9 +20,9 @@ type vectors struct {
 	abstract bool // leave wide products, quotients and float arithmetic uninterpreted
 }
 
-func newVectorEncoder(r *ranges, abstract bool) *encoder {
-	e := newEncoder()
-	v := &vectors{encoder: e, ranges: r, abstract: abstract}
+func newVectorEncoder(f *formula, abstract bool) *encoder {
+	e := newEncoder(f)
+	v := &vectors{encoder: e, ranges: f.ranges, abstract: abstract}
 	e.numbers = v
 	return e
 }
@@ -172,7 +172,12 @@ func (v *vectors) scale(x string, c *big.Int, width int) string {
 	case c.BitLen() <= cheapWidth:
 		return v.let("bvmul", vector(c, width), x)
 	}
-	return v.costly("bvmul", width, vector(c, width), x)
+	result := v.costly("bvmul", width, vector(c, width), x)
+	if v.abstract && c.Bit(0) == 1 {
+		undo := vector(new(big.Int).ModInverse(c, powerOfTwo(width)), width)
+		v.assert(app("=", x, v.costly("bvmul", width, undo, result)))
+	}
+	return result
 }
 
 // costly applies a function whose circuit is quadratic in the width.

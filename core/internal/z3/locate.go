@@ -31,7 +31,10 @@ func Version() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	reply, err := p.within(context.Background(), 10*time.Second, p.askVersion)
+	const limit = 20 * time.Second
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	reply, err := p.within(ctx, limit, p.askVersion)
 	solvers.release(p, err == nil)
 	if err != nil {
 		return "", fmt.Errorf("%s does not answer as the Z3 solver does (%w); %s", path, err, remedy())

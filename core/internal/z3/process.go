@@ -18,19 +18,23 @@ var arguments = []string{"-in", "-smt2", "-memory:1536", "tactic.default_tactic=
 const (
 	endOfReply = "pequod-end-of-reply"
 	maxReply   = 64 << 20 // bytes
+
+	clockInterval = 25 * time.Millisecond
+	stallFactor   = 50 // of the time allowed, after which a process that is not even working is given up
 )
 
 var errTooSlow = errors.New("the solver ran far past its resource limit")
 
 // A process is one running solver, used by one goroutine at a time.
 type process struct {
-	path   string
-	child  *os.Process
-	exited chan struct{}
-	stdin  *os.File
-	stdout *os.File
-	budget io.LimitedReader // of stdout, renewed for each reply
-	reader *bufio.Reader
+	path    string
+	started time.Time
+	child   *os.Process
+	exited  chan struct{}
+	stdin   *os.File
+	stdout  *os.File
+	budget  io.LimitedReader // of stdout, renewed for each reply
+	reader  *bufio.Reader
 }
 
 func start(path string) (*process, error) {
@@ -57,7 +61,7 @@ func start(path string) (*process, error) {
 		closeAll(stdin, stdout)
 		return nil, fmt.Errorf("starting Z3: %w; %s", err, remedy())
 	}
-	p := &process{path: path, child: cmd.Process, exited: exited, stdin: stdin, stdout: stdout}
+	p := &process{path: path, started: time.Now(), child: cmd.Process, exited: exited, stdin: stdin, stdout: stdout}
 	p.budget.R = stdout
 	p.reader = bufio.NewReader(&p.budget)
 	return p, nil
@@ -85,10 +89,17 @@ func (p *process) stop() {
 	<-p.exited
 }
 
-// within runs a conversation, killing the process if ctx ends or limit passes.
+// within runs a conversation, killing the process if ctx ends or it works for longer than limit.
 func (p *process) within(ctx context.Context, limit time.Duration, talk func() (Reply, error)) (Reply, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, limit, errTooSlow)
-	defer cancel()
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	// Most requests are over before there is any need to read the clock.
+	watchdog := time.AfterFunc(clockInterval, func() {
+		if p.overruns(ctx, limit) {
+			cancel(errTooSlow)
+		}
+	})
+	defer watchdog.Stop()
 	disarm := context.AfterFunc(ctx, p.stop)
 	reply, err := talk()
 	if !disarm() {
@@ -96,6 +107,24 @@ func (p *process) within(ctx context.Context, limit time.Duration, talk func() (
 	}
 	return reply, err
 }
+
+// overruns waits until ctx ends, or the process has worked for longer than limit or stalls.
+func (p *process) overruns(ctx context.Context, limit time.Duration) bool {
+	began, deadline := p.clock(), time.Now().Add(time.Minute+stallFactor*limit)
+	ticker := time.NewTicker(clockInterval)
+	defer ticker.Stop()
+	for p.clock()-began < limit && time.Now().Before(deadline) {
+		select {
+		case <-ctx.Done():
+			return false
+		case <-ticker.C:
+		}
+	}
+	return true
+}
+
+// wallClock runs slow, to allow for a loaded machine.
+func (p *process) wallClock() time.Duration { return time.Since(p.started) / 4 }
 
 func (p *process) send(commands string) error {
 	_, err := io.WriteString(p.stdin, commands)

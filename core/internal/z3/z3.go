@@ -51,7 +51,7 @@ func Ask(ctx context.Context, r Request) Reply {
 	if err != nil {
 		return Reply{Fault: err}
 	}
-	reply, err := p.within(ctx, patience(r.Steps), func() (Reply, error) { return p.ask(r) })
+	reply, err := p.within(ctx, patience(r.Steps, len(r.Script)), func() (Reply, error) { return p.ask(r) })
 	solvers.release(p, err == nil)
 	if err != nil {
 		return Reply{Fault: err}
@@ -59,13 +59,13 @@ func Ask(ctx context.Context, r Request) Reply {
 	return reply
 }
 
-// patience bounds the time of a request whose steps should have run out long
+// patience bounds the processor time of a request whose steps should have run out long
 // before: a few of Z3's procedures do not count their work.
-func patience(steps uint32) time.Duration {
+func patience(steps uint32, scriptSize int) time.Duration {
 	if steps == 0 {
 		return 24 * time.Hour
 	}
-	return 3*time.Second + time.Duration(steps)*5*time.Microsecond
+	return 200*time.Millisecond + time.Duration(steps)*time.Microsecond + time.Duration(scriptSize)*2*time.Microsecond
 }
 
 // ask runs one request and leaves the process reset.

@@ -1,0 +1,119 @@
+package smt
+
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// A method is an encoding of numbers, and a way for Z3 to go about it.
+type method struct {
+	name    string
+	vectors bool   // or else integers, which abstract bit operations and float arithmetic
+	exact   bool   // about products and quotients
+	options string // for Z3's core
+	share   uint32 // of a round's steps, in eighths: the steps of some methods are much slower
+}
+
+// Z3's older arithmetic takes steady time for a step. The newer is sometimes
+// stronger, but on 64-bit numbers its cuts can grow without bound.
+const (
+	newArithmetic = ":arith.solver 6 :arith.enable_hnf false"
+	oldArithmetic = ":arith.solver 2 :arith.branch_cut_ratio 1"
+)
+
+var (
+	linear       = &method{name: "linear", options: oldArithmetic, share: 32}
+	newLinear    = &method{name: "new-linear", options: newArithmetic, share: 4}
+	nonlinear    = &method{name: "nonlinear", exact: true, options: newArithmetic, share: 1}
+	cheapVectors = &method{name: "cheap-vectors", vectors: true, share: 8}
+	exactVectors = &method{name: "vectors", vectors: true, exact: true, share: 8}
+)
+
+func (m *method) encoder(f *formula) *encoder {
+	if m.vectors {
+		return newVectorEncoder(f, !m.exact)
+	}
+	return newIntegerEncoder(f, m.exact)
+}
+
+func (m *method) sameEncoding(other *method) bool {
+	return m.vectors == other.vectors && m.exact == other.exact
+}
+
+func (m *method) tactic(quantified bool) string {
+	const preprocess = "simplify propagate-values solve-eqs"
+	core := app("using-params smt :auto_config false :mbqi false :candidate_models true", m.options)
+	switch {
+	case quantified:
+		return core // preprocessing would rewrite the triggers
+	case m.vectors:
+		return app("then", preprocess, "(if is-qffpbv (then fpa2bv simplify) skip)", app("if is-qfbv qfbv", core))
+	}
+	return app("then", preprocess, core)
+}
+
+// traits are what a formula contains that some method finds hard.
+type traits struct {
+	bits, products, floats bool // that linear abstracts
+	costly                 bool // that cheapVectors abstracts
+	divisions              bool
+	containers             bool
+	unbounded              bool // a Big that no bit-vector holds
+}
+
+func traitsOf(f *formula) traits {
+	var tr traits
+	for _, t := range f.terms {
+		tr.containers = tr.containers || isContainer(t.Sort)
+		tr.unbounded = tr.unbounded || !fitsVectors(t, f.ranges)
+		tr.note(t)
+	}
+	return tr
+}
+
+func (tr *traits) note(t *ir.Term) {
+	switch t.Op {
+	case ir.OpBitAnd, ir.OpBitOr, ir.OpBitXor:
+		tr.bits = tr.bits || !t.Args[1].IsConst() || len(maskEdges(t.Sort.Number(t.Args[1].Value))) > 2
+	case ir.OpShl, ir.OpShr:
+		tr.bits = tr.bits || !t.Args[1].IsConst()
+	case ir.OpMul:
+		factors := 0
+		for _, arg := range t.Args {
+			if !arg.IsConst() {
+				factors++
+			} else if c := nearestZero(arg); c.BitLen() > cheapWidth && !isPowerOfTwo(c) {
+				tr.costly = true
+			}
+		}
+		tr.products, tr.costly = tr.products || factors > 1, tr.costly || factors > 1
+	case ir.OpDiv, ir.OpRem:
+		tr.products = tr.products || !t.Args[1].IsConst()
+		tr.divisions, tr.costly = true, true
+	case ir.OpFMul, ir.OpFDiv, ir.OpFSqrt:
+		tr.floats, tr.costly = true, true
+	case ir.OpFAdd, ir.OpFSub, ir.OpFRound:
+		tr.floats = true
+	case ir.OpConv:
+		tr.floats = tr.floats || t.Sort.IsFloat() || t.Args[0].Sort.IsFloat()
+	}
+}
+
+// methods lists those worth trying, the most promising first.
+func (tr traits) methods() []*method {
+	integers, vectors := []*method{linear}, []*method{exactVectors}
+	if tr.products {
+		integers = append(integers, nonlinear)
+	}
+	if (tr.bits || tr.floats) && tr.costly {
+		vectors = []*method{cheapVectors, exactVectors}
+	}
+	switch {
+	case tr.unbounded:
+		return append(integers, newLinear)
+	case tr.bits && !tr.containers && !tr.products && !tr.divisions && !tr.floats:
+		return slices.Concat(vectors, integers, []*method{newLinear})
+	}
+	return slices.Concat(integers, vectors, []*method{newLinear})
+}
