@@ -170,6 +170,9 @@ func (a *analyser) result(step *Step) Value {
 	case cf.GetStatic, cf.GetField:
 		return valueOf(cf.Type(step.Constant.Member.Descriptor))
 	case cf.InvokeVirtual, cf.InvokeSpecial, cf.InvokeStatic, cf.InvokeInterface, cf.InvokeDynamic:
+		if m := step.Constant.Member; m.Class == "java/util/Objects" && m.Name == "requireNonNull" && len(operands) > 0 {
+			return operands[0] // so that the cast that javac adds is seen to pass
+		}
 		if _, result := step.Constant.Member.Signature(); result != cf.Void {
 			return valueOf(result)
 		}

@@ -1,6 +1,7 @@
 package frames
 
 import (
+	"cmp"
 	"fmt"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
@@ -11,6 +12,8 @@ type Variable struct {
 	Name string
 	// Type is as narrow as both the source and the stored values allow.
 	Type cf.Type
+	// Stores counts the places that assign it. Being passed as an argument is one.
+	Stores int
 
 	declared cf.Type
 	values   Range
@@ -28,6 +31,7 @@ func (m *Method) Variables() map[Def]*Variable {
 		if local != nil && variable.declared == "" {
 			variable.Name, variable.declared = local.Name, local.Type
 		}
+		variable.Stores++
 		variable.values = variable.values.join(v.Range)
 		variables[def], variables[group(def)] = variable, variable
 	}
@@ -40,7 +44,7 @@ func (m *Method) Variables() map[Def]*Variable {
 		switch fallback := fmt.Sprint("local", step.Local); {
 		case !step.Reached:
 		case step.Op == cf.Store:
-			add(Def(at), step.Operands()[0], m.Body.LocalAt(step.Local, at+1), fallback)
+			add(Def(at), step.Operands()[0], m.Body.LocalAt(step.Local, at+1), cmp.Or(m.nameOf(step.Operands()[0]), fallback))
 		case step.Op == cf.Increment:
 			add(Def(at), valueOf(cf.Int), m.Body.LocalAt(step.Local, at), fallback)
 		}
@@ -49,6 +53,23 @@ func (m *Method) Variables() map[Def]*Variable {
 		v.narrow()
 	}
 	return variables
+}
+
+// nameOf names the variables that javac makes for a for-each loop, which hold the array and the index.
+func (m *Method) nameOf(v Value) string {
+	step := m.Producer(v)
+	switch {
+	case step == nil || len(m.Body.Locals) == 0:
+	case step.Op == cf.Push:
+		return "index"
+	case step.Op == cf.GetField || step.Op == cf.GetStatic:
+		return step.Constant.Member.Name
+	case step.Op == cf.Load:
+		if local := m.Body.LocalAt(step.Local, int(v.Defs[0])); local != nil {
+			return local.Name
+		}
+	}
+	return ""
 }
 
 // groupStores returns a function that gives one representative for the definitions of each variable.

@@ -138,12 +138,26 @@ func (l *Linker) IsFollowed(m *cf.Method) bool {
 
 // LambdaCtor returns the constructor of a lambda's instances. Lambdas that behave alike by their code share one.
 func (l *Linker) LambdaCtor(lambda *synth.Lambda) *ir.Ctor {
+	if l.ctors[lambda] == nil {
+		ctor := l.newLambdaCtor(lambda)
+		l.ctors[lambda], l.lambdas[ctor] = ctor, lambda
+	}
+	return l.ctors[lambda]
+}
+
+// LambdaOf returns a lambda whose constructor is ctor, or nil.
+func (l *Linker) LambdaOf(ctor *ir.Ctor) *synth.Lambda { return l.lambdas[ctor] }
+
+func (l *Linker) newLambdaCtor(lambda *synth.Lambda) *ir.Ctor {
 	identity := lambda.Target.String()
 	if target, err := l.Method(lambda.Target.Member); err == nil {
 		if target.Flags.Has(cf.Synthetic) && target.Flags.Has(cf.Private) {
 			identity = "" // the compiler's name for it does not count
 		}
 		identity += l.Fingerprint(target)
+		if l.Owner(target.Class).Builtin {
+			identity = lambda.Target.String() // a fingerprint does not follow the JDK's calls
+		}
 	}
 	sorts := make([]*ir.Sort, len(lambda.Captured))
 	for i, t := range lambda.Captured {

@@ -28,6 +28,8 @@ type Linker struct {
 	nodes    map[*cf.Method]*node
 
 	described    map[*ir.Type]cf.Type
+	ctors        map[*synth.Lambda]*ir.Ctor
+	lambdas      map[*ir.Ctor]*synth.Lambda
 	leaves       map[cf.Type]bool
 	classObjects map[*ir.Term]cf.Type
 }
@@ -75,6 +77,7 @@ func New(j *jdk.JDK, sources ...classpath.Source) (*Linker, error) {
 	return &Linker{
 		Loader: hierarchy.NewLoader(p.loader, sources...), Models: p.models,
 		analyses: map[*cf.Method]analysis{}, calls: map[*frames.Step]*Call{}, types: map[cf.Type]*ir.Type{}, nodes: map[*cf.Method]*node{},
+		ctors: map[*synth.Lambda]*ir.Ctor{}, lambdas: map[*ir.Ctor]*synth.Lambda{},
 		described: map[*ir.Type]cf.Type{}, leaves: map[cf.Type]bool{}, classObjects: map[*ir.Term]cf.Type{},
 	}, nil
 }

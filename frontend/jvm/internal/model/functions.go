@@ -15,11 +15,12 @@ import (
 // The names of the uninterpreted functions in formulas. Proofs know only that each is a function.
 // Concrete runs use the Go code here, and count as guesses where that may differ from the JDK's.
 const (
-	IdentityHashFunc = "jvm.identityHashCode"
-	messageFunc      = "jvm.message"
-	classNameFunc    = "jvm.className"
-	nanBitsFunc      = "jvm.nanBits"
-	guessFunc        = "jvm.staticContent"
+	IdentityHashFunc  = "jvm.identityHashCode"
+	messageFunc       = "jvm.message"
+	classNameFunc     = "jvm.className"
+	lineSeparatorFunc = "jvm.lineSeparator"
+	nanBitsFunc       = "jvm.nanBits"
+	guessFunc         = "jvm.staticContent"
 )
 
 func textFunc(sort *ir.Sort) string { return "jvm.text." + sort.String() }
@@ -32,6 +33,7 @@ func init() {
 		pure.Define(textFunc(sort), false, func(x []ir.Value) ir.Value { return textValue(formatFloat(x[0].Float(), sort.Width)) })
 	}
 	pure.Define(messageFunc, false, func(x []ir.Value) ir.Value { return x[0] })
+	pure.Define(lineSeparatorFunc, false, func([]ir.Value) ir.Value { return textValue("\n") })
 	pure.Define(nanBitsFunc, false, func([]ir.Value) ir.Value { return ir.Value{} })
 	pure.Define(guessFunc, false, func([]ir.Value) ir.Value { return ir.BoolValue(true) })
 	pure.Define(IdentityHashFunc, false, func(x []ir.Value) ir.Value { return ir.Value{Bits: x[0].Hash() >> 33} })
@@ -88,6 +90,9 @@ func defineInMath(name string, f func([]ir.Value) float64) {
 }
 
 func defineUnicode() {
+	const caseless = "java.lang.String.equalsIgnoreCase"
+	formulas["Native.matchesIgnoringCase"] = func(x []*ir.Term) *ir.Term { return ir.Apply(caseless, ir.Bool, textOf(x[0]), textOf(x[1])) }
+	pure.Define(caseless, false, func(x []ir.Value) ir.Value { return ir.BoolValue(x[0].Equal(x[1])) })
 	tests := map[string][]*unicode.RangeTable{
 		"isLetter":     {unicode.L},
 		"isAlphabetic": {unicode.L, unicode.Nl, unicode.Other_Alphabetic},

@@ -40,7 +40,7 @@ type Models struct {
 var modelled = []string{
 	"java/lang/Character", "java/lang/Double", "java/lang/Float", "java/lang/Integer", "java/lang/Long", "java/lang/Math",
 	"java/lang/NullPointerException", "java/lang/String", "java/lang/StringBuilder", "java/lang/System", "java/lang/Throwable",
-	"java/util/Arrays", "java/util/Objects", "jdk/internal/util/ArraysSupport",
+	"java/lang/reflect/Array", "java/util/Arrays", "java/util/Objects", "jdk/internal/util/ArraysSupport",
 }
 
 // Load reads the models from a loader that has [Classes] and the JDK's. Nothing else may be using it yet.

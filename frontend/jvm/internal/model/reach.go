@@ -34,8 +34,8 @@ var followed = classesOf(map[string]string{
 		Number Object Record Short StrictMath String StringBuilder`,
 	"java/util": `AbstractCollection AbstractList AbstractMap AbstractQueue AbstractSequentialList AbstractSet ArrayDeque ArrayList
 		Arrays BitSet Collection Collections Comparator Comparators Deque HashMap HashSet Iterator LinkedHashMap LinkedHashSet
-		LinkedList List ListIterator Map Objects Optional OptionalDouble OptionalInt OptionalLong PriorityQueue Queue
-		SequencedCollection Set`,
+		ImmutableCollections KeyValueHolder LinkedList List ListIterator Map NavigableMap NavigableSet Objects Optional OptionalDouble OptionalInt OptionalLong PriorityQueue Queue
+		SequencedCollection Set SortedMap SortedSet Stack TreeMap TreeSet Vector`,
 	"java/util/function": "*",
 	"jdk/internal/util":  "ArraysSupport",
 	Package:              "*",
@@ -70,6 +70,14 @@ func IsEffect(c *hierarchy.Class, member string) bool {
 	return effectful.has(c.Name) && !IsHarmless(c, member) || member == "printStackTrace"
 }
 
+// IsSink reports whether a type is one of those that programs print or log to.
+func IsSink(t cf.Type) bool {
+	return slices.Contains([]string{
+		"java/io/PrintStream", "java/lang/System$Logger", "java/util/logging/Logger",
+		"org/apache/commons/logging/Log", "org/apache/logging/log4j/Logger", "org/slf4j/Logger",
+	}, t.ClassName())
+}
+
 // No member of these classes can reach files, processes, the network, the clock or reflection, except through an argument.
 var harmless = classesOf(map[string]string{
 	"java/lang":                   `Appendable AutoCloseable Cloneable Runnable StringBuffer`,
@@ -84,8 +92,7 @@ var harmless = classesOf(map[string]string{
 	"java/util/regex":             "*",
 	"java/util/stream":            "*",
 	"java/util": `Base64 DoubleSummaryStatistics EnumMap EnumSet Enumeration Hashtable HexFormat IdentityHashMap IntSummaryStatistics
-		Locale LongSummaryStatistics NavigableMap NavigableSet PrimitiveIterator SortedMap SortedSet Spliterator Spliterators Stack
-		StringJoiner StringTokenizer TreeMap TreeSet Vector`,
+		Locale LongSummaryStatistics PrimitiveIterator Spliterator Spliterators StringJoiner StringTokenizer`,
 })
 
 var (
@@ -95,7 +102,8 @@ var (
 	// These members are harmless though their classes are not.
 	harmlessMembers = strings.Fields(`java/lang/System.arraycopy java/lang/System.identityHashCode java/lang/System.lineSeparator
 		java/lang/Class.desiredAssertionStatus java/lang/Class.getName java/lang/Class.getSimpleName java/lang/Class.getComponentType
-		java/lang/Class.isArray java/lang/Class.isInstance java/lang/Class.cast java/lang/reflect/Array.newInstance`)
+		java/lang/Class.isArray java/lang/Class.isInstance java/lang/Class.cast 
+		java/lang/reflect/Array.getLength java/lang/reflect/Array.newInstance`)
 )
 
 // IsHarmless reports whether a field or method of a JDK class is known not to reach

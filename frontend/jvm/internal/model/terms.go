@@ -77,6 +77,7 @@ var formulas = map[string]Formula{
 	"Object.hashCode":              identityHash,
 	"Enum.hashCode":                identityHash,
 	"System.identityHashCode":      identityHash,
+	"System.lineSeparator":         func([]*ir.Term) *ir.Term { return applyText(lineSeparatorFunc) },
 	"Class.getName":                func(x []*ir.Term) *ir.Term { return applyText(classNameFunc, x[0]) },
 	"Class.desiredAssertionStatus": func([]*ir.Term) *ir.Term { return ir.False },
 }

@@ -13,18 +13,16 @@ import (
 type nest struct {
 	complete bool
 	sites    map[member][]site
-	handles  map[member]bool // members that a method handle refers to
-	stable   map[*cf.Field]bool
-	frozen   map[level]bool
 }
 
-// A member leaves out its class, so that two members may be taken for one, but no mention is missed.
+// A member leaves out its class, since a reference may name any subclass.
 type member struct{ name, descriptor string }
 
 type site struct {
 	method *cf.Method
 	at     int
 	op     cf.Op
+	ref    *cf.Constant
 }
 
 // A level is the arrays that lie so many arrays deep under a field.
@@ -39,7 +37,7 @@ func (s *Statics) nestOf(file *cf.Class) *nest {
 		return known
 	}
 	classes, err := s.Nest(class)
-	n := &nest{complete: err == nil, sites: map[member][]site{}, handles: map[member]bool{}, stable: map[*cf.Field]bool{}, frozen: map[level]bool{}}
+	n := &nest{complete: err == nil, sites: map[member][]site{}}
 	s.nests[class] = n
 	for _, c := range classes {
 		s.nests[c] = n
@@ -65,13 +63,17 @@ func (n *nest) index(class *hierarchy.Class, m *cf.Method) {
 			constants = in.Constant.Bootstrap.Args
 		}
 		for _, c := range constants {
-			if key := (member{c.Member.Name, c.Member.Descriptor}); c.Tag == cf.TagMethodHandle {
-				n.handles[key] = true
-			} else if c.Member.Class != "" {
-				n.sites[key] = append(n.sites[key], site{m, at, in.Op})
+			if key := (member{c.Member.Name, c.Member.Descriptor}); c.Member.Class != "" {
+				n.sites[key] = append(n.sites[key], site{m, at, in.Op, c})
 			}
 		}
 	}
+}
+
+// sitesOf lists the mentions of a member. They are not all its uses if one is a method handle.
+func (n *nest) sitesOf(key member, isAnother func(cf.Member) bool) (sites []site, all bool) {
+	sites = slices.DeleteFunc(slices.Clone(n.sites[key]), func(at site) bool { return isAnother(at.ref.Member) })
+	return sites, n.complete && !slices.ContainsFunc(sites, func(at site) bool { return at.ref.Tag == cf.TagMethodHandle })
 }
 
 // fieldSites lists the accesses of a field, if they are all known.
@@ -82,8 +84,10 @@ func (s *Statics) fieldSites(f *cf.Field) ([]site, bool) {
 	if !hidden || f.Flags.Has(cf.Volatile) || model.IsOpaque(s.Owner(f.Class)) {
 		return nil, false
 	}
-	n, key := s.nestOf(f.Class), member{f.Name, string(f.Type)}
-	return n.sites[key], n.complete && !n.handles[key]
+	return s.nestOf(f.Class).sitesOf(member{f.Name, string(f.Type)}, func(ref cf.Member) bool {
+		other, err := s.Field(ref)
+		return err == nil && other != f
+	})
 }
 
 // callSites lists the calls of a method, if they are all known.
@@ -92,8 +96,10 @@ func (s *Statics) callSites(m *cf.Method) ([]site, bool) {
 	if !m.Flags.Has(cf.Private) && !accessor {
 		return nil, false
 	}
-	n, key := s.nestOf(m.Class), member{m.Name, m.Descriptor}
-	return n.sites[key], n.complete && !n.handles[key]
+	return s.nestOf(m.Class).sitesOf(member{m.Name, m.Descriptor}, func(ref cf.Member) bool {
+		other, err := s.Method(ref)
+		return err == nil && other != m
+	})
 }
 
 // initialises reports whether m is class's static initialiser, or a private method that only the initialiser leads to.
@@ -122,17 +128,13 @@ func (s *Statics) isStable(f *cf.Field) bool {
 	if f.Flags.Has(cf.Final) {
 		return true
 	}
-	sites, known := s.fieldSites(f)
-	if !known {
-		return false
-	}
-	n := s.nestOf(f.Class)
-	if _, ok := n.stable[f]; !ok {
-		n.stable[f] = !slices.ContainsFunc(sites, func(at site) bool {
+	if _, ok := s.stable[f]; !ok {
+		sites, known := s.fieldSites(f)
+		s.stable[f] = known && !slices.ContainsFunc(sites, func(at site) bool {
 			return at.op == cf.PutStatic && !s.initialises(at.method, f.Class) || at.op == cf.PutField && !s.constructs(at)
 		})
 	}
-	return n.stable[f]
+	return s.stable[f]
 }
 
 // constructs reports whether a putfield is a constructor's, on the object that it is making.
@@ -143,18 +145,15 @@ func (s *Statics) constructs(at site) bool {
 
 // isFrozen reports whether the arrays at a depth under a field are only read, and never handed on, outside initialisation.
 func (s *Statics) isFrozen(f *cf.Field, depth int) bool {
-	sites, known := s.fieldSites(f)
-	if !known {
-		return false
-	}
-	n, key := s.nestOf(f.Class), level{f, depth}
-	if _, ok := n.frozen[key]; !ok {
-		readers := slices.DeleteFunc(slices.Clone(sites), func(at site) bool {
+	key := level{f, depth}
+	if _, ok := s.frozen[key]; !ok {
+		sites, known := s.fieldSites(f)
+		readers := slices.DeleteFunc(sites, func(at site) bool {
 			return at.op == cf.PutStatic || at.op == cf.PutField || at.op == cf.GetStatic && s.initialises(at.method, f.Class)
 		})
-		n.frozen[key] = (&watcher{s, map[flow]bool{}}).onlyReadAt(readers, depth)
+		s.frozen[key] = known && (&watcher{s, map[flow]bool{}}).onlyReadAt(readers, depth)
 	}
-	return n.frozen[key]
+	return s.frozen[key]
 }
 
 // A flow is a value under which, at a depth, lie the arrays being watched.

@@ -26,6 +26,8 @@ type Statics struct {
 	*linker.Linker
 	classes map[*hierarchy.Class]*initialisation
 	nests   map[*hierarchy.Class]*nest
+	stable  map[*cf.Field]bool
+	frozen  map[level]bool
 	byRef   map[*ir.Term]*Object
 }
 
@@ -43,17 +45,23 @@ type initialisation struct {
 
 // New returns the statics of a linker's classes, which are initialised on demand.
 func New(l *linker.Linker) *Statics {
-	return &Statics{Linker: l, classes: map[*hierarchy.Class]*initialisation{}, nests: map[*hierarchy.Class]*nest{}, byRef: map[*ir.Term]*Object{}}
+	return &Statics{
+		Linker: l, classes: map[*hierarchy.Class]*initialisation{}, nests: map[*hierarchy.Class]*nest{},
+		stable: map[*cf.Field]bool{}, frozen: map[level]bool{}, byRef: map[*ir.Term]*Object{},
+	}
 }
 
 // The families of uninterpreted constants. A concrete run takes an unknown object to be one of no known class.
 const (
 	unknownValue  = "jvm.constant"
 	unknownObject = "jvm.object"
+	unknownSink   = "jvm.sink" // a stream or logger: all that matters of it is the calls made on it, so that is no guess
 )
 
 func init() {
-	pure.Define(unknownObject, false, func([]ir.Value) ir.Value { return ir.RefValue(ir.NewCtor("unknown", ir.Box)) })
+	stranger := func([]ir.Value) ir.Value { return ir.RefValue(ir.NewCtor("unknown", ir.Box)) }
+	pure.Define(unknownObject, false, stranger)
+	pure.Define(unknownSink, true, stranger)
 }
 
 // Constant returns the value of a static field that nothing changes after initialisation, and otherwise nil.
@@ -76,7 +84,9 @@ func (s *Statics) Constant(f *cf.Field) *ir.Term {
 func (s *Statics) Unknown(f *cf.Field, object ...*ir.Term) *ir.Term {
 	family := unknownValue
 	if f.Type.IsReference() && !f.Type.IsArray() && !s.Type(f.Type).Closed {
-		family = unknownObject
+		if family = unknownObject; model.IsSink(f.Type) {
+			family = unknownSink
+		}
 	}
 	owner := s.Owner(f.Class)
 	if owner.Parent != nil && owner.Parent.IsEnum() {

@@ -118,6 +118,13 @@ func (b *builder) hold(x *ir.Term) *ir.Term {
 	if x.Closed() {
 		return x
 	}
+	if _, ok := b.lambdaOf(x); ok { // keep it plain which lambda it is
+		captured := make([]*ir.Term, len(x.Args))
+		for i, arg := range x.Args {
+			captured[i] = b.hold(arg)
+		}
+		return ir.Make(x.Ctor, captured...)
+	}
 	v := b.graph.Variable("t", x.Sort)
 	b.block.Assign(v, x)
 	return v
@@ -153,15 +160,11 @@ func (b *builder) admit(x *ir.Term, t cf.Type) {
 
 // know tells the program that there are values of a class.
 func (b *builder) know(class cf.Type) {
-	if described := b.Described(b.Type(class)); !slices.Contains(b.unit.kinds, kind{class: described}) {
-		b.unit.kinds = append(b.unit.kinds, kind{class: described})
-	}
+	b.unit.kinds = appendNew(b.unit.kinds, kind{class: b.Described(b.Type(class))})
 }
 
 func (b *builder) takeForGranted(assumption string) {
-	if !slices.Contains(b.unit.assumptions, assumption) {
-		b.unit.assumptions = append(b.unit.assumptions, assumption)
-	}
+	b.unit.assumptions = appendNew(b.unit.assumptions, assumption)
 }
 
 // callProc calls a procedure with the source-level convention, and throws what it throws.

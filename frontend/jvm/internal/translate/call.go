@@ -12,9 +12,6 @@ import (
 )
 
 func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
-	if b.skipped[b.at] {
-		return nil
-	}
 	for i, t := range frames.CallInputs(step.Instruction) {
 		if !args[i].Range.Fits(t) {
 			b.unsupported("it passes an int as a %s, which no Java compiler does", t.Java())
@@ -87,7 +84,10 @@ func (b *builder) call(m *cf.Method, args []operand) *ir.Term {
 	if field := b.enumAccessor(m); field != nil {
 		return b.enumField(args[0], field)
 	}
-	c := b.calleeFor(b.Specialise(m, valuesOf(args)), b.observed)
+	c := b.shaped(b.calleeFor(b.Specialise(m, valuesOf(args)), b.observed), termsOf(args))
+	if u := b.inlinable(c); u != nil {
+		return b.inline(u, args)
+	}
 	b.unit.callees = append(b.unit.callees, c)
 	return b.callProc(c.name, args, m.Result)
 }
@@ -98,7 +98,7 @@ func (b *builder) apply(m *cf.Method, formula model.Formula, args []operand) *ir
 	switch {
 	case name == "String.length":
 		b.assumeText(args[0].term)
-	case m.Result == cf.String:
+	case name == "Native.text":
 		b.assumeText(result)
 	case m.Name == "hashCode" || m.Name == "identityHashCode":
 		b.takeForGranted("an object has the same identity hash code on both sides")

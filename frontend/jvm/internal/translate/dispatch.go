@@ -21,9 +21,9 @@ type arm struct {
 
 // dispatch makes a virtual call.
 func (b *builder) dispatch(m *cf.Method, args []operand) *ir.Term {
-	if kinds, closed := b.closedKinds(args[0].Value); closed {
+	if kinds, closed := b.closedKinds(args[0]); closed {
 		for _, k := range kinds {
-			b.know(k.class)
+			b.unit.kinds = appendNew(b.unit.kinds, k)
 		}
 		b.assumeClosed(args[0])
 		return b.dispatchOver(m, kinds, true, args)

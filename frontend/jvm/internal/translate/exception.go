@@ -114,52 +114,6 @@ func (b *builder) newException(class cf.Type, message *ir.Term) *ir.Term {
 	})
 }
 
-// isToken reports whether the exception that the present instruction allocates need not be made:
-// its constructor does nothing else, and it is only thrown, to where nothing looks at it.
-func (b *methodBuilder) isToken() bool {
-	constructor := -1
-	for _, use := range b.method.Uses(frames.Def(b.at)) {
-		step := &b.method.Steps[use.At]
-		switch {
-		case step.Op == cf.Throw && !b.observed && !b.isInspected(use.At):
-		case step.Op == cf.InvokeSpecial && use.Operand == 0 && constructor < 0 && b.callsInert(b.method, step, 0):
-			constructor = use.At
-		default:
-			return false
-		}
-	}
-	b.skipped[constructor] = true
-	return constructor >= 0
-}
-
-// callsInert reports whether an instruction calls an exception's constructor that only fills in the exception.
-func (t *Translator) callsInert(caller *frames.Method, step *frames.Step, depth int) bool {
-	const deepest = 20
-	call := t.Link(caller, step)
-	if call.Err != nil || call.Method.Name != "<init>" || depth > deepest {
-		return false
-	}
-	if cf.ObjectType(call.Method.Class.Name) == cf.Throwable {
-		return !slices.Equal(call.Method.Params, []cf.Type{cf.Throwable}) // that one calls toString on its cause
-	}
-	m, err := t.Analyse(call.Method)
-	if err != nil {
-		return false
-	}
-	for i := range m.Steps {
-		s := &m.Steps[i]
-		onReceiver := s.Reached && s.Pops > 0 && m.IsReceiver(s.Operands()[0])
-		switch {
-		case s.Op == cf.Load, s.Op == cf.Push, s.Op == cf.PushNull, s.Op == cf.Return:
-		case s.Op == cf.PutField && onReceiver:
-		case s.Op == cf.InvokeSpecial && onReceiver && t.callsInert(m, s, depth+1):
-		default:
-			return false
-		}
-	}
-	return true
-}
-
 // checkStackTraceHook refuses an exception class that runs code of its own when its stack trace is filled in, since none is.
 func (b *methodBuilder) checkStackTraceHook(class cf.Type) {
 	const returnThis = 2 // instructions

@@ -28,11 +28,11 @@ type methodBuilder struct {
 	variables map[frames.Def]*frames.Variable
 	locals    map[*frames.Variable]*ir.Term
 	slots     map[slot]*ir.Term
-	constants map[frames.Def]*ir.Term // the stores of closed terms
+	known     map[frames.Def]*ir.Term // the stores of terms whose values never change
 	compared  []*ir.Term              // the operands of the last lcmp or fcmp
 
 	inspecting  []cf.Handler // the handlers that use the exception that they catch
-	skipped     map[int]bool // the constructor calls of exceptions that are tokens
+	skipped     map[int]bool // what would only fill in an exception that is a token
 	usesStatics bool
 }
 
@@ -54,7 +54,7 @@ func (t *Translator) translateCode(c callee) (u *unit, pos ir.Pos, err error) {
 	base, params := t.newBuilder(c.name, pos, frames.InputNames(c.method), c.method.Inputs(), c.method.Result)
 	b := &methodBuilder{
 		builder: base, method: method, blocks: map[int]*flow.Block{}, variables: method.Variables(),
-		locals: map[*frames.Variable]*ir.Term{}, slots: map[slot]*ir.Term{}, constants: map[frames.Def]*ir.Term{},
+		locals: map[*frames.Variable]*ir.Term{}, slots: map[slot]*ir.Term{}, known: map[frames.Def]*ir.Term{},
 		inspecting: inspectingHandlers(method), skipped: map[int]bool{},
 	}
 	b.raise = b.throw
@@ -66,7 +66,7 @@ func (t *Translator) translateCode(c callee) (u *unit, pos ir.Pos, err error) {
 			panic(fault)
 		}
 	}()
-	b.enter(params)
+	b.enter(params, c.shapes)
 	for len(b.pending) > 0 && b.err == nil {
 		b.at, b.pending = b.pending[0], b.pending[1:]
 		b.translateBlock(c.observed)
@@ -77,7 +77,7 @@ func (t *Translator) translateCode(c callee) (u *unit, pos ir.Pos, err error) {
 	return u, b.pos, err
 }
 
-func (b *methodBuilder) enter(params []operand) {
+func (b *methodBuilder) enter(params []operand, shapes []*shape) {
 	b.unit.classes = append(b.unit.classes, b.Owner(b.method.Class))
 	if b.method.Name == "<clinit>" {
 		b.unsupported("a static initialiser is not compared as a whole, only through the constants that it makes")
@@ -87,6 +87,9 @@ func (b *methodBuilder) enter(params []operand) {
 	}
 	for i, param := range params {
 		variable := b.variables[frames.Param(i)]
+		if shapes != nil && shapes[i] != nil && variable.Stores == 1 {
+			b.known[frames.Param(i)] = shapes[i].of(param.term)
+		}
 		if arith.Sort(variable.Type) == param.term.Sort {
 			b.locals[variable] = param.term
 		} else {
@@ -137,12 +140,19 @@ func (b *methodBuilder) translateBlock(observed bool) {
 	for ; b.err == nil; b.at++ {
 		step := &b.method.Steps[b.at]
 		b.pos, b.observed = linker.Pos(b.method.Method, step.Line), observed || b.isInspected(b.at)
+		if b.pos.Line != 0 {
+			b.block.Line(b.pos)
+		}
 		operands := make([]operand, step.Pops)
 		for i, v := range step.Operands() {
 			operands[i] = operand{v, b.stack[step.Base()+i]}
 		}
 		b.stack = b.stack[:step.Base()]
-		if result := b.translateStep(step, operands); result != nil {
+		if b.skipped[b.at] {
+			if step.Result.Type != "" {
+				b.stack = append(b.stack, ir.Nil) // only what is skipped too will use it
+			}
+		} else if result := b.translateStep(step, operands); result != nil {
 			b.push(step, result)
 		}
 		if b.block.Ended() {
@@ -205,8 +215,8 @@ func (b *methodBuilder) constant(c *cf.Constant) *ir.Term {
 
 func (b *methodBuilder) read(step *frames.Step) *ir.Term {
 	defs := step.Variable.Defs
-	if constant := b.constants[defs[0]]; constant != nil && len(defs) == 1 {
-		return constant
+	if term := b.known[defs[0]]; term != nil && len(defs) == 1 {
+		return term
 	}
 	return b.local(b.variables[defs[0]])
 }
@@ -216,10 +226,24 @@ func (b *methodBuilder) write(x operand) {
 		b.stack[i] = b.hold(entry)
 	}
 	variable := b.variables[frames.Def(b.at)]
-	b.block.Assign(b.local(variable), arith.Narrow(x.term, x.Value, variable.Type))
-	if x.term.Closed() {
-		b.constants[frames.Def(b.at)] = x.term
+	if _, isLambda := b.lambdaOf(x.term); isLambda || x.term.Closed() {
+		b.known[frames.Def(b.at)] = b.hold(x.term)
+	} else if b.isFixedLength(x) {
+		b.known[frames.Def(b.at)] = x.term
 	}
+	b.block.Assign(b.local(variable), arith.Narrow(x.term, x.Value, variable.Type))
+}
+
+// isFixedLength reports whether x is the length of an array or string in a variable that is assigned only once.
+// Saying so at each use spares a proof the invariant that n is still a.length.
+func (b *methodBuilder) isFixedLength(x operand) bool {
+	length := b.method.Producer(x.Value)
+	if length == nil || length != &b.method.Steps[b.at-1] || b.method.Steps[b.at].Leader || length.Leader ||
+		length.Op != cf.ArrayLength && (length.Op != cf.InvokeVirtual || length.Constant.Member.String() != "java.lang.String.length()") {
+		return false
+	}
+	load := &b.method.Steps[b.at-2]
+	return load.Op == cf.Load && b.variables[load.Variable.Defs[0]].Stores == 1
 }
 
 func (b *methodBuilder) increment(step *frames.Step) {

@@ -21,7 +21,10 @@ type query struct {
 }
 
 // closedKinds lists the classes that x may have, if its type leaves no others.
-func (t *Translator) closedKinds(x frames.Value) (kinds []kind, closed bool) {
+func (t *Translator) closedKinds(x operand) (kinds []kind, closed bool) {
+	if k, ok := t.lambdaOf(x.term); ok && t.isComplete(k.class) {
+		return []kind{k}, true
+	}
 	classes, closed := t.Closed(x.Type)
 	if x.Exact && !closed && t.isComplete(x.Type) {
 		classes, closed = []cf.Type{x.Type}, true
@@ -54,7 +57,7 @@ func (t *Translator) byKind(q query, kinds []kind, ref, otherwise *ir.Term) *ir.
 }
 
 func (b *builder) ask(q query, x operand) *ir.Term {
-	if kinds, closed := b.closedKinds(x.Value); closed {
+	if kinds, closed := b.closedKinds(x); closed {
 		last := len(kinds) - 1
 		return b.byKind(q, kinds[:last], x.term, q.known(kinds[last], x.term))
 	}
@@ -90,10 +93,10 @@ func (b *builder) instanceOf(x operand, target cf.Type) *ir.Term {
 		return present
 	}
 	t := b.Translator
-	kinds, closed := b.closedKinds(x.Value)
+	kinds, closed := b.closedKinds(x)
 	if closed {
 		kinds = slices.DeleteFunc(kinds, func(k kind) bool { return !t.isA(k, target) })
-	} else if kinds, closed = b.closedKinds(frames.Value{Type: target}); closed {
+	} else if kinds, closed = b.closedKinds(operand{frames.Value{Type: target}, ir.Nil}); closed {
 		kinds = slices.DeleteFunc(kinds, func(k kind) bool { return x.Type.IsArray() && !t.isA(k, x.Type) })
 	}
 	switch {

@@ -28,15 +28,16 @@ import (
 // A Translator translates the methods of one class path, each once. It is not safe for concurrent use.
 type Translator struct {
 	*statics.Statics
-	suffix string
-	units  map[unitKey]*unit
+	suffix   string
+	units    map[unitKey]*unit
+	underWay map[string]bool // the methods being translated
 }
 
 type unitKey struct{ name, variant string }
 
 // New returns a translator. A label, if given, sets its procedures apart from those of another version of the classes.
 func New(l *linker.Linker, label string) *Translator {
-	t := &Translator{Statics: statics.New(l), units: map[unitKey]*unit{}}
+	t := &Translator{Statics: statics.New(l), units: map[unitKey]*unit{}, underWay: map[string]bool{}}
 	if label != "" {
 		t.suffix = "@" + label
 	}
@@ -62,6 +63,7 @@ type callee struct {
 	name     string
 	method   *cf.Method
 	observed bool
+	shapes   []*shape // by input, if any is known
 }
 
 // A late is a procedure with a case for each known class that a value of type static may have.
@@ -128,7 +130,7 @@ func (t *Translator) procName(base string, observed bool) string {
 }
 
 func (t *Translator) calleeFor(m *cf.Method, observed bool) callee {
-	return callee{t.procName(uniqueName(m), observed), m, observed}
+	return callee{name: t.procName(uniqueName(m), observed), method: m, observed: observed}
 }
 
 // root returns the procedure that a user means by a method. That is the method's
@@ -171,6 +173,8 @@ func (t *Translator) cached(key unitKey, build func() *unit) *unit {
 // body returns the unit of a method that has code: its translation, or else an outside call that says what is wrong.
 func (t *Translator) body(c callee) *unit {
 	return t.cached(unitKey{c.name, "body"}, func() *unit {
+		t.underWay[c.name] = true
+		defer delete(t.underWay, c.name)
 		u, pos, err := t.translateCode(c)
 		if err != nil {
 			u = t.standIn(c, pos, err.Error())

@@ -68,5 +68,7 @@ final class Native {
 
     static native int toLowerCase(int codePoint);
 
+    static native boolean matchesIgnoringCase(String a, String b);
+
     static native int digitValue(int codePoint);
 }

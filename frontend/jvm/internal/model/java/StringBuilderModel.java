@@ -178,4 +178,13 @@ final class StringBuilderModel {
         Field.text(b, reversed);
         return b;
     }
+
+    public static StringBuilder replace(StringBuilder b, int from, int to, String middle) {
+        Text.checkRange(from, Math.min(to, length(b)), length(b));
+        return splice(b, from, Math.min(to, length(b)), middle.intern());
+    }
+
+    public static int compareTo(StringBuilder b, Object other) {
+        return text(b).compareTo(((StringBuilder) other).toString());
+    }
 }

@@ -246,4 +246,81 @@ final class StringModel {
         }
         return true;
     }
+
+    public static String strip(String s) {
+        return stripTrailing(stripLeading(s));
+    }
+
+    public static String stripLeading(String s) {
+        int from = 0;
+        while (from < s.length() && Character.isWhitespace(Native.at(s, from))) {
+            from++;
+        }
+        return substring(s, from);
+    }
+
+    public static String stripTrailing(String s) {
+        int to = s.length();
+        while (to > 0 && Character.isWhitespace(Native.at(s, to - 1))) {
+            to--;
+        }
+        return substring(s, 0, to);
+    }
+
+    public static void getChars(String s, int from, int to, char[] chars, int at) {
+        Text.checkRange(from, to, s.length());
+        Text.checkRange(at, at + (to - from), chars.length);
+        Native.spill(Native.part(s, from, to - from), chars, at);
+    }
+
+    public static boolean equalsIgnoreCase(String s, String other) {
+        if (other == null || other.length() != s.length()) {
+            return false;
+        }
+        for (int i = 0; i < s.length(); i++) {
+            char a = Native.at(s, i);
+            char b = Native.at(other, i);
+            if (Character.isSurrogate(a) || Character.isSurrogate(b)) { // releases differ on these
+                return Native.matchesIgnoringCase(s, other);
+            }
+            if (a != b && fold(a) != fold(b)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int fold(int c) {
+        return Character.toLowerCase(Character.toUpperCase(c));
+    }
+
+    public static String replace(String s, CharSequence target, CharSequence replacement) {
+        String old = target.toString();
+        String substitute = replacement.toString();
+        String all = "";
+        boolean found = false;
+        for (int i = 0; i <= s.length(); ) {
+            boolean matches = startsWith(s, old, i);
+            if (matches) {
+                all = Native.join(all, substitute);
+                found = true;
+            }
+            if (matches && old.length() > 0) {
+                i += old.length();
+            } else {
+                all = Native.join(all, Native.part(s, i, Math.min(1, s.length() - i)));
+                i++;
+            }
+        }
+        return found ? Native.fresh(all) : s;
+    }
+
+    public static String join(CharSequence delimiter, CharSequence[] parts) {
+        String between = delimiter.toString();
+        String all = "";
+        for (int i = 0; i < parts.length; i++) {
+            all = Native.join(Native.join(all, i == 0 ? "" : between), Text.of(parts[i]));
+        }
+        return Native.fresh(all);
+    }
 }
