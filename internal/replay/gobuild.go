@@ -20,6 +20,9 @@ func (g *glue) compile() (string, error) {
 	if g.err != nil {
 		return "", g.err
 	}
+	if err := g.module.checkInitialisers(); err != nil {
+		return "", err
+	}
 	binary := filepath.Join(g.module.folder.Path, "replay.exe")
 	var err error
 	for _, prune := range []bool{true, false} {

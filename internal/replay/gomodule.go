@@ -67,26 +67,35 @@ func (m *goModule) goCommand(files map[string][]byte, verb string, args ...strin
 	return m.folder.Run(m.ctx, m.build.Dir, "go", slices.Concat([]string{verb}, m.build.Flags, flags, args)...)
 }
 
+// A listing is what go list says of a package.
+type listing struct {
+	ImportPath, Dir, Name                        string
+	Module                                       struct{ Main bool }
+	GoFiles, CgoFiles, TestGoFiles, XTestGoFiles []string
+}
+
+func (m *goModule) packageOf(l listing) *goPackage {
+	return &goPackage{
+		importPath: l.ImportPath, dir: l.Dir, name: l.Name, inMainModule: l.Module.Main,
+		files: m.parse(l.Dir, append(l.GoFiles, l.CgoFiles...)), testFiles: m.parse(l.Dir, l.TestGoFiles),
+	}
+}
+
 // load finds a package, and reads what its files declare.
 func (m *goModule) load(path string) (*goPackage, error) {
 	if p := m.packages[path]; p != nil {
 		return p, nil
 	}
 	tested := strings.TrimSuffix(path, "_test")
-	out, err := m.goCommand(nil, "list", "-find", "-json=Dir,Name,Module,GoFiles,CgoFiles,TestGoFiles,XTestGoFiles", "--", tested)
+	out, err := m.goCommand(nil, "list", "-find", "-json=ImportPath,Dir,Name,Module,GoFiles,CgoFiles,TestGoFiles,XTestGoFiles", "--", tested)
 	if err != nil {
 		return nil, err
 	}
-	var listed struct {
-		Dir, Name                                    string
-		Module                                       struct{ Main bool }
-		GoFiles, CgoFiles, TestGoFiles, XTestGoFiles []string
-	}
+	var listed listing
 	if err := json.Unmarshal(out, &listed); err != nil {
 		return nil, err
 	}
-	p := &goPackage{importPath: tested, dir: listed.Dir, name: listed.Name, inMainModule: listed.Module.Main}
-	p.files, p.testFiles = m.parse(p.dir, append(listed.GoFiles, listed.CgoFiles...)), m.parse(p.dir, listed.TestGoFiles)
+	p := m.packageOf(listed)
 	m.packages[tested] = p
 	// The external test package becomes an ordinary one in a folder below.
 	m.packages[tested+"_test"] = &goPackage{

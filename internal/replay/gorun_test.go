@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
@@ -133,10 +134,10 @@ func TestGoStubsFollowTheScript(t *testing.T) {
 	input := args(stub(auditor, 2), newAccount(10), stub(rate, 3))
 	input.Script = []value.Script{{Callee: "auditor.check", Replies: []value.Reply{{
 		Results: []value.Value{scalar(goInt, 4)},
-		Writes:  []value.Write{
-{Arg: 1, Path: []int{0, 0}, Value: scalar(goInt, 99)},
-{Arg: 1, Captured: accountPointer, Path: []int{0, 1, 1}, Value: scalar(goInt, 5)},
-},
+		Writes: []value.Write{
+			{Arg: 1, Path: []int{0, 0}, Value: scalar(goInt, 99)},
+			{Arg: 1, Captured: accountPointer, Path: []int{0, 1, 1}, Value: scalar(goInt, 5)},
+		},
 	}}}}
 	s.add(Func{Go: shopBuild(t), Package: shop, Member: "audit"}, input, fields(goInt), func(t *testing.T, r Result) {
 		returns(8)(t, r)
@@ -188,5 +189,27 @@ func TestNamesNeverBecomeCode(t *testing.T) {
 		_, err := Run(t.Context(), s.program, s.calls)
 		require.ErrorIs(t, err, ErrUnavailable, member)
 		assert.NotContains(t, err.Error(), "exit status", "it is refused before the compiler sees it")
+	}
+}
+
+func TestAPackageWhoseInitialisationWritesFilesIsNotRun(t *testing.T) {
+	left := filepath.Join(t.TempDir(), "left")
+	for source, safe := range map[string]bool{
+		`var _ = leave()`:                      false,
+		`func init() { func() { leave() }() }`: false,
+		`var Later = func() { leave() }`:       true,
+	} {
+		build := shopBuild(t)
+		build.Overlay = map[string][]byte{filepath.Join(build.Dir, "internal", "stock", "leave.go"): fmt.Appendf(nil,
+			"package stock\nimport \"os\"\nfunc leave() error { return os.WriteFile(%q, nil, 0o600) }\n%s\n", left, source)}
+		s := session{program: ir.NewProgram()}
+		s.add(Func{Go: build, Package: shop, Member: "helper"}, args(scalar(goInt, 1)), fields(goInt), returns(2))
+		if safe {
+			s.run(t)
+		} else {
+			_, err := Run(t.Context(), s.program, s.calls)
+			require.ErrorContains(t, err, "initialising package example.com/shop/internal/stock calls os.WriteFile")
+		}
+		assert.NoFileExists(t, left)
 	}
 }
