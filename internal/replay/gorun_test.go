@@ -151,6 +151,10 @@ func TestGoStubsFollowTheScript(t *testing.T) {
 		assert.Equal(t, 3, calls[2].Args[0].Object.ID)
 		assert.Equal(t, int64(99), calls[2].Args[1].Int())
 	})
+	input.Script = []value.Script{{Callee: "func", Replies: []value.Reply{{Panics: true}}}}
+	s.add(s.calls[0].Func, input, fields(goInt), func(t *testing.T, r Result) {
+		assert.Equal(t, &value.Panic{Text: value.StubPanic}, r.Outcome.Panic)
+	})
 	s.run(t)
 }
 

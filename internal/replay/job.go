@@ -150,7 +150,11 @@ func (e encoder) script(replies []value.Reply, args []value.Value) wire.Node {
 				writes.Kids = append(writes.Kids, wire.Node{Tag: wire.Captured, Num: uint64(w.Arg), Kids: kids})
 			}
 		}
-		script.Kids = append(script.Kids, wire.ListOf(wire.ListOf(e.values(reply.Results)...), writes))
+		n := wire.ListOf(wire.ListOf(e.values(reply.Results)...), writes)
+		if reply.Panics {
+			n.Text = value.StubPanic
+		}
+		script.Kids = append(script.Kids, n)
 	}
 	return script
 }

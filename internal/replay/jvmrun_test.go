@@ -69,6 +69,10 @@ func TestJVM(t *testing.T) {
 		require.Len(t, r.Outcome.Calls, 1)
 		assert.Equal(t, int64(-7), r.Outcome.Calls[0].Args[1].Int())
 	})
+	input.Script = []value.Script{{Callee: "IntUnaryOperator.applyAsInt", Replies: []value.Reply{{Panics: true}}}}
+	s.add(s.calls[len(s.calls)-1].Func, input, fields(javaInt), func(t *testing.T, r Result) {
+		assert.Equal(t, "java.lang.RuntimeException", r.Outcome.Panic.Class)
+	})
 
 	for want, interned := range []bool{false, true} {
 		box := value.Object{Kind: value.Boxed, Type: class("java.lang.Integer"), Items: []value.Value{one}, Interned: interned}

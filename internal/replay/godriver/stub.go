@@ -7,7 +7,7 @@ import "reflect"
 // callLimit is how many calls on stubs are recorded before the run counts as endless.
 const callLimit = 100_000
 
-// A script holds the replies of one callee. A reply's Kids are its results and its writes.
+// A script holds the replies of one callee. A reply's Kids are its results and its writes; any Text is what it panics with.
 // A write's Num is an argument, and its Kids are the value and then the path.
 type script struct {
 	replies []Node
@@ -15,13 +15,13 @@ type script struct {
 }
 
 // reply gives the next reply, or the last again, or none.
-func (s *script) reply() (results, writes []Node) {
+func (s *script) reply() Node {
 	if len(s.replies) == 0 {
-		return nil, nil
+		return ListOf(ListOf(), ListOf())
 	}
 	n := s.replies[min(s.next, len(s.replies)-1)]
 	s.next++
-	return n.Kids[0].Kids, n.Kids[1].Kids
+	return n
 }
 
 // stub gives a function of type t, or a pointer that implements the interface t.
@@ -60,6 +60,12 @@ func (w *world) serve(stub int, method string, args, results []reflect.Value) {
 	if w.looking {
 		panic("an Error method calls a stub") // so the error has no text
 	}
+	if panics := w.record(stub, method, args, results); panics != "" {
+		panic(panics)
+	}
+}
+
+func (w *world) record(stub int, method string, args, results []reflect.Value) (panics string) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			fail(describe(fault))
@@ -71,17 +77,18 @@ func (w *world) serve(stub int, method string, args, results []reflect.Value) {
 	callee := w.scriptOf(stub, method)
 	args = append([]reflect.Value{w.shared[stub]}, args...)
 	w.calls = append(w.calls, Node{Tag: List, Num: uint64(callee), Kids: []Node{w.snapshot(args, false)}})
-	replies, writes := w.scripts[callee].reply()
-	for _, write := range writes {
+	reply := w.scripts[callee].reply()
+	for _, write := range reply.Kids[1].Kids {
 		through := args
 		if write.Tag == Captured {
 			through = w.args
 		}
 		w.write(content(through[write.Num]), write.Kids[1:], write.Kids[0])
 	}
-	for i, reply := range replies {
-		w.set(results[i], reply)
+	for i, result := range reply.Kids[0].Kids {
+		w.set(results[i], result)
 	}
+	return reply.Text
 }
 
 func (w *world) scriptOf(stub int, method string) int {

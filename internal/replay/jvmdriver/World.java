@@ -12,6 +12,7 @@ import java.util.Map;
 /** Builds the objects of one request, each when it is first referred to, and answers the calls made on its stubs. */
 final class World implements InvocationHandler {
     private static final int CALL_LIMIT = 100_000;
+    private static final Object THROWS = new Object();
 
     final ClassLoader loader;
     final List<Node> objects;
@@ -111,12 +112,17 @@ final class World implements InvocationHandler {
         if (calls.kids.size() == CALL_LIMIT) {
             throw new OutOfMemoryError();
         }
+        Object result;
         try {
-            return serve(stub, method, args == null ? new Object[0] : args);
+            result = serve(stub, method, args == null ? new Object[0] : args);
         } catch (ReflectiveOperationException | RuntimeException e) {
             stubFailure = new ReflectiveOperationException(e);
             throw new IllegalStateException(e);
         }
+        if (result == THROWS) {
+            throw new RuntimeException();
+        }
+        return result;
     }
 
     private Object serve(Object stub, Method method, Object[] args) throws ReflectiveOperationException {
@@ -138,6 +144,9 @@ final class World implements InvocationHandler {
             int arg = (int) write.num;
             Object through = write.tag == Node.CAPTURED ? make(Object.class, arguments.get(arg)) : arg == 0 ? null : args[arg - 1];
             write(through, (int) write.kid(1).num, write.kid(0));
+        }
+        if (!reply.text.isEmpty()) {
+            return THROWS;
         }
         return type == void.class ? null : make(type, reply.kid(0).kid(0));
     }
