@@ -86,12 +86,15 @@ func (f *frame) length(name string, t types.Type, x value) value {
 }
 
 func (f *frame) clear(t types.Type, x value) {
-	if described := describe.Type(t); described.Kind == ir.SliceType {
+	switch described := describe.Type(t); {
+	case described.Kind == ir.MapType:
+		f.changeMap(t, x, (*layout.Memory).ClearMap)
+	case x.local != nil && described.Elem.Kind == ir.ScalarType:
+		f.overwrite(x, ir.Zero(ir.ArrayOf(ir.I64, described.Elem.Sort)), layout.SliceOf(described.Elem, x.terms).Len)
+	default:
 		s := layout.SliceOf(described.Elem, f.leaves(x))
 		f.update(func(m *layout.Memory) { m.Clear(s) })
-		return
 	}
-	f.changeMap(t, x, (*layout.Memory).ClearMap)
 }
 
 // unsafeBuiltin calls a function of package unsafe. Sizeof and Alignof get here only from generic code.

@@ -136,6 +136,8 @@ const (
 	deepestRepeat       = 3    // calls of one function inside each other; more is taken for recursion
 )
 
+var decoders = []string{"unicode/utf8.DecodeRuneInString", "pequod/rt.DecodeRune"}
+
 // toInline returns the body of callee if translating it in place is worth while, and otherwise nil.
 func (f *frame) toInline(callee closure, args []value) *ssa.Function {
 	limit := 0
@@ -147,6 +149,8 @@ func (f *frame) toInline(callee closure, args []value) *ssa.Function {
 		limit = largestForConstants
 	case slices.ContainsFunc(args, isConstantText) && describe.PackageOf(callee.function) != nil && describe.PackageOf(callee.function).Standard:
 		limit = largestForConstants
+	case slices.Contains(decoders, describe.Qualified(callee.function)): // so that s[i:] gives the terms that a range does
+		limit = largestInlined
 	}
 	if limit == 0 {
 		return nil

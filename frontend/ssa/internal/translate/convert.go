@@ -3,6 +3,7 @@ package translate
 import (
 	"go/types"
 	"math"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -21,7 +22,10 @@ func (f *frame) convert(in *ssa.Convert) value {
 	case to.Kind == ir.StringType:
 		return f.toString(from, x)
 	case from.Kind == ir.StringType && to.Elem.Sort == ir.U8:
-		return value{terms: f.memory(to, func(m *layout.Memory) []*ir.Term { return m.SliceOfText(to.Elem, x.terms[0]).Leaves() })}
+		return f.newSlice(in, []*ir.Term{ir.Elems(x.terms[0])}, func(m *layout.Memory) layout.Slice { return m.SliceOfText(to.Elem, x.terms[0]) })
+	case from.Kind == ir.StringType && onlyMeasured(in):
+		n := ir.Conv(f.callRuntime("CountRunes", x).terms[0], ir.I64)
+		return valueOf(ir.Nil, zero, n, n)
 	case from.Kind == ir.StringType:
 		return f.callRuntime("Runes", x)
 	case to.Kind == ir.ComplexType:
@@ -30,6 +34,18 @@ func (f *frame) convert(in *ssa.Convert) value {
 		return valueOf(truncate(x.terms[0], to.Sort))
 	}
 	return valueOf(ir.Conv(x.terms[0], to.Sort))
+}
+
+// onlyMeasured reports whether all that is done with v is to take its length.
+func onlyMeasured(v ssa.Value) bool {
+	return !slices.ContainsFunc(*v.Referrers(), func(user ssa.Instruction) bool {
+		call, ok := user.(*ssa.Call)
+		if !ok {
+			return true
+		}
+		builtin, ok := call.Call.Value.(*ssa.Builtin)
+		return !ok || builtin.Name() != "len"
+	})
 }
 
 func (f *frame) toString(from *ir.Type, x value) value {

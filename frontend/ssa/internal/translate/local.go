@@ -200,23 +200,28 @@ func (f *frame) store(pointer value, t *ir.Type, v value) {
 		f.update(func(m *layout.Memory) { m.Store(place, terms) })
 		return
 	}
-	c := pointer.local.cell
-	switch {
+	switch c := pointer.local.cell; {
 	case c.setOnce:
 		c.value = v
-	case c.static != nil:
-		f.refuse("changes a table that is taken to be constant")
 	case c.biased:
 		f.block.Assign(c.variables[0], ir.Add(v.terms[0], ir.Int(describe.Int, 1)))
 	default:
-		var variables, values []*ir.Term
-		for i, term := range write(c.typ, c.variables, pointer.local.path, f.leaves(v)) {
-			if term != c.variables[i] {
-				variables, values = append(variables, c.variables[i]), append(values, term)
-			}
-		}
-		f.block.AssignAll(variables, values)
+		f.storeLocal(pointer.local, f.leaves(v))
 	}
+}
+
+func (f *frame) storeLocal(to *address, terms []*ir.Term) {
+	c := to.cell
+	if c.static != nil {
+		f.refuse("changes a table that is taken to be constant")
+	}
+	var variables, values []*ir.Term
+	for i, term := range write(c.typ, c.variables, to.path, terms) {
+		if term != c.variables[i] {
+			variables, values = append(variables, c.variables[i]), append(values, term)
+		}
+	}
+	f.block.AssignAll(variables, values)
 }
 
 // storeInstruction puts off filling the slice of a variadic call, since many callees need no slice.

@@ -23,10 +23,19 @@ func (f *frame) indexValue(in *ssa.Index) value {
 	t, x, index := describe.Type(in.X.Type()), f.terms(in.X), f.index(in.Index)
 	if t.Kind == ir.StringType {
 		f.checkIndex(index, ir.Len(x[0]))
-		return valueOf(ir.At(x[0], index))
+		whole, offset := wholeOf(x[0])
+		return valueOf(ir.At(whole, ir.Add(offset, index)))
 	}
 	f.checkIndex(index, number(t.Len))
 	return f.admit(t.Elem, layout.ElementOf(t, x, index))
+}
+
+// wholeOf returns the string that text is a part of, and where it starts. Within text's bounds, indexing either is the same.
+func wholeOf(text *ir.Term) (whole, offset *ir.Term) {
+	if text.Op == ir.OpSub {
+		return text.Args[0], text.Args[1]
+	}
+	return text, zero
 }
 
 func (f *frame) indexAddress(in *ssa.IndexAddr) value {
@@ -92,7 +101,8 @@ func (f *frame) slice(in *ssa.Slice) value {
 		x := f.term(in.X)
 		high := f.bound(in.High, ir.Len(x))
 		f.checkBounds(low, high, ir.Len(x))
-		return valueOf(ir.Sub(x, low, ir.Minus(high, low)))
+		whole, offset := wholeOf(x)
+		return valueOf(ir.Sub(whole, ir.Add(offset, low), ir.Minus(high, low)))
 	}
 	s, elem := f.asSlice(in.X)
 	view := layout.SliceOf(elem, s.terms)
@@ -121,7 +131,23 @@ func (f *frame) arrayPointer(in *ssa.SliceToArrayPointer) value {
 func (f *frame) makeSlice(in *ssa.MakeSlice) value {
 	t, length, capacity := describe.Type(in.Type()), f.index(in.Len), f.index(in.Cap)
 	f.check(ir.Not(layout.BadMake(t.Elem, length, capacity)), "makeslice: len or cap out of range", length, capacity)
-	return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return m.MakeSlice(t.Elem, length, capacity).Leaves() })}
+	return f.newSlice(in, nil, func(m *layout.Memory) layout.Slice { return m.MakeSlice(t.Elem, length, capacity) })
+}
+
+// newSlice returns the slice that allocate makes. Unless it escapes, its array is a cell, which holds content or else zeros.
+func (f *frame) newSlice(in ssa.Value, content []*ir.Term, allocate func(*layout.Memory) layout.Slice) value {
+	t := describe.Type(in.Type())
+	if f.escapes[in] {
+		return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return allocate(m).Leaves() })}
+	}
+	array := &ir.Type{Kind: ir.ArrayType, Elem: t.Elem, Len: 1} // its length is in the slice
+	c, made := &cell{origin: in, typ: array, variables: f.variables(f.variableName(), array)}, allocate(layout.NewMemory(f.state))
+	if content == nil {
+		content = layout.Zero(array)
+	}
+	f.block.AssignAll(c.variables, content)
+	f.assume(layout.WellFormed(t, made.Leaves()))
+	return value{local: &address{cell: c}, terms: []*ir.Term{ir.Nil, zero, made.Len, made.Cap}}
 }
 
 // mostSpelledOut is the length of the longest slice of a local that append takes element by element.
@@ -173,7 +199,17 @@ func (f *frame) sourceText(source value, t *ir.Type) *ir.Term {
 
 // copyTo translates copy(dst, src).
 func (f *frame) copyTo(elem *ir.Type, dst, src value, srcType *ir.Type) value {
-	to, text := layout.SliceOf(elem, f.leaves(dst)), f.sourceText(src, srcType)
+	text := f.sourceText(src, srcType)
+	if dst.local != nil && elem.Kind == ir.ScalarType {
+		if text == nil {
+			text = f.text(src, elem)
+		}
+		room := layout.SliceOf(elem, dst.terms).Len
+		n := ir.Ite(ir.Lt(ir.Len(text), room), ir.Len(text), room)
+		f.overwrite(dst, ir.Elems(text), n)
+		return intValue(n)
+	}
+	to := layout.SliceOf(elem, f.leaves(dst))
 	var from layout.Slice
 	if text == nil {
 		from = layout.SliceOf(elem, f.leaves(src))
@@ -185,6 +221,12 @@ func (f *frame) copyTo(elem *ir.Type, dst, src value, srcType *ir.Type) value {
 		return []*ir.Term{m.Copy(to, from)}
 	})
 	return intValue(copied[0])
+}
+
+// overwrite sets the first n elements of s, a slice of a cell's scalars, to those of array.
+func (f *frame) overwrite(s value, array, n *ir.Term) {
+	whole := read(s.local.cell.typ, s.local.cell.variables, s.local.path)[0]
+	f.storeLocal(s.local, []*ir.Term{ir.Copy(whole, layout.SliceOf(nil, s.terms).Off, array, zero, n)})
 }
 
 func intValue(n *ir.Term) value { return valueOf(ir.Conv(n, describe.Int)) }

@@ -96,6 +96,15 @@ func LocalSlices(x byte, n int, out []byte) (string, []byte, int) {
 	return string(view[:2]), append(out, view[n:]...), copy(out, view) + cap(view)
 }
 
+func MadeSlices(xs []byte, s string, n, i int8) (string, int, int, point) {
+	made, text, points := make([]byte, n, n+1), []byte(s), make([]point, n)
+	copy(made[i:], xs)
+	copied := copy(text, made[:n+1])
+	clear(text[:len(text)/2])
+	points[i/2].x = copy(made, made[1:n+1])
+	return string(made) + string(text), copied, len([]rune(s)), points[0]
+}
+
 func Strings(s, t string, i int) (string, byte, bool, bool) { return s + t[i:], s[i], s < t, s >= t }
 func Conversions(s string, r int64, rs []rune) ([]byte, []rune, string, string) {
 	return []byte(s), []rune(s), string(rune(r)), string(rs)
