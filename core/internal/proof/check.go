@@ -27,7 +27,7 @@ func (p *Proof) Program() *prepare.Program { return p.program }
 
 // Check accepts lemmas if the first is the [Theorem] of the program and each
 // follows from the hypotheses that it uses. It trusts nothing about them.
-func Check(ctx context.Context, program *prepare.Program, lemmas []Lemma) (*Proof, error) {
+func Check(ctx context.Context, program *prepare.Program, lemmas []Lemma, effort smt.Effort) (*Proof, error) {
 	theorem := Theorem(program.Main)
 	if len(lemmas) == 0 || !slices.Equal(lemmas[0].Calls, theorem.Calls) || len(lemmas[0].Pre) > 0 || !slices.Equal(lemmas[0].Post, theorem.Post) {
 		return nil, errors.New("the first lemma is not the claim")
@@ -39,7 +39,7 @@ func Check(ctx context.Context, program *prepare.Program, lemmas []Lemma) (*Proo
 		}
 	}
 	for i := range lemmas {
-		if err := p.checkLemma(ctx, &lemmas[i]); err != nil {
+		if err := p.checkLemma(ctx, &lemmas[i], effort); err != nil {
 			return nil, fmt.Errorf("lemma %d: %w", i, err)
 		}
 	}
@@ -68,7 +68,7 @@ func (p *Proof) isCall(call *ir.Term) bool {
 		slices.EqualFunc(call.Args, proc.Params, func(arg, param *ir.Term) bool { return arg.Sort == param.Sort })
 }
 
-func (p *Proof) checkLemma(ctx context.Context, lemma *Lemma) error {
+func (p *Proof) checkLemma(ctx context.Context, lemma *Lemma, effort smt.Effort) error {
 	grid := NewGrid(p.program.Program, lemma.Calls)
 	for _, site := range lemma.Unfold {
 		if site < 0 || site >= len(grid.Sites) {
@@ -94,7 +94,7 @@ func (p *Proof) checkLemma(ctx context.Context, lemma *Lemma) error {
 		}
 		facts = append(facts, Definition(p.program.Program, call))
 	}
-	if !Entails(ctx, facts, lemma.Post, smt.Thorough) {
+	if !Entails(ctx, facts, lemma.Post, effort) {
 		return errors.New("its conclusion does not follow")
 	}
 	return nil

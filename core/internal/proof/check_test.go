@@ -8,6 +8,7 @@ import (
 
 	"github.com/pequod-go/pequod/core/internal/prepare"
 	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -55,7 +56,7 @@ func positive(t *ir.Term) *ir.Term { return ir.Lt(num(0), t) }
 
 func TestAcceptsThePapersProof(t *testing.T) {
 	program, lemmas := triangles(0, positive, 1)
-	checked, err := proof.Check(t.Context(), program, lemmas)
+	checked, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
 	require.NoError(t, err)
 	assert.True(t, checked.AlwaysEnds(t.Context()))
 }
@@ -86,7 +87,7 @@ func TestRejectsDamagedProofs(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			program, lemmas := triangles(0, positive, 1)
 			c.damage(lemmas)
-			_, err := proof.Check(t.Context(), program, lemmas)
+			_, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
 			assert.ErrorContains(t, err, c.want)
 		})
 	}
@@ -94,7 +95,7 @@ func TestRejectsDamagedProofs(t *testing.T) {
 
 func TestRejectsAGoodProofOfAnotherProgram(t *testing.T) {
 	program, lemmas := triangles(1, positive, 1)
-	_, err := proof.Check(t.Context(), program, lemmas)
+	_, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
 	assert.ErrorContains(t, err, "does not follow")
 }
 
@@ -117,13 +118,13 @@ func TestAnEndlessProcedureDefinesNothing(t *testing.T) {
 	program, lemmas := triangles(1, positive, 1)
 	program.Add(absurd)
 	lemmas[0].Define = []*ir.Term{ir.Call("absurd", n)}
-	_, err := proof.Check(t.Context(), program, lemmas)
+	_, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
 	assert.ErrorContains(t, err, "may not end")
 }
 
 func TestLoopsInLockstepEndTogether(t *testing.T) {
 	program, lemmas := triangles(0, func(t *ir.Term) *ir.Term { return ir.Ne(t, num(0)) }, 2) // odd numbers never reach 0
-	checked, err := proof.Check(t.Context(), program, lemmas)
+	checked, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
 	require.NoError(t, err)
 	assert.False(t, checked.AlwaysEnds(t.Context()))
 	assert.True(t, checked.EndTogether(t.Context(), 0, 1))
@@ -141,7 +142,7 @@ func TestASideThatMayHangDoesNotEndTogether(t *testing.T) {
 			Calls: []*ir.Term{call}, Post: []*ir.Term{ir.Eq(result(call), num(0))}, Unfold: []int{0}, Uses: []proof.Use{{Lemma: i + 1, Sites: []int{1}}},
 		})
 	}
-	checked, err := proof.Check(t.Context(), program, lemmas)
+	checked, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
 	require.NoError(t, err, "where both end, they agree")
 	assert.False(t, checked.AlwaysEnds(t.Context()))
 	assert.False(t, checked.EndTogether(t.Context(), 0, 1))

@@ -133,7 +133,10 @@ func (a *attempt) align(n *node, group []int, when *ir.Term) alignment {
 		}
 		plan.enterTogether = plan.enterTogether && slices.Max(plan.offsets) == 0
 	}
-	plan.measureTails(tracks)
+	if plan.measureTails(tracks); size == 1 || a.Detail == plain {
+		plan.lookahead = slices.Clone(plan.strides[len(plan.strides)-1])
+	}
+	plan.enterTogether = plan.enterTogether || a.Detail == plain
 	return plan
 }
 

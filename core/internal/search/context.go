@@ -22,12 +22,16 @@ func (a *attempt) entryTerms(n *node) (features, starts []*ir.Term) {
 			switch {
 			case m.stride == 0:
 				features = append(features, n.inPlace().Term(arg))
-			case !fitsIn(arg, largestInherited) && (a.Detail == lockstep || !n.parent.isRoot()):
+			case !fitsIn(arg, largestInherited) && (a.Detail < linear || !n.parent.isRoot()):
 			case !m.changes(variable) && (a.Detail >= linear || !isMemory(arg)):
 				features = append(features, arg)
-			case a.Detail == lockstep:
+			case a.Detail < linear:
 			case isMemory(arg):
 				features = append(features, ir.OldPart(arg))
+			case arg.Sort.Kind == ir.SeqSort && !arg.IsConst():
+				whole, left := ir.Len(arg), ir.Len(variable)
+				features = append(features, ir.Sub(arg, ir.Minus(whole, left), left), ir.Sub(arg, ir.Zero(ir.I64), left))
+				starts = append(starts, whole)
 			case isInt(arg) && !arg.IsConst():
 				features = append(features, arg)
 				if slices.Contains(counters, variable) || a.Detail >= nonlinear {
@@ -55,7 +59,12 @@ func (a *attempt) inheritedFacts(n *node) []*ir.Term {
 		known = append(known, ir.Conjuncts(e.when)...)
 	}
 
-	var asParameters ir.Rewriter
+	asParameters := ir.Rewriter{Replace: func(t *ir.Term) *ir.Term {
+		if t.Op == ir.OpOut {
+			return t
+		}
+		return nil
+	}}
 	concerns := map[*ir.Term]bool{}
 	variables := n.variables()
 	for k, arg := range parent.argsAt(n.entry) {
@@ -67,7 +76,7 @@ func (a *attempt) inheritedFacts(n *node) []*ir.Term {
 		}
 	}
 	facts := atMost(filter(distinct(known), func(fact *ir.Term) bool {
-		return fitsIn(fact, largestInherited) && !mentionsAny(fact, parent, n.entry) &&
+		return fitsIn(fact, largestInherited) && !mentionsAny(fact, parent, n.entry) && !slices.ContainsFunc(fact.Args, isOverflow) &&
 			slices.ContainsFunc(unknowns(fact), func(t *ir.Term) bool { return concerns[t] })
 	}), mostInherited)
 	return slices.Concat(facts, asParameters.Terms(facts))
@@ -100,7 +109,7 @@ func (m *member) assumedOfNextState() []*ir.Term {
 			continue
 		}
 		for _, assumed := range ir.Conjuncts(step.Term) {
-			if fact := back.Term(assumed); fact != assumed && fitsIn(fact, 12) {
+			if fact := back.Term(assumed); fact != assumed && fitsIn(fact, 12) && !slices.ContainsFunc(unknowns(fact), isOutput) && !slices.ContainsFunc(fact.Args, isOverflow) {
 				facts = append(facts, fact)
 			}
 		}
@@ -135,10 +144,10 @@ func (n *node) inPlace() *ir.Rewriter {
 // goalsAt proposes the claim itself as the postcondition of loops: outright, and where no later loop is entered.
 func (a *attempt) goalsAt(n *node) []*ir.Term {
 	root := n.parent
-	if a.Detail == lockstep || !root.isRoot() || !n.hasContext() || slices.ContainsFunc(n.members, func(m *member) bool { return !m.isLoop() }) {
+	if a.Detail < linear || !root.isRoot() || !n.hasContext() || slices.ContainsFunc(n.members, func(m *member) bool { return !m.isLoop() }) {
 		return nil
 	}
-	known := []*ir.Term{root.guardOf(n.entry)}
+	known := []*ir.Term{root.guardOf(n.entry), root.edgeInto(n).when}
 	for _, fact := range root.grid.Facts {
 		if fact.Assumed && !isUnderAny(fact.Path, root, n.entry) || !fact.Assumed && isAboveAny(fact.Path[1:], root, n.entry) {
 			known = append(known, ir.Implies(fact.Guard, fact.Term))
@@ -192,6 +201,38 @@ func (a *attempt) goalSoFar(n *node) []*ir.Term {
 		}
 	}
 	return atMost(atoms, 24)
+}
+
+// workSoFar lists terms of the claim with a loop's counter in place of its
+// limit: if the loop is to clear n elements, it has so far cleared i.
+func (a *attempt) workSoFar(n *node) []*ir.Term {
+	if !n.parent.isRoot() || !n.hasContext() || len(n.members) > 1 || !n.members[0].isLoop() {
+		return nil
+	}
+	m := n.members[0]
+	isWork := func(t *ir.Term) bool {
+		return !t.Closed() && !slices.ContainsFunc(ir.Subterms(t), isOutput) &&
+			slices.ContainsFunc(m.changingVariables(), func(variable *ir.Term) bool { return variable.Sort == t.Sort && t.Sort != ir.Bool })
+	}
+	var wholes []*ir.Term
+	for _, t := range surface(a.program.Main.Results[0], 400) {
+		if t.Op == ir.OpEq && dependsOnAny(t, n.parent, n.entry) {
+			wholes = append(wholes, filter(slices.Concat(surface(t.Args[0], 6), surface(t.Args[1], 6)), isWork)...)
+		}
+	}
+	atEntry := ir.Substitution(m.variables, n.parent.argsAt(n.entry))
+	var parts []*ir.Term
+	for _, cond := range filter(m.conditions(4), func(cond *ir.Term) bool {
+		return cond.Op == ir.OpLt && m.changes(cond.Args[0]) && !m.changes(cond.Args[1])
+	}) {
+		counter, limit := cond.Args[0], atEntry.Term(cond.Args[1])
+		for _, done := range []*ir.Term{counter, ir.Minus(counter, ir.Int(counter.Sort, 1))} {
+			if !limit.IsConst() {
+				parts = append(parts, ir.Substitution([]*ir.Term{limit}, []*ir.Term{done}).Terms(atMost(distinct(wholes), 12))...)
+			}
+		}
+	}
+	return filter(parts, func(t *ir.Term) bool { return !slices.Contains(wholes, t) })
 }
 
 func (m *member) isVariable(t *ir.Term) bool { return slices.Contains(m.variables, t) }

@@ -22,16 +22,29 @@ type vocabulary struct {
 	numbers  []*ir.Term // related by polynomials; outputs come last
 	atoms    []*ir.Term
 	literals []*ir.Term // combined into clauses
+	relative bool       // features are equated with each other only, not with constants
 	about    func(*ir.Term) bool
 }
 
 func (fitted) propose(ctx context.Context, a *attempt, n *node) (pre, post invariant) {
 	before, after := a.preVocabulary(ctx, n), a.postVocabulary(n)
+	before.features, after.features = n.withoutIdle(before.features), n.withoutIdle(after.features)
 	pre, post = a.fit(n, before), a.fit(n, after)
 	if moved := n.hasMoved(); moved != nil && a.Detail >= linear {
-		pre = append(pre, a.boundsOnceMoved(n, moved))
+		pre = append(pre, a.boundsOnceMoved(n, moved), n.stateUntilMoved(moved))
 	}
 	return pre, append(post, proposed(a.goalsAt(n)))
+}
+
+// withoutIdle drops the old parts of memories, unless some sample has a fresh object in a memory of that sort.
+func (n *node) withoutIdle(features []*ir.Term) []*ir.Term {
+	holdsFresh := map[*ir.Sort]bool{}
+	for _, t := range features {
+		if t.Op == ir.OpOldPart && !holdsFresh[t.Sort] {
+			holdsFresh[t.Sort] = slices.ContainsFunc(n.samples, func(s *sample) bool { return s.holds(ir.Ne(t, t.Args[0])) })
+		}
+	}
+	return filter(features, func(t *ir.Term) bool { return t.Op != ir.OpOldPart || holdsFresh[t.Sort] })
 }
 
 func (a *attempt) fit(n *node, v vocabulary) invariant {
@@ -40,6 +53,9 @@ func (a *attempt) fit(n *node, v vocabulary) invariant {
 	for _, mode := range atMost(distinct(slices.Concat([]*ir.Term{ir.True}, v.modes)), mostModes) {
 		samples := where(n.samples, mode)
 		c := newConjunction(mode, v.features, v.atoms, v.about)
+		if v.relative {
+			c.forgetConstants()
+		}
 		c.fit(samples)
 		if a.Detail >= linear && len(samples) > 0 {
 			numbers := c.representatives(v.numbers)
@@ -66,8 +82,22 @@ func (a *attempt) boundsOnceMoved(n *node, moved *ir.Term) *conjunction {
 	return c
 }
 
+// stateUntilMoved proposes that numbers have their first values in the first round, which is often a special case.
+func (n *node) stateUntilMoved(moved *ir.Term) *conjunction {
+	var atoms []*ir.Term
+	args := n.parent.argsAt(n.entry)
+	for k, variable := range n.variables() {
+		if variable.Sort.IsScalar() && n.isChanging(variable) && fitsIn(args[k], largestInherited) {
+			atoms = append(atoms, ir.Eq(variable, args[k]))
+		}
+	}
+	c := newConjunction(ir.Not(moved), nil, atoms, nil)
+	c.fit(where(n.samples, c.mode))
+	return c
+}
+
 // hasContext reports whether a node has one way in, so that it can speak of the state in which it was entered.
-func (n *node) hasContext() bool { return n.entered == 1 && (len(n.members) > 1 || n.parent.isRoot()) }
+func (n *node) hasContext() bool { return n.entered == 1 && (!n.isSummary || n.parent.isRoot()) }
 
 func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 	var v vocabulary
@@ -84,16 +114,18 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 		}
 	}
 	if a.Detail >= linear {
-		v.features = append(v.features, writtenPrefixes(n)...)
+		v.features = slices.Concat(v.features, writtenPrefixes(n), a.workSoFar(n))
 		v.atoms = append(v.atoms, a.goalSoFar(n)...)
 		v.atoms = append(v.atoms, orderings(slices.Concat(entryNumbers, n.changingCounters()), n.isChanging)...)
 	}
 	if a.Detail >= nonlinear {
 		for _, m := range n.members {
 			v.literals = append(v.literals, m.conditions(14/len(n.members))...)
-			v.atoms = append(v.atoms, signs(filter(m.variables, isInt))...)
 		}
-		v.atoms = append(v.atoms, orderings(atMost(filter(n.variables(), isInt), 8), nil)...)
+	}
+	if a.Bounds || a.Detail >= nonlinear && n.assumesNoOverflow() {
+		numbers := atMost(filter(n.variables(), isInt), 8)
+		v.atoms = slices.Concat(v.atoms, signs(numbers), orderings(numbers, nil))
 	}
 	if a.Recurrences {
 		v.features = append(v.features, a.recurrenceTerms(ctx, n)...)
@@ -116,7 +148,7 @@ func (v *vocabulary) addState(m *member) {
 		case variable.Sort.Kind == ir.SeqSort:
 			numbers = append(numbers, ir.Len(variable))
 			v.features = append(v.features, ir.Len(variable))
-		case isInt(variable):
+		case isInt(variable) && slices.ContainsFunc(m.changingVariables(), isRef): // an empty slice may be nil
 			v.features = append(v.features, ir.Eq(variable, ir.Zero(variable.Sort)))
 		}
 	}
@@ -131,20 +163,23 @@ func (v *vocabulary) addState(m *member) {
 }
 
 func (a *attempt) postVocabulary(n *node) vocabulary {
-	isOutput := map[*ir.Term]bool{}
+	isOwn := map[*ir.Term]bool{}
 	v := vocabulary{about: func(t *ir.Term) bool {
-		return slices.ContainsFunc(unknowns(t), func(leaf *ir.Term) bool { return isOutput[leaf] })
+		return slices.ContainsFunc(unknowns(t), func(leaf *ir.Term) bool { return isOwn[leaf] })
 	}}
 	var outs []*ir.Term
 	for _, m := range n.members {
 		for _, out := range m.outs {
-			isOutput[out] = true
+			isOwn[out] = true
 		}
-		outs = slices.Concat(outs, m.outs, conversions(n, m, m.outs, func(m *member) []*ir.Term { return m.outs }))
+		outs = slices.Concat(outs, m.openOuts(), conversions(n, m, m.openOuts(), (*member).openOuts))
 		v.modes = append(v.modes, m.exitModes()...)
 	}
-	if a.Detail == lockstep {
+	if a.Detail < linear {
 		v.features = outs
+		if a.Detail == plain {
+			v.modes, v.relative = nil, true
+		}
 		return v
 	}
 	inputs := filter(n.variables(), func(variable *ir.Term) bool {
@@ -157,19 +192,23 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 		}
 	}
 	numbers := filter(n.variables(), isInt)
-	results := filter(outs, func(t *ir.Term) bool { return isInt(t) && isOutput[t] })
+	var ranged []*ir.Term
+	results := filter(outs, func(t *ir.Term) bool { return isInt(t) && isOwn[t] })
 	v.numbers = slices.Concat(numbers, results)
 	for _, m := range n.members {
-		own := atMost(filter(m.outs, func(out *ir.Term) bool { return isInt(out) && (a.Detail >= nonlinear || m.isPosition(out)) }), 6)
+		own := atMost(filter(m.openOuts(), func(out *ir.Term) bool { return isInt(out) && (a.Bounds || m.isPosition(out)) }), 6)
+		ranged = append(ranged, own...)
 		v.atoms = slices.Concat(v.atoms, signs(own), orderings(slices.Concat(atMost(m.counters(), 4), own), v.about))
-		if len(n.members) == 1 || a.Detail >= nonlinear {
+		if n.isSummary || a.Detail >= nonlinear {
 			v.modes = append(v.modes, m.guardModes()...)
 		}
+	}
+	if a.Detail >= nonlinear || a.Bounds {
+		v.atoms = slices.Concat(v.atoms, orderings(atMost(ranged, 6), nil), a.constantBounds(n, ranged))
 	}
 	if a.Detail >= nonlinear {
 		comparisons := relations(atMost(numbers, 4))
 		v.features = slices.Concat(comparisons, v.features)
-		v.atoms = slices.Concat(v.atoms, orderings(atMost(results, 6), nil), a.constantBounds(n, results))
 		v.literals = atMost(slices.Concat(filter(outs, func(t *ir.Term) bool { return t.Sort == ir.Bool }), comparisons), 14)
 	}
 	return v

@@ -102,7 +102,7 @@ func (a *attempt) pairs(n *node, sites []int) [][]int {
 
 // needsLemma is false of calls that agree, if at all, because procedures are deterministic.
 func (a *attempt) needsLemma(x, y *ir.Term) bool {
-	return x != y && (x.Name != y.Name || a.Detail > lockstep && a.isRecursive(x.Name))
+	return x != y && (x.Name != y.Name || a.Detail >= linear && a.isRecursive(x.Name))
 }
 
 func (a *attempt) rankPairs(n *node, sites []int, allowed func(x, y int) bool) []pairing {

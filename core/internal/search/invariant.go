@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -45,25 +44,40 @@ func proposed(atoms []*ir.Term) *conjunction {
 // newConjunction starts with all features of a sort in one class. Earlier features are preferred as a class's name.
 func newConjunction(mode *ir.Term, features, atoms []*ir.Term, about func(*ir.Term) bool) *conjunction {
 	c := &conjunction{mode: mode, atoms: distinct(atoms), about: about}
-	index := map[*ir.Sort]int{}
+	type kind struct {
+		sort    *ir.Sort
+		oldPart bool // samples have no fresh objects in memories that could have some
+	}
+	index := map[kind]int{}
 	for _, feature := range distinct(features) {
-		if _, known := index[feature.Sort]; !known {
-			index[feature.Sort] = len(c.classes)
+		k := kind{feature.Sort, feature.Op == ir.OpOldPart}
+		if _, known := index[k]; !known {
+			index[k] = len(c.classes)
 			c.classes = append(c.classes, nil)
 			if feature.Sort.Kind != ir.ArraySort {
-				c.classes[index[feature.Sort]] = class{{term: ir.Zero(feature.Sort)}}
+				c.classes[index[k]] = class{{term: ir.Zero(feature.Sort)}}
 			}
 		}
-		if i := index[feature.Sort]; len(c.classes[i]) == 0 || feature != c.classes[i][0].term {
+		if i := index[k]; len(c.classes[i]) == 0 || feature != c.classes[i][0].term {
 			c.classes[i] = append(c.classes[i], peer{term: feature})
 		}
 	}
 	return c
 }
 
+func (c *conjunction) forgetConstants() {
+	for i, peers := range c.classes {
+		c.classes[i] = filter(peers, func(p peer) bool { return !p.term.IsConst() })
+	}
+	c.classes = filter(c.classes, func(peers class) bool { return len(peers) > 1 })
+}
+
 func hasOffsets(sort *ir.Sort) bool { return sort == ir.Bool || sort.IsInt() }
 
-func (c class) equation(i int) *ir.Term {
+func (c class) equation(i int) *ir.Term { return ir.Eq(c[i].term, c.value(i)) }
+
+// value is what the class says of its i'th term, in terms of its first.
+func (c class) value(i int) *ir.Term {
 	first, gap := c[0].term, c[i].offset-c[0].offset
 	switch {
 	case first.Sort == ir.Bool && gap%2 == 1:
@@ -71,88 +85,7 @@ func (c class) equation(i int) *ir.Term {
 	case first.Sort.IsInt():
 		first = ir.Add(first, ir.Uint(first.Sort, gap))
 	}
-	return ir.Eq(c[i].term, first)
-}
-
-// facts lists what is claimed when the mode holds.
-func (c *conjunction) facts() []*ir.Term {
-	if c.cached != nil {
-		return c.cached
-	}
-	facts := []*ir.Term{ir.False}
-	if c.seen {
-		facts = nil
-		for _, peers := range c.classes {
-			for i := 1; i < len(peers); i++ {
-				if c.about == nil || c.about(peers[i].term) {
-					facts = append(facts, peers.equation(i))
-				}
-			}
-		}
-		facts = distinct(append(facts, c.strongestAtoms()...))
-	}
-	c.cached = filter(facts, func(fact *ir.Term) bool { return fact != ir.True && fact != c.mode && !c.banned[fact] })
-	return c.cached
-}
-
-// strongestAtoms leaves out the atoms that the classes or another atom plainly imply.
-func (c *conjunction) strongestAtoms() []*ir.Term {
-	var canonical ir.Rewriter
-	for _, peers := range c.classes {
-		for i := 1; i < len(peers); i++ {
-			claimed := (c.about == nil || c.about(peers[i].term)) && !c.banned[peers.equation(i)]
-			if claimed && peers[i].offset == peers[0].offset && !peers[i].term.Closed() {
-				canonical.Bind(peers[i].term, peers[0].term)
-			}
-		}
-	}
-	atoms := filter(c.atoms, func(atom *ir.Term) bool { return !c.banned[atom] })
-	forms := canonical.Terms(atoms)
-	implied := map[*ir.Term]bool{ir.True: true}
-	for _, form := range forms {
-		if form.Op == ir.OpLt {
-			implied[ir.Le(form.Args[0], form.Args[1])] = true
-			implied[ir.Ne(form.Args[0], form.Args[1])] = true
-		}
-	}
-	var strongest []*ir.Term
-	for i, form := range forms {
-		if !implied[form] && !hasTighterBound(forms, i) {
-			strongest, implied[form] = append(strongest, atoms[i]), true
-		}
-	}
-	return strongest
-}
-
-// hasTighterBound reports whether forms[i] bounds a term by a constant, and another does so better or earlier.
-func hasTighterBound(forms []*ir.Term, i int) bool {
-	x, upper, limit := constantBound(forms[i])
-	for k := 0; x != nil && k < len(forms); k++ {
-		if y, side, other := constantBound(forms[k]); y == x && side == upper && k != i {
-			if order := other.Cmp(limit); order == 0 && k < i || order != 0 && order < 0 == upper {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// constantBound reads an atom as x <= limit or limit <= x, or returns a nil x.
-func constantBound(atom *ir.Term) (x *ir.Term, upper bool, limit *big.Int) {
-	strict := atom.Op != ir.OpNot
-	if !strict {
-		atom = atom.Args[0]
-	}
-	for i, operand := range atom.Args {
-		if atom.Op == ir.OpLt && operand.IsConst() {
-			limit = operand.Sort.Number(operand.Value)
-			if strict {
-				limit.Add(limit, big.NewInt(int64(1-2*i)))
-			}
-			return atom.Args[1-i], (i == 1) == strict, limit
-		}
-	}
-	return nil, false, nil
+	return first
 }
 
 // ban gives up a fact that the solver can neither prove nor refute.
@@ -181,7 +114,7 @@ func (c *conjunction) probes() []*ir.Term {
 		for i, p := range peers {
 			if hasOffsets(p.term.Sort) {
 				probes = append(probes, p.term)
-			} else if i > 0 {
+			} else if i > 0 && (!c.seen || slices.Contains(c.facts(), peers.equation(i))) {
 				probes = append(probes, peers.equation(i))
 			}
 		}
@@ -260,8 +193,8 @@ func (c class) split(value observer) []class {
 		case i == 0:
 			return 1, true
 		}
-		v, known = value(c.equation(i))
-		return v.Bits, known
+		v, known = value(c.equation(i)) // one that was not claimed is left until it is
+		return ir.BoolValue(v.Bool() || !known).Bits, true
 	})
 }
 
@@ -294,15 +227,21 @@ func (c *conjunction) fit(samples []*sample) {
 	}
 }
 
-// representatives drops each feature that its class determines.
+// representatives keeps the first of the features in each class, and none that is constant.
 func (c *conjunction) representatives(features []*ir.Term) []*ir.Term {
-	determined := map[*ir.Term]bool{}
+	leaders := map[*ir.Term]*ir.Term{}
 	for _, peers := range c.classes {
-		for _, p := range peers[1:] {
-			determined[p.term] = true
+		for _, p := range peers {
+			leaders[p.term] = peers[0].term
 		}
 	}
-	return filter(distinct(features), func(t *ir.Term) bool { return !determined[t] && !t.Closed() })
+	taken := map[*ir.Term]bool{}
+	return filter(features, func(t *ir.Term) bool {
+		leader := cmp.Or(leaders[t], t)
+		first := !taken[leader]
+		taken[leader] = true
+		return first && !leader.Closed()
+	})
 }
 
 // A claim is one fact of an invariant, with the conjunction that makes it.

@@ -76,7 +76,7 @@ func (m *member) changingVariables() []*ir.Term { return filter(m.variables, m.c
 func (m *member) find(limit int, wanted func(*ir.Term) bool) []*ir.Term {
 	const largest = 24
 	found := filter(m.terms, func(t *ir.Term) bool {
-		return m.behavior[t] != computed && !t.Closed() && wanted(t) && fitsIn(t, largest)
+		return m.behavior[t] != computed && !t.Closed() && wanted(t) && fitsIn(t, largest) && !slices.ContainsFunc(surface(t, largest), isUpdate)
 	})
 	return found[:min(len(found), limit)]
 }
@@ -98,7 +98,7 @@ func (m *member) counters() []*ir.Term {
 	note = func(t *ir.Term) {
 		switch {
 		case t.Closed() || !t.Sort.IsInt():
-		case t.Op == ir.OpVar || t.Op == ir.OpLen || m.behavior[t] == steady && t.Op != ir.OpSelect && t.Op != ir.OpAt:
+		case t.Op == ir.OpVar || t.Op == ir.OpLen && t.Args[0].Op == ir.OpVar || m.behavior[t] == steady && t.Op != ir.OpSelect && t.Op != ir.OpAt:
 			found = append(found, t)
 		case t.Op == ir.OpAdd || t.Op == ir.OpMul || t.Op == ir.OpConv || t.Op == ir.OpDiv || t.Op == ir.OpShr:
 			for _, arg := range t.Args {
@@ -139,10 +139,16 @@ func (m *member) exitValues(index int) []*ir.Term {
 	return leaves
 }
 
-// isPosition reports whether an output is only ever a constant or a counter, give or take a constant.
+// openOuts lists the outputs that callers still need to be told about.
+func (m *member) openOuts() []*ir.Term {
+	return filter(m.outs, func(out *ir.Term) bool { return !m.results[out.Index].IsConst() && !m.isVariable(m.results[out.Index]) })
+}
+
+// isPosition reports whether an output is a counter, give or take a constant, unless it is a constant.
 func (m *member) isPosition(out *ir.Term) bool {
 	counters := m.counters()
-	return !slices.ContainsFunc(m.exitValues(out.Index), func(value *ir.Term) bool {
+	values := filter(m.exitValues(out.Index), func(value *ir.Term) bool { return !value.IsConst() })
+	return len(values) > 0 && !slices.ContainsFunc(values, func(value *ir.Term) bool {
 		return slices.ContainsFunc(unknowns(value), func(t *ir.Term) bool { return isInt(t) && !slices.Contains(counters, t) })
 	})
 }

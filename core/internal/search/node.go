@@ -20,9 +20,10 @@ type node struct {
 	edges   []*edge
 	defined []*ir.Term
 
-	parent  *node
-	entry   []int // the sites of the parent that lead here
-	entered int   // by how many edges of other nodes
+	parent    *node
+	entry     []int // the sites of the parent that lead here
+	isSummary bool  // it serves every call of its one procedure
+	entered   int   // by how many edges of other nodes
 
 	samples []*sample
 	sampled map[sampleKey]bool
@@ -157,9 +158,9 @@ func (n *node) addEdge(e *edge) {
 }
 
 func (n *node) follow(e *edge, s *sample) {
-	const mostSamples, mostRounds = 700, 18
+	const mostSamples = 400
 	target := e.target
-	if s.rounds >= mostRounds || len(target.samples) >= mostSamples || !s.holds(ir.And(n.guardOf(e.sites), e.when)) {
+	if s.rounds >= s.run.depth || len(target.samples) >= mostSamples || !s.holds(ir.And(n.guardOf(e.sites), e.when)) {
 		return
 	}
 	args, err := s.EvalAll(n.argsAt(e.sites))

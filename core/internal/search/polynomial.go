@@ -43,52 +43,76 @@ func (e equation) isIrreducible() bool {
 // equations finds the polynomial relations, up to the attempt's degree, that all samples satisfy.
 func (a *attempt) equations(n *node, samples []*sample, numbers []*ir.Term, about func(*ir.Term) bool) []*ir.Term {
 	numbers, rows := tabulate(samples, atMost(numbers, 24))
-	const spareRows = 4
-	space := newColumnSpace(len(rows))
-	var kept, dependent []monomial
-	var found []equation
-	offer := func(m monomial) {
-		if len(rows) < len(kept)+spareRows || slices.ContainsFunc(dependent, m.isMultipleOf) {
-			return
-		}
-		coefficients, independent := space.add(column(rows, m))
-		if independent {
-			kept = append(kept, m)
-			return
-		}
-		dependent = append(dependent, m)
-		if coefficients != nil {
-			found = append(found, equation{append(slices.Clone(kept), m), coefficients})
-		}
-	}
-	offer(monomial{})
-	for i := range numbers {
-		offer(monomial{i})
-	}
+	found, free := dependencies(rows, len(numbers), nil)
 	if a.Detail >= nonlinear {
-		isOutput := func(i int) bool { return about != nil && about(numbers[i]) }
-		for _, m := range products(filter(kept, func(m monomial) bool { return len(m) == 1 }), isOutput) {
-			offer(m)
+		for _, isResult := range n.resultChoices(numbers, about) {
+			if more, _ := dependencies(rows, len(numbers), products(free, isResult)); len(more) > len(found) {
+				found = more
+				break
+			}
 		}
 	}
+	exact := n.assumesNoOverflow()
 	var atoms []*ir.Term
 	for _, e := range filter(found, equation.isIrreducible) {
-		atoms = append(atoms, e.atoms(numbers, n.assumesNoOverflow())...)
+		atoms = append(atoms, e.atoms(numbers, exact)...)
 	}
 	return filter(atoms, func(atom *ir.Term) bool {
 		return (about == nil || about(atom)) && len(where(samples, atom)) == len(samples)
 	})
 }
 
+// resultChoices lists ways to tell the numbers that a polynomial gives from those that it is in:
+// the outputs; or, before a call, the accumulators, and failing that each counter.
+func (n *node) resultChoices(numbers []*ir.Term, about func(*ir.Term) bool) []func(int) bool {
+	if about != nil {
+		return []func(int) bool{func(i int) bool { return about(numbers[i]) }}
+	}
+	counters := n.changingCounters()
+	choices := []func(int) bool{func(i int) bool { return n.isChanging(numbers[i]) && !slices.Contains(counters, numbers[i]) }}
+	for _, counter := range counters {
+		choices = append(choices, func(i int) bool { return numbers[i] == counter })
+	}
+	return choices
+}
+
+// dependencies finds the equations among the columns of rows and some of their products, and the columns that are independent.
+func dependencies(rows [][]int64, columns int, products []monomial) (found []equation, free []int) {
+	const spareRows = 4
+	monomials := []monomial{{}}
+	for i := range columns {
+		monomials = append(monomials, monomial{i})
+	}
+	space := newColumnSpace(len(rows))
+	var kept, dependent []monomial
+	for _, m := range slices.Concat(monomials, products) {
+		if len(rows) < len(kept)+spareRows || slices.ContainsFunc(dependent, m.isMultipleOf) {
+			continue
+		}
+		coefficients, independent := space.add(column(rows, m))
+		switch {
+		case independent && len(m) == 1:
+			kept, free = append(kept, m), append(free, m[0])
+		case independent:
+			kept = append(kept, m)
+		case coefficients != nil:
+			dependent, found = append(dependent, m), append(found, equation{append(slices.Clone(kept), m), coefficients})
+		default:
+			dependent = append(dependent, m)
+		}
+	}
+	return found, free
+}
+
 // products lists monomials of two and three factors, those of inputs alone first. None has two outputs.
-func products(factors []monomial, isOutput func(int) bool) []monomial {
+func products(factors []int, isResult func(int) bool) []monomial {
 	const mostForSquares, mostForCubes = 8, 4
 	var inputs, outputs []int
 	for _, factor := range factors {
-		if isOutput(factor[0]) {
-			outputs = append(outputs, factor[0])
+		if isResult(factor) {
+			outputs = append(outputs, factor)
 		} else {
-			inputs = append(inputs, factor[0])
+			inputs = append(inputs, factor)
 		}
 	}
 	inputs = atMost(inputs, mostForSquares)
@@ -153,13 +177,13 @@ func column(rows [][]int64, m monomial) []residue {
 func (n *node) assumesNoOverflow() bool {
 	return slices.ContainsFunc(n.members, func(m *member) bool {
 		return slices.ContainsFunc(m.steps, func(step ir.Step) bool {
-			t := step.Term
-			return step.Kind == ir.AssumeStep && t.Op == ir.OpNot && ir.OpAddOverflows <= t.Args[0].Op && t.Args[0].Op <= ir.OpMulOverflows
+			return step.Kind == ir.AssumeStep && step.Term.Op == ir.OpNot && isOverflow(step.Term.Args[0])
 		})
 	})
 }
 
-// atoms writes an equation, which holds of small numbers, in the forms that may hold of all.
+// atoms writes an equation, which holds of small numbers, in the forms that may hold of all:
+// with wrapping and, if nothing overflows, without.
 func (e equation) atoms(numbers []*ir.Term, exact bool) []*ir.Term {
 	var sorts []*ir.Sort
 	linear := true
@@ -179,19 +203,22 @@ func (e equation) atoms(numbers []*ir.Term, exact bool) []*ir.Term {
 	if subject >= 0 {
 		divisor = e.coefficients[subject]
 	}
-	switch {
-	case exact && !linear:
-		return []*ir.Term{ir.Eq(e.sum(numbers, ir.Big, -1), ir.Zero(ir.Big))}
-	case !linear && max(divisor, -divisor) > 1:
+	var atoms []*ir.Term
+	if exact {
+		atoms = append(atoms, ir.Eq(e.sum(numbers, ir.Big, -1), ir.Zero(ir.Big)))
+	}
+	if !linear && max(divisor, -divisor) > 1 {
+		if exact {
+			return atoms
+		}
 		// Wrapping loses the top bits of a multiple, but not those of an exact quotient.
 		x, multiple := numbers[e.monomials[subject][0]], e.sum(numbers, ir.Big, subject)
 		if divisor > 0 {
 			multiple = ir.Neg(multiple)
 		}
 		by := ir.Int(ir.Big, max(divisor, -divisor))
-		return []*ir.Term{ir.Eq(x, ir.Conv(ir.Div(multiple, by), x.Sort)), ir.Eq(ir.Rem(multiple, by), ir.Zero(ir.Big))}
+		return append(atoms, ir.And(ir.Eq(x, ir.Conv(ir.Div(multiple, by), x.Sort)), ir.Eq(ir.Rem(multiple, by), ir.Zero(ir.Big))))
 	}
-	var atoms []*ir.Term
 	for _, sort := range distinct([]*ir.Sort{slices.MaxFunc(sorts, byWidth), slices.MinFunc(sorts, byWidth)}) {
 		if subject < 0 {
 			atoms = append(atoms, ir.Eq(e.sum(numbers, sort, -1), ir.Zero(sort)))

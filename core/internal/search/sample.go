@@ -10,13 +10,14 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/interp"
 )
 
-const sampleFuel = 3000
+const sampleFuel = 1000
 
 // A run is one admitted input on which the program ends soon, with the results of the calls asked about so far.
 type run struct {
 	machine *interp.Machine
 	args    []ir.Value
 	world   interp.World
+	depth   int  // how many rounds of it to sample
 	small   bool // its numbers are unlikely to wrap
 	results map[callKey][]ir.Value
 }
@@ -78,7 +79,12 @@ func collectRuns(ctx context.Context, q question.Question) []*run {
 		}
 	}
 	draw(48, 400, 1, question.SmallSize)
-	draw(24, 100, question.SmallSize+1, question.MaxSize)
+	draw(20, 40, question.SmallSize+1, question.MaxSize)
+	// A node keeps only so many samples, and they should come from many runs of both kinds.
+	random.Shuffle(len(runs), func(i, j int) { runs[i], runs[j] = runs[j], runs[i] })
+	for i, r := range runs {
+		r.depth = []int{18, 5, 6, 8}[i%4]
+	}
 	return runs
 }
 

@@ -103,43 +103,21 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 		return Result{Model: question.Model(a.failure.Model)}
 	}
 	a.dump("inductive")
-	lemmas, strides := a.lemmas()
-	checked, err := proof.Check(ctx, program, lemmas)
-	a.log("checked: %v", err)
-	return Result{Proof: checked, Strides: strides}
+	return a.submit(ctx)
 }
 
 // fingerprint is the same for strategies that come to the very same candidates.
 func (a *attempt) fingerprint() string {
-	key := fmt.Sprint(max(a.Effort, smt.Normal))
-	if len(a.nodes) > 1 {
-		key = fmt.Sprint(a.Effort)
-	}
+	key := fmt.Sprint(a.claimEffort())
 	for _, n := range a.nodes {
 		key += fmt.Sprint(" ", ir.Apply("node", ir.Bool, append(a.facts(n, nil), n.post.claims()...)...).Hash())
 	}
 	return key
 }
 
-func (a *attempt) lemmas() (lemmas []proof.Lemma, strides [][]int) {
-	for _, n := range a.nodes {
-		lemma := n.lemma()
-		lemma.Unfold, lemma.Define = n.unfolds, n.defined
-		for _, e := range n.edges {
-			lemma.Uses = append(lemma.Uses, proof.Use{Lemma: e.target.id, Sites: e.sites})
-		}
-		var rounds []int
-		for _, m := range n.members {
-			rounds = append(rounds, m.stride)
-		}
-		lemmas, strides = append(lemmas, lemma), append(strides, rounds)
-	}
-	return lemmas, strides
-}
-
 // Loops lists the loops and recursive procedures that the question reaches.
 func (s *Searcher) Loops(ctx context.Context) []*ir.Proc {
-	program := s.program(ctx, inlined)
+	program := s.program(ctx, rolled)
 	return slices.DeleteFunc(program.Reachable(program.Main.Name), func(p *ir.Proc) bool { return p.Outside != nil || p == program.Main })
 }
 
@@ -155,8 +133,8 @@ func (s *Searcher) program(ctx context.Context, f form) *prepare.Program {
 		return known
 	}
 	options := prepare.Options{KeepShared: f == sharing}
-	if f == unrolled {
-		counts := s.tripCounts(ctx, s.program(ctx, inlined))
+	if f == inlined || f == unrolled {
+		counts := s.tripCounts(ctx, s.program(ctx, rolled), f == unrolled)
 		options.Unroll = func(proc string) int { return counts[proc] }
 	}
 	program := prepare.Simplify(ctx, s.question.Program, s.question.Main, options)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pequod-go/pequod/core/internal/question"
 	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/internal/ir"
 )
 
 // A Strategy is one way to look for a proof.
@@ -18,6 +19,7 @@ type Strategy struct {
 	Grouping    grouping
 	InLockstep  bool // ignore the offsets and strides that the samples suggest
 	Summaries   bool // also find a lemma for each procedure alone
+	Bounds      bool // propose bounds on every number, although wrapping often breaks them
 	Recurrences bool // let invariants call the program's own recursive functions
 
 	source source
@@ -28,15 +30,17 @@ type form uint8
 
 const (
 	sharing  form = iota // what both sides call stays a call
-	inlined              // only loops and recursion are left
-	unrolled             // short loops are gone too
+	rolled               // only loops and recursion are left
+	inlined              // loops of a few rounds are gone
+	unrolled             // so are all those whose rounds are bounded
 )
 
 // detail is how much the invariants can say. Each level includes those before it.
 type detail uint8
 
 const (
-	lockstep  detail = iota // equalities, and the ranges of counters
+	plain     detail = iota // equalities, and the ranges of counters
+	lockstep                // the same for each way of ending
 	linear                  // linear equations, orders, parts of memory, the claim itself
 	nonlinear               // polynomials, congruences, clauses
 )
@@ -56,27 +60,40 @@ const (
 var WithoutLemmas = Strategy{Name: "without lemmas", Form: inlined}
 
 // Cheap is how many of the first strategies usually take only moments.
-const Cheap = 3
+const Cheap = 5
 
 // Strategies lists the ways to look for a proof, the cheap and common first.
 func (s *Searcher) Strategies(ctx context.Context) []Strategy {
+	closedForms := Strategy{Name: "closed forms", Form: inlined, Summaries: true, Detail: nonlinear}
+	linearPairs := Strategy{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear}
 	strategies := []Strategy{
 		{Name: "shared calls", Form: sharing},
-		{Name: "lockstep", Form: sharing, Grouping: bestPairs},
-		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs},
-		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear},
+		{Name: "plain lockstep", Form: sharing, Grouping: bestPairs},
+		{Name: "lockstep", Form: sharing, Grouping: bestPairs, Detail: lockstep},
+		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs, Detail: lockstep},
+	}
+	if s.hasClosedForms(ctx) {
+		strategies = append(strategies, closedForms, linearPairs)
+	} else {
+		strategies = append(strategies, linearPairs)
+	}
+	strategies = append(strategies, []Strategy{
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
-		{Name: "closed forms", Form: inlined, Summaries: true, Detail: nonlinear, Effort: smt.Normal},
 		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear},
 		{Name: "all together", Form: inlined, Grouping: allTogether, Detail: linear},
-		{Name: "linear with summaries", Form: inlined, Grouping: everyPair, Summaries: true, Detail: linear, Effort: smt.Normal},
-		{Name: "nonlinear", Form: inlined, Grouping: bestPairs, Detail: nonlinear, Effort: smt.Normal},
-		{Name: "recurrences", Form: inlined, Summaries: true, Recurrences: true, Detail: linear, Effort: smt.Normal},
+		closedForms,
+		{Name: "recurrences", Form: inlined, Summaries: true, Recurrences: true, Detail: linear},
+		{Name: "bounds", Form: inlined, Grouping: bestPairs, Summaries: true, Detail: linear, Bounds: true},
+		{Name: "nonlinear", Form: inlined, Grouping: bestPairs, Detail: nonlinear},
+		{Name: "all pairs", Form: inlined, Grouping: everyPair, Summaries: true, Detail: linear},
+		{Name: "closed forms with bounds", Form: inlined, Summaries: true, Detail: nonlinear, Bounds: true},
+		{Name: "linear, harder", Form: inlined, Grouping: bestPairs, Detail: linear, Effort: smt.Normal},
+		{Name: "closed forms, harder", Form: inlined, Summaries: true, Detail: nonlinear, Bounds: true, Effort: smt.Normal},
 		{Name: "unrolled, harder", Form: unrolled, Grouping: bestPairs, Summaries: true, Detail: linear, Effort: smt.Normal},
-		{Name: "everything", Form: inlined, Grouping: everyPair, InLockstep: true, Summaries: true, Detail: nonlinear, Effort: smt.Normal},
-		{Name: "everything together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: nonlinear, Effort: smt.Normal},
+		{Name: "everything", Form: rolled, Grouping: everyPair, InLockstep: true, Summaries: true, Detail: nonlinear, Bounds: true, Effort: smt.Normal},
+		{Name: "everything together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: nonlinear, Bounds: true, Effort: smt.Normal},
 		{Name: "unrolled, hardest", Form: unrolled, Grouping: bestPairs, Detail: linear, Effort: smt.Thorough},
-	}
+	}...)
 	for i := range strategies {
 		strategies[i].source = fitted{}
 	}
@@ -88,4 +105,15 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	case question.AnySource:
 	}
 	return append(strategies, spacerStrategies()...)
+}
+
+// hasClosedForms guesses that closed forms are the way: the question is about recursive
+// functions of a few integers, or about one such loop with nothing to relate it to.
+func (s *Searcher) hasClosedForms(ctx context.Context) bool {
+	const fewParams = 3
+	program := s.program(ctx, sharing)
+	procs := filter(program.Reachable(program.Main.Name), func(p *ir.Proc) bool { return p != program.Main })
+	return !slices.ContainsFunc(procs, func(p *ir.Proc) bool {
+		return p.Signature == nil && len(procs) > 1 || len(p.Params) > fewParams || len(filter(p.Params, isInt)) < len(p.Params)
+	})
 }

@@ -41,9 +41,21 @@ func (a *attempt) Syn(ctx context.Context) bool {
 func (a *attempt) claimFollows(ctx context.Context) bool {
 	root := a.nodes[0]
 	facts := append(a.facts(root, nil), ir.Not(ir.And(root.post.claims()...)))
-	answer := a.ask(ctx, smt.Query{Facts: facts, Effort: max(a.Effort, smt.Normal), Model: true})
+	answer := a.ask(ctx, smt.Query{Facts: facts, Effort: a.claimEffort(), Exact: true, Model: true})
+	if answer.Status == smt.Unknown && a.claimEffort() == smt.Quick {
+		answer = a.ask(ctx, smt.Query{Facts: facts, Effort: smt.Normal, Exact: true, Model: true})
+	}
 	a.failure = answer
+	a.log("the claim's negation: %v, approximate: %v", answer.Status, answer.Approximate)
 	return answer.Status == smt.Unsat
+}
+
+// claimEffort is more than usual when there are no lemmas, for then the claim is the only query.
+func (a *attempt) claimEffort() smt.Effort {
+	if !slices.ContainsFunc(a.nodes[0].grid.Sites[1:], func(site proof.Site) bool { return a.isRecursive(site.Call.Name) }) {
+		return max(a.Effort, smt.Normal)
+	}
+	return a.Effort
 }
 
 // weakenPre checks that an edge establishes its target's precondition, and reports whether that had to be weakened.
@@ -88,17 +100,18 @@ func (a *attempt) weaken(ctx context.Context, facts []*ir.Term, inv invariant, i
 	if len(claims) == 0 || ctx.Err() != nil {
 		return false
 	}
-	switch a.challenge(ctx, facts, inv, claims, instance, smt.Quick) {
+	switch a.challenge(ctx, facts, inv, claims, instance, smt.Quick, false) {
 	case stands:
 		return false
 	case fell:
 		return true
 	}
 	for _, c := range claims {
-		switch a.challenge(ctx, facts, inv, []claim{c}, instance, a.Effort) {
+		switch a.challenge(ctx, facts, inv, []claim{c}, instance, a.Effort, true) {
 		case fell:
 			return true
 		case undecided:
+			a.trace("undecided", []*ir.Term{c.fact}, nil)
 			c.from.ban(c.fact)
 			return true
 		}
@@ -115,7 +128,7 @@ const (
 )
 
 // challenge asks for a state in which one of the claims fails, and weakens the invariant by it.
-func (a *attempt) challenge(ctx context.Context, facts []*ir.Term, inv invariant, claims []claim, instance *ir.Rewriter, effort smt.Effort) outcome {
+func (a *attempt) challenge(ctx context.Context, facts []*ir.Term, inv invariant, claims []claim, instance *ir.Rewriter, effort smt.Effort, exact bool) outcome {
 	var goals, probes []*ir.Term
 	for _, c := range claims {
 		goals = append(goals, instance.Term(c.term()))
@@ -126,11 +139,11 @@ func (a *attempt) challenge(ctx context.Context, facts []*ir.Term, inv invariant
 		}
 	}
 	probes = filter(distinct(probes), func(t *ir.Term) bool { return !t.IsConst() })
-	answer := a.ask(ctx, smt.Query{Facts: slices.Concat(facts, []*ir.Term{ir.Not(ir.And(goals...))}), Watch: probes, Effort: effort})
+	answer := a.ask(ctx, smt.Query{Facts: slices.Concat(facts, []*ir.Term{ir.Not(ir.And(goals...))}), Watch: probes, Effort: effort, Exact: exact})
 	switch {
 	case answer.Status == smt.Unsat:
 		return stands
-	case answer.Status != smt.Sat || len(answer.Watched) != len(probes), answer.Approximate && effort < a.Effort:
+	case answer.Status != smt.Sat || len(answer.Watched) != len(probes), answer.Approximate && !exact && a.Detail >= linear:
 		return undecided
 	}
 	before := inv.claims()
@@ -166,7 +179,11 @@ func (s *Searcher) ask(ctx context.Context, query smt.Query) smt.Answer {
 	if s.unsatisfiable[key] {
 		return smt.Answer{Status: smt.Unsat}
 	}
-	answer := smt.Check(ctx, query)
+	solve := smt.Check
+	if query.Exact {
+		solve, query.Exact = proof.Solve, false
+	}
+	answer := solve(ctx, query)
 	if answer.Status == smt.Unsat {
 		s.unsatisfiable[key] = true
 	}

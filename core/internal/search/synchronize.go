@@ -23,7 +23,7 @@ func (a *attempt) synchronize(runs []*run) {
 		a.summarize(root, sites)
 	}
 	a.relate(root, sites)
-	if a.Detail >= linear {
+	if a.Detail >= linear && a.Grouping != noGroups {
 		for _, site := range sites {
 			if a.isRecursive(root.grid.Sites[site].Call.Name) {
 				root.unfold(site)
@@ -56,7 +56,7 @@ func (a *attempt) summarize(n *node, sites []int) {
 		}
 		if !known {
 			target = a.newNode(n, []int{site})
-			a.summaries[name] = target
+			a.summaries[name], target.isSummary = target, true
 			recursive, inner := target.unfold(0)
 			a.summarize(target, slices.Concat(inner, recursive))
 		}
@@ -77,11 +77,34 @@ func (a *attempt) offerSummaries(n *node) {
 
 // relate groups sites into products, and gives each product a node.
 func (a *attempt) relate(n *node, sites []int) {
-	for _, group := range a.groups(n, sites) {
+	groups := a.groups(n, sites)
+	defer a.relateLoners(n, sites, groups)
+	for _, group := range groups {
 		if known := enclosing(n, group); known != nil {
 			n.addEdge(&edge{target: known, sites: group, when: ir.True})
 		} else if len(a.nodes) < mostNodes {
 			a.enter(n, group, ir.True)
+		}
+	}
+}
+
+// relateLoners gives a node of its own to each loop that the samples show running for long without its partners.
+func (a *attempt) relateLoners(n *node, sites []int, groups [][]int) {
+	if a.Detail < linear || a.Summaries || a.Grouping != bestPairs {
+		return
+	}
+	for _, site := range sites {
+		call, alone := n.grid.Sites[site].Call, ir.True
+		for _, other := range sites {
+			partners := func(group []int) bool { return slices.Contains(group, site) && slices.Contains(group, other) }
+			if other != site && (n.grid.Sites[other].Call == call || slices.ContainsFunc(groups, partners)) {
+				alone = ir.And(alone, ir.Not(n.grid.Sites[other].Guard))
+			}
+		}
+		const long = 4
+		if a.loop(call.Name).isChain() && enclosing(n, []int{site}) == nil && len(a.nodes) < mostNodes &&
+			slices.ContainsFunc(a.histories(n, site, alone), func(h history) bool { return len(h) >= long }) {
+			a.enter(n, []int{site}, alone)
 		}
 	}
 }

@@ -23,6 +23,14 @@ func atMost[T any](items []T, limit int) []T { return items[:min(len(items), lim
 
 func isInt(t *ir.Term) bool { return t.Sort.IsInt() }
 
+func isOutput(t *ir.Term) bool { return t.Op == ir.OpOut }
+
+func isRef(t *ir.Term) bool { return t.Sort == ir.Ref }
+
+func isOverflow(t *ir.Term) bool { return ir.OpAddOverflows <= t.Op && t.Op <= ir.OpMulOverflows }
+
+func isUpdate(t *ir.Term) bool { return t.Op == ir.OpStore || t.Op == ir.OpCopy }
+
 func isMemory(t *ir.Term) bool { return t.Sort.Kind == ir.ArraySort && t.Sort.Key == ir.Ref }
 
 func isCondition(t *ir.Term) bool {
@@ -50,7 +58,7 @@ func fitsIn(t *ir.Term, size int) bool { return len(surface(t, size)) <= size }
 
 // unknowns lists the variables and outputs in a small term.
 func unknowns(t *ir.Term) []*ir.Term {
-	return filter(surface(t, 64), func(t *ir.Term) bool { return t.Op == ir.OpVar || t.Op == ir.OpOut })
+	return filter(surface(t, 64), isUnknown)
 }
 
 // signed reads an integer so that one just below zero is small, whatever its sort.

@@ -12,9 +12,13 @@ import (
 
 const mostUnrolled = 130
 
-// tripCounts finds the loops that never run for long, and how many rounds cover each.
-func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program) map[string]int {
-	observed, longest := s.observedRounds(ctx)
+// tripCounts finds the loops with a few constant rounds or, if eager, all that never run for long, and how many rounds cover each.
+func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, eager bool) map[string]int {
+	const fewRounds = 7
+	var observed map[string]int
+	if eager {
+		observed = s.observedRounds(ctx)
+	}
 	counts := map[string]int{}
 	for _, caller := range program.Reachable(program.Main.Name) {
 		for _, step := range caller.Steps {
@@ -26,14 +30,11 @@ func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program) map
 			if !loop.isChain() {
 				continue
 			}
-			const shortTail = 9
 			rounds, seen := constantTrips(loop, step.Term), observed[name]
-			// A short loop beside a long one mops up after it, which only that one's invariant can show.
-			isTail := seen > 0 && seen <= shortTail && longest >= 4*seen
-			if rounds == 0 && (isTail || seen > 0 && seen <= mostUnrolled/2 && endsWithin(ctx, program, caller, step, seen+1)) {
+			if rounds == 0 && seen > 0 && seen <= mostUnrolled/2 && endsWithin(ctx, program, caller, step, seen+1) {
 				rounds = seen + 1
 			}
-			if rounds > 0 {
+			if eager || rounds <= fewRounds {
 				counts[name] = max(counts[name], rounds)
 			}
 		}
@@ -81,12 +82,12 @@ func endsWithin(ctx context.Context, program *prepare.Program, caller *ir.Proc, 
 	return proof.Entails(ctx, facts, []*ir.Term{ir.Not(n.grid.Sites[beyond].Guard)}, smt.Normal)
 }
 
-// observedRounds gives the most rounds that each loop took in the samples, and the most of all.
-func (s *Searcher) observedRounds(ctx context.Context) (map[string]int, int) {
-	observed, longest := map[string]int{}, 0
+// observedRounds gives the most rounds that each loop took in the samples.
+func (s *Searcher) observedRounds(ctx context.Context) map[string]int {
+	observed := map[string]int{}
 	var walk func(call *interp.Tree, round int)
 	walk = func(call *interp.Tree, round int) {
-		observed[call.Proc.Name], longest = max(observed[call.Proc.Name], round), max(longest, round)
+		observed[call.Proc.Name] = max(observed[call.Proc.Name], round)
 		for _, inner := range call.Calls {
 			if inner.Proc == call.Proc {
 				walk(inner, round+1)
@@ -101,5 +102,5 @@ func (s *Searcher) observedRounds(ctx context.Context) (map[string]int, int) {
 			walk(&tree, 1)
 		}
 	}
-	return observed, longest
+	return observed
 }
