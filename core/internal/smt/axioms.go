@@ -24,7 +24,7 @@ func (f *formula) visit(t *ir.Term) {
 	for _, arg := range t.Args {
 		f.visit(arg)
 	}
-	f.terms = append(f.terms, t)
+	f.terms, f.containers = append(f.terms, t), f.containers || isContainer(t.Sort)
 	if t.Sort.Kind == ir.ArraySort {
 		f.beyondArrays[t] = isAssembled(t) || t.Op == ir.OpStore && t.Sort.Elem.Kind == ir.SeqSort ||
 			slices.ContainsFunc(t.Args, func(arg *ir.Term) bool { return f.beyondArrays[arg] })

@@ -26,6 +26,8 @@ type encoder struct {
 	abstracted bool              // some operation was left uninterpreted
 	lone       map[*ir.Term]bool // see [formula.loneOutputs]
 
+	tokens string // if set, the sort that stands for every uninterpreted one
+
 	declarations, lets strings.Builder
 	assertions         []string
 	names              map[string]string // of expressions
@@ -135,6 +137,9 @@ func (e *encoder) sort(s *ir.Sort) string {
 		return e.numbers.sort(s)
 	case s.Kind == ir.ArraySort:
 		return app("Array", e.sort(s.Key), e.sort(s.Elem))
+	}
+	if e.tokens != "" {
+		return e.tokens
 	}
 	if e.sorts[s] == "" {
 		e.sorts[s] = "S" + strconv.Itoa(len(e.sorts))

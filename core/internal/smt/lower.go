@@ -33,6 +33,7 @@ type formula struct {
 	quantifiers []quantifier
 	terms       []*ir.Term // the subterms of the facts and of the watched terms
 	ranges      *ranges
+	containers  bool // some term is an array or a sequence
 
 	rewriter    ir.Rewriter
 	polarity    map[*ir.Term]polarity

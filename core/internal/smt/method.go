@@ -26,8 +26,8 @@ var (
 	linear       = &method{name: "linear", options: oldArithmetic, share: 32}
 	newLinear    = &method{name: "new-linear", options: newArithmetic, share: 4}
 	nonlinear    = &method{name: "nonlinear", exact: true, options: newArithmetic, share: 1}
-	cheapVectors = &method{name: "cheap-vectors", vectors: true, share: 8}
-	exactVectors = &method{name: "vectors", vectors: true, exact: true, share: 8}
+	cheapVectors = &method{name: "cheap-vectors", vectors: true, options: ":relevancy 0", share: 8}
+	exactVectors = &method{name: "vectors", vectors: true, exact: true, options: ":relevancy 0", share: 8}
 )
 
 func (m *method) encoder(f *formula) *encoder {
@@ -41,14 +41,15 @@ func (m *method) sameEncoding(other *method) bool {
 	return m.vectors == other.vectors && m.exact == other.exact
 }
 
-func (m *method) tactic(quantified bool) string {
+func (m *method) tactic(f *formula) string {
 	const preprocess = "simplify propagate-values solve-eqs"
 	core := app("using-params smt :auto_config false :mbqi false :candidate_models true", m.options)
 	switch {
-	case quantified:
+	case len(f.quantifiers) > 0:
 		return core // preprocessing would rewrite the triggers
-	case m.vectors:
-		return app("then", preprocess, "(if is-qffpbv (then fpa2bv simplify) skip)", app("if is-qfbv qfbv", core))
+	case m.vectors && !f.containers:
+		const onlyBits = "(then fpa2bv simplify (if is-qfbv skip ackermannize_bv) (fail-if (not is-qfbv)))"
+		return app("then", preprocess, app("or-else", onlyBits, "skip"), app("if is-qfbv qfbv", core))
 	}
 	return app("then", preprocess, core)
 }
@@ -63,9 +64,8 @@ type traits struct {
 }
 
 func traitsOf(f *formula) traits {
-	var tr traits
+	tr := traits{containers: f.containers}
 	for _, t := range f.terms {
-		tr.containers = tr.containers || isContainer(t.Sort)
 		tr.unbounded = tr.unbounded || !fitsVectors(t, f.ranges)
 		tr.note(t)
 	}

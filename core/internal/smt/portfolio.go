@@ -75,6 +75,9 @@ func (p *portfolio) run(ctx context.Context) Answer {
 				if guessed := p.guess(guessWork); guessed.Status == Sat {
 					return guessed
 				}
+				if (answer.Status == Unknown || p.query.Effort > Quick) && p.simplified.merge(ctx) {
+					return check(ctx, p.query, p.simplified)
+				}
 			}
 		}
 	}
@@ -114,7 +117,7 @@ func (p *portfolio) attempt(ctx context.Context, m *method, limit uint32) (answe
 	probes := p.probes(withModel)
 	script, names := e.script(probes)
 	reply := ask(ctx, m, z3.Request{
-		Script: script, Check: app("check-sat-using", m.tactic(quantified)), Steps: (limit + stepsPerByte*uint32(min(len(script), 1<<18))) / 8 * m.share,
+		Script: script, Check: app("check-sat-using", m.tactic(p.formula)), Steps: (limit + stepsPerByte*uint32(min(len(script), 1<<18))) / 8 * m.share,
 		Inspect: "(get-value (true " + strings.Join(names, " ") + "))",
 	})
 	incomplete := reply.Candidate && quantified

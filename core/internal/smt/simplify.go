@@ -13,6 +13,7 @@ const mostSimplifications = 8
 type simplified struct {
 	facts  []*ir.Term
 	rounds []*ir.Rewriter
+	merged bool // see [simplified.merge]
 }
 
 func simplify(facts []*ir.Term) *simplified {
@@ -23,9 +24,12 @@ func simplify(facts []*ir.Term) *simplified {
 			break
 		}
 	}
-	change := changeOfVariables(s.facts)
-	s.facts, s.rounds = conjuncts(change.Terms(s.facts)), append(s.rounds, change)
+	s.apply(changeOfVariables(s.facts))
 	return s
+}
+
+func (s *simplified) apply(r *ir.Rewriter) {
+	s.facts, s.rounds = conjuncts(r.Terms(s.facts)), append(s.rounds, r)
 }
 
 func conjuncts(facts []*ir.Term) []*ir.Term { return ir.Conjuncts(ir.And(facts...)) }

@@ -71,6 +71,10 @@ type Answer struct {
 // on the version of Z3 alone.
 func Check(ctx context.Context, q Query) Answer {
 	s := simplify(q.Facts)
+	return check(ctx, q, s)
+}
+
+func check(ctx context.Context, q Query, s *simplified) Answer {
 	if s.contradictory() {
 		return Answer{Status: Unsat}
 	}

@@ -138,3 +138,41 @@ func TestMissingSolver(t *testing.T) {
 	assert.Equal(t, Unknown, answer.Status)
 	assert.Error(t, answer.Fault)
 }
+
+func TestMergeSeesThroughASmallEdit(t *testing.T) {
+	x, y, _ := variables(ir.I64, "x y z")
+	digest := func(h *ir.Term) *ir.Term {
+		for range 6 {
+			h = ir.Div(ir.Mul(h, ir.BitXor(h, y)), i64(7))
+		}
+		return h
+	}
+	afterMerging := func(edited *ir.Term) []*ir.Term {
+		s := simplify([]*ir.Term{ir.Ne(digest(ir.Ite(ir.Lt(x, y), x, y)), digest(edited))})
+		s.merge(t.Context())
+		return s.facts
+	}
+	lesser := ir.Ite(ir.Lt(y, x), y, x)
+	assert.Equal(t, []*ir.Term{ir.False}, afterMerging(lesser))
+	// No simulation comes upon this difference.
+	rare := ir.Eq(ir.Mul(x, i64(3)), i64(987654321))
+	assert.NotContains(t, afterMerging(ir.Ite(rare, y, lesser)), ir.False)
+}
+
+func TestMultiplicationIsUndone(t *testing.T) {
+	x, y, _ := variables(ir.U64, "x y z")
+	hash := func(t *ir.Term, factor uint64) *ir.Term {
+		h := ir.Mul(ir.BitXor(t, ir.Shr(t, i64(31))), ir.Uint(ir.U64, factor))
+		return ir.BitXor(h, ir.Shr(h, i64(29)))
+	}
+	const odd = 0x8d3f61c95a27e4b3
+	collide := func(factor uint64) Status {
+		return Check(t.Context(), Query{Facts: []*ir.Term{ir.Ne(x, y), ir.Eq(hash(x, factor), hash(y, factor))}, Effort: Normal}).Status
+	}
+	assert.Equal(t, Unsat, collide(odd))
+	assert.Equal(t, Sat, collide(odd<<1&(1<<64-1)))
+
+	answer := Check(t.Context(), Query{Facts: []*ir.Term{ir.Lt(ir.Add(ir.Mul(x, ir.Uint(ir.U64, odd)), ir.Int(ir.U64, 9)), ir.Int(ir.U64, 1))}, Model: true})
+	require.Equal(t, Sat, answer.Status)
+	assert.Zero(t, answer.Model[x].Bits*odd+9)
+}

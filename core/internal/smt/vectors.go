@@ -3,6 +3,7 @@ package smt
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 
 	"github.com/pequod-go/pequod/internal/ir"
 )
@@ -24,6 +25,9 @@ func newVectorEncoder(f *formula, abstract bool) *encoder {
 	e := newEncoder(f)
 	v := &vectors{encoder: e, ranges: f.ranges, abstract: abstract}
 	e.numbers = v
+	if !f.containers { // with no arrays or quantifiers, one value for each term is enough
+		e.tokens = fmt.Sprintf("(_ BitVec %d)", bits.Len(uint(len(f.terms))))
+	}
 	return e
 }
 
