@@ -94,7 +94,8 @@ func TestTwoVersions(t *testing.T) {
 		"Table.get":        {true, false, false},
 	} {
 		a, b := resolve(t, before, name), resolve(t, after, name)
-		assert.Equal(t, same, [3]bool{a.Hash() == b.Hash(), a.LocalHash() == b.LocalHash(), a.Fingerprint() == b.Fingerprint()}, name)
+		got := [3]bool{a.Hash() == b.Hash(), a.LocalHash() == b.LocalHash(), a.Fingerprint() == b.Fingerprint()}
+		assert.Equal(t, same, got, name)
 		assert.NotEqual(t, a.Proc(), b.Proc())
 	}
 	assert.Equal(t, []string{"Versioned.helper()"}, resolve(t, after, "Versioned.lambda").Uses())

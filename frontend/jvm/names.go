@@ -58,7 +58,7 @@ func (l *Library) Methods(class string) (methods []*Method, err error) {
 	hidden := map[string]bool{}
 	for _, a := range c.Ancestors {
 		for _, m := range a.Methods {
-			inherited := m.Name != "<init>" && !m.Flags.Has(cf.Private) && !(m.IsStatic() && a.Flags.Has(cf.Interface))
+			inherited := m.Name != "<init>" && !m.Flags.Has(cf.Private) && (!m.IsStatic() || !a.Flags.Has(cf.Interface))
 			key := m.Name + cf.Descriptor(m.Params, "")
 			if (a == c || inherited && !hidden[key]) && !linker.IsGenerated(m) && m.Name != "<clinit>" {
 				methods = append(methods, &Method{l, m})

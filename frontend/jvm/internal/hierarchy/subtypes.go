@@ -98,11 +98,19 @@ func (l *Loader) onlyChildren(c *Class) (children []*Class, closed bool) {
 		return nil, false
 	}
 	nest, err := l.Nest(c)
+	if len(nest) == 1 && slices.ContainsFunc(c.Methods, isAccessConstructor) {
+		return nil, false // some tool has stripped the names of the classes that call it
+	}
 	return slices.DeleteFunc(nest, func(member *Class) bool { return member.Parent != c }), err == nil
 }
 
 func isSharedConstructor(m *classfile.Method) bool {
-	return m.Name == "<init>" && !m.Flags.Has(classfile.Private|classfile.Synthetic)
+	return m.Name == "<init>" && !m.Flags.Has(classfile.Private) && !isAccessConstructor(m)
+}
+
+// isAccessConstructor reports whether m is how a nest reached a private constructor before Java 11.
+func isAccessConstructor(m *classfile.Method) bool {
+	return m.Name == "<init>" && m.Flags.Has(classfile.Synthetic) && !m.Flags.Has(classfile.Public|classfile.Protected|classfile.Private)
 }
 
 func (c *Class) isAnonymous() bool {

@@ -137,6 +137,7 @@ func (l *Linker) IsFollowed(m *cf.Method) bool {
 }
 
 // LambdaCtor returns the constructor of a lambda's instances. Lambdas that behave alike by their code share one.
+// Its fields are what the lambda captures and, if that is anything, a number: each evaluation then makes a new object.
 func (l *Linker) LambdaCtor(lambda *synth.Lambda) *ir.Ctor {
 	if l.ctors[lambda] == nil {
 		ctor := l.newLambdaCtor(lambda)
@@ -162,6 +163,9 @@ func (l *Linker) newLambdaCtor(lambda *synth.Lambda) *ir.Ctor {
 	sorts := make([]*ir.Sort, len(lambda.Captured))
 	for i, t := range lambda.Captured {
 		sorts[i] = arith.Sort(t)
+	}
+	if len(sorts) > 0 {
+		sorts = append(sorts, ir.I64)
 	}
 	return ir.NewCtor(simpleName(lambda.Interfaces[0])+" lambda "+digest(lambda.Shape, identity), ir.Box, sorts...)
 }

@@ -114,6 +114,9 @@ func (run *initialisation) accessStatic(step *frames.Step, x []value) value {
 		run.fields[f] = x[0].stored(f.Type)
 	case step.Op == cf.PutStatic:
 		run.expose(x[0])
+		if err == nil && !run.Owner(f.Class).Builtin {
+			run.effects.Writes = f
+		}
 	case own:
 		return run.read(f)
 	case err != nil || !run.isStable(f):

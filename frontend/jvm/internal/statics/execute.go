@@ -2,6 +2,7 @@ package statics
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
@@ -113,7 +114,9 @@ func (a *activation) advance(step *frames.Step) bool {
 	result, ok := a.effect(step, operands)
 	unsure := step.Result.Type != "" && !result.known() || slices.Contains(operands, value{})
 	a.unknown = a.unknown || unsure
-	if !ok || unsure && len(a.method.Handlers(a.at)) > 0 { // what is not known may throw
+	handled := (!ok || unsure) && len(a.method.Handlers(a.at)) > 0
+	if !ok || handled { // what is not known may throw
+		a.effects.Throws = a.effects.Throws || step.Op == cf.Throw && !handled && a.guarded == 0
 		return false
 	}
 	a.stack = a.stack[:step.Base()]
@@ -236,7 +239,11 @@ func (run *initialisation) fresh(v *ir.Term) value {
 	if v.Op != ir.OpMake {
 		return value{}
 	}
+	return value{term: ir.Make(v.Ctor, run.number(), v.Args[1])}
+}
+
+// number returns an object number that nothing else has.
+func (run *initialisation) number() *ir.Term {
 	run.made++
-	object := layout.StaticObject(run.Type(cf.Object), run.class.Name+" "+arith.Int(run.made).String())
-	return value{term: ir.Make(v.Ctor, object.Args[0], v.Args[1])}
+	return layout.StaticObject(run.Type(cf.Object), run.class.Name+" "+strconv.Itoa(run.made)).Args[0]
 }

@@ -16,12 +16,15 @@ import (
 func (a *activation) invoke(step *frames.Step, args []value) (value, bool) {
 	call := a.Link(a.method, step)
 	if call.Lambda != nil {
-		return value{object: &Object{Type: call.Lambda.Interfaces[0], Lambda: call.Lambda, statics: a.Statics, items: args}}, true
+		return value{object: &Object{Type: call.Lambda.Interfaces[0], Lambda: call.Lambda, statics: a.Statics, items: args, number: a.number()}}, true
 	}
 	var result value
 	ended := false
 	if target, inputs := a.target(call, args); target != nil {
+		handlers := len(a.method.Handlers(a.at))
+		a.guarded += handlers
 		result, ended = a.call(a.Implementation(target), inputs)
+		a.guarded -= handlers
 	}
 	if !ended {
 		a.abandon(step, args)

@@ -96,10 +96,11 @@ func (s *Statics) callSites(m *cf.Method) ([]site, bool) {
 	if !m.Flags.Has(cf.Private) && !accessor {
 		return nil, false
 	}
-	return s.nestOf(m.Class).sitesOf(member{m.Name, m.Descriptor}, func(ref cf.Member) bool {
+	sites, all := s.nestOf(m.Class).sitesOf(member{m.Name, m.Descriptor}, func(ref cf.Member) bool {
 		other, err := s.Method(ref)
 		return err == nil && other != m
 	})
+	return sites, all && (len(sites) > 0 || m.Flags.Has(cf.Private)) // an accessor has a caller somewhere
 }
 
 // initialises reports whether m is class's static initialiser, or a private method that only the initialiser leads to.

@@ -31,6 +31,7 @@ type Object struct {
 	written []bool      // by field
 	exposed bool        // unknown code may have changed whatever can change
 	broken  bool        // a constructor did not run to its end
+	number  *ir.Term    // sets a lambda apart from others
 	named   bool
 	ref     *ir.Term
 	fixed   []ir.Fixed
@@ -75,6 +76,9 @@ func (v value) export() *ir.Term {
 			}
 			captured[i] = narrow(captured[i], o.Lambda.Captured[i])
 		}
+		if len(captured) > 0 {
+			captured = append(captured, o.number)
+		}
 		o.ref = ir.Make(o.statics.LambdaCtor(o.Lambda), captured...)
 	}
 	return o.ref
@@ -111,7 +115,7 @@ func (o *Object) item(i int) value {
 		if o.exposed {
 			return value{}
 		}
-	case o.broken && !(o.written[i] && o.fields[i].Flags.Has(cf.Final)), o.exposed && !o.statics.isStable(o.fields[i]):
+	case o.broken && (!o.written[i] || !o.fields[i].Flags.Has(cf.Final)), o.exposed && !o.statics.isStable(o.fields[i]):
 		return value{}
 	}
 	return o.items[i]

@@ -37,10 +37,27 @@ type initialisation struct {
 	class   *hierarchy.Class
 	fields  map[*cf.Field]value // those that have been assigned
 	fuel    int
-	made    int  // counts strings and boxes, to tell them apart
+	made    int  // counts strings, boxes and lambdas, to tell them apart
 	unknown bool // it met something that it could not work out
 	aborted bool // and did not get to its end
 	done    bool
+	guarded int // counts the handlers around the calls under way
+	effects Effects
+}
+
+// Effects are what a static initialiser does besides setting up its own class.
+type Effects struct {
+	Throws  bool      // it is sure to fail
+	Writes  *cf.Field // a static field of another class that it assigns
+	Unknown bool      // it does things that could not be followed
+}
+
+// Effects returns those of a class's static initialiser.
+func (s *Statics) Effects(class *hierarchy.Class) Effects {
+	run := s.initialise(class)
+	effects := run.effects
+	effects.Unknown = run.unknown || run.aborted
+	return effects
 }
 
 // New returns the statics of a linker's classes, which are initialised on demand.

@@ -3,7 +3,6 @@ package translate
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
@@ -62,6 +61,9 @@ func (b *methodBuilder) newObject(class cf.Type) *ir.Term {
 		return nil
 	}
 	b.know(class)
+	if loaded, err := b.ClassOf(class); err == nil {
+		b.initialise(loaded)
+	}
 	if b.IsSubtype(class, cf.Throwable) {
 		if b.checkStackTraceHook(class); b.isToken() {
 			return layout.Token(b.Type(class))
@@ -187,56 +189,4 @@ func (b *methodBuilder) getField(object operand, f *cf.Field) *ir.Term {
 		return o.Field(f)
 	}
 	return b.load(func(m *layout.Memory) *ir.Term { return m.GetField(object.term, b.Describe(f)) })
-}
-
-func (b *methodBuilder) accessStatic(f *cf.Field, x []operand) *ir.Term {
-	constant := b.Constant(f)
-	switch {
-	case constant != nil && len(x) > 0:
-		b.unsupported(changesConstant)
-	case constant != nil:
-		b.useConstant(f, constant)
-		return constant
-	case len(x) > 0:
-		b.unit.globals = append(b.unit.globals, f)
-		b.store(func(m *layout.Memory) { m.PutStatic(b.Describe(f), x[0].term) })
-	default:
-		b.unit.globals = append(b.unit.globals, f)
-		return b.load(func(m *layout.Memory) *ir.Term { return m.GetStatic(b.Describe(f)) })
-	}
-	return nil
-}
-
-func (b *methodBuilder) useConstant(f *cf.Field, constant *ir.Term) {
-	b.usesStatics = b.usesStatics || f.Type.IsReference()
-	switch {
-	case f.Name == "$assertionsDisabled" && !b.Owner(f.Class).Builtin:
-		b.takeForGranted("assert statements are disabled, as they are without -ea")
-	case constant.Op == ir.OpApply:
-		b.admit(constant, f.Type)
-	default:
-		b.guessUnsettled(constant)
-	}
-}
-
-// addStaticObjects lists the objects of static initialisers that a unit's terms can lead to.
-func (t *Translator) addStaticObjects(u *unit) {
-	var terms []*ir.Term
-	for _, proc := range u.procs {
-		terms = append(terms, proc.Terms()...)
-	}
-	for len(terms) > 0 {
-		found := ir.Subterms(terms...)
-		terms = nil
-		for _, term := range found {
-			o := t.Object(term)
-			if o == nil || slices.Contains(u.objects, o) {
-				continue
-			}
-			u.objects = append(u.objects, o)
-			for _, fixed := range o.Fixed() {
-				terms = append(terms, fixed.Content)
-			}
-		}
-	}
 }

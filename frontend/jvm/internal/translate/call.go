@@ -19,11 +19,12 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 		args[i].term = arith.Narrow(args[i].term, args[i].Value, t)
 	}
 	call := b.Link(b.method, step)
+	if step.Op == cf.InvokeStatic && call.Err == nil {
+		b.initialise(b.Owner(call.Method.Class))
+	}
 	switch {
 	case call.Lambda != nil:
-		k := b.lambdaKind(call.Lambda)
-		b.unit.kinds = append(b.unit.kinds, k)
-		return ir.Make(k.ctor, termsOf(args)...)
+		return b.newLambda(b.lambdaKind(call.Lambda), termsOf(args))
 	case call.Creates:
 		b.create(call.Method, args)
 		return nil
@@ -41,6 +42,17 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 		return b.dispatch(call.Method, args)
 	}
 	return b.call(call.Method, args)
+}
+
+func (b *builder) newLambda(k kind, captured []*ir.Term) *ir.Term {
+	b.unit.kinds = appendNew(b.unit.kinds, k)
+	if len(captured) == 0 {
+		b.takeForGranted("two lambdas that have the same code and capture nothing are not told apart")
+		return ir.Make(k.ctor)
+	}
+	counter := ir.NewCtor(k.ctor.Name, ir.Object, ir.I64)
+	number := b.load(func(m *layout.Memory) *ir.Term { return ir.Get(counter, 0, m.Allocate(counter)) })
+	return ir.Make(k.ctor, append(captured, number)...)
 }
 
 // create calls what stands for the constructor of a String or a box, and puts the result wherever the unmade object is.

@@ -78,7 +78,7 @@ func (t *Translator) translateCode(c callee) (u *unit, pos ir.Pos, err error) {
 }
 
 func (b *methodBuilder) enter(params []operand, shapes []*shape) {
-	b.unit.classes = append(b.unit.classes, b.Owner(b.method.Class))
+	b.initialise(b.Owner(b.method.Class))
 	if b.method.Name == "<clinit>" {
 		b.unsupported("a static initialiser is not compared as a whole, only through the constants that it makes")
 	}

@@ -54,6 +54,8 @@ final class Shapes {
 
     private static int twice(IntUnaryOperator f, int x) { return f.applyAsInt(f.applyAsInt(x)); }
     static int lambdas(int a, byte b, long c) { return twice(x -> x * a + b, 3) + twice(Math::abs, a) + twice(x -> (int) (x ^ c), b); }
+    private static IntSupplier capturing(int n) { return () -> n; }
+    static boolean[] identities(int n) { IntSupplier s = capturing(n); return new boolean[] {s == capturing(n), s.equals(s)}; }
     static Object references(String s, int n) {
         Function<String, Integer> length = String::length;
         Supplier<String> trimmed = s::trim;

@@ -19,4 +19,11 @@ final class Reach {
     static String formats() { return String.format("%s", new Loud()); }
     static int usesNoisy(int x) { return Noisy.twice(x); }
     static void hooks() { throw new Hooked(); }
+
+    static int seen;
+    static final class Meddling { static { seen = 7; } static int zero() { return 0; } }
+    static final class Broken { static final int N = Integer.parseInt("x"); static int zero() { return 0; } }
+    static final class Careful { static int n; static { try { n = Integer.parseInt("x"); } catch (RuntimeException e) { n = 1; } } static int zero() { return 0; } }
+
+    static int meddles() { return Meddling.zero(); }
 }
