@@ -16,6 +16,7 @@ type Proof struct {
 	program *prepare.Program
 	lemmas  []Lemma
 	grids   []*Grid
+	solver  *Solver
 	ends    *Ranker
 }
 
@@ -27,12 +28,12 @@ func (p *Proof) Program() *prepare.Program { return p.program }
 
 // Check accepts lemmas if the first is the [Theorem] of the program and each
 // follows from the hypotheses that it uses. It trusts nothing about them.
-func Check(ctx context.Context, program *prepare.Program, lemmas []Lemma, effort smt.Effort) (*Proof, error) {
+func (s *Solver) Check(ctx context.Context, program *prepare.Program, lemmas []Lemma, effort smt.Effort) (*Proof, error) {
 	theorem := Theorem(program.Main)
 	if len(lemmas) == 0 || !slices.Equal(lemmas[0].Calls, theorem.Calls) || len(lemmas[0].Pre) > 0 || !slices.Equal(lemmas[0].Post, theorem.Post) {
 		return nil, errors.New("the first lemma is not the claim")
 	}
-	p := &Proof{program: program, lemmas: lemmas, ends: NewRanker(program.Program)}
+	p := &Proof{program: program, lemmas: lemmas, solver: s, ends: NewRanker(s, program.Program)}
 	for i := range lemmas {
 		if !p.wellFormed(lemmas[i].Calls) {
 			return nil, fmt.Errorf("lemma %d is not about calls on distinct variables", i)
@@ -78,26 +79,48 @@ func (p *Proof) checkLemma(ctx context.Context, lemma *Lemma, effort smt.Effort)
 	}
 	p.grids = append(p.grids, grid)
 
+	facts, err := p.premises(ctx, lemma, grid)
+	if err != nil {
+		return err
+	}
+	atHand := map[*ir.Term]bool{ir.True: true}
+	for _, fact := range facts {
+		atHand[fact] = true
+	}
+	missing := func(t *ir.Term) bool { return !atHand[t] }
+	for i, cut := range lemma.Cuts {
+		if slices.ContainsFunc(cut.From, missing) || !p.solver.upholds(ctx, cut, effort) {
+			return fmt.Errorf("cut %d does not follow", i)
+		}
+		for _, shown := range cut.Show {
+			atHand[ir.Implies(cut.Given, shown)] = true
+		}
+	}
+	if slices.ContainsFunc(lemma.Post, missing) && !p.solver.Entails(ctx, facts, lemma.Post, effort) {
+		return errors.New("its conclusion does not follow")
+	}
+	return nil
+}
+
+// premises lists what may be assumed in the proof of a lemma.
+func (p *Proof) premises(ctx context.Context, lemma *Lemma, grid *Grid) ([]*ir.Term, error) {
 	facts := slices.Clone(lemma.Pre)
 	for _, fact := range grid.Facts {
 		facts = append(facts, ir.Implies(fact.Guard, fact.Term))
 	}
 	for _, use := range lemma.Uses {
 		if err := p.checkUse(grid, use); err != nil {
-			return err
+			return nil, err
 		}
 		facts = append(facts, grid.Hypothesis(&p.lemmas[use.Lemma], use.Sites))
 	}
 	for _, call := range lemma.Define {
 		if !p.isCall(call) || !p.ends.AlwaysEnds(ctx, call.Name) {
-			return fmt.Errorf("%v may not end, so it defines nothing", call)
+			return nil, fmt.Errorf("%v may not end, so it defines nothing", call)
 		}
 		facts = append(facts, Definition(p.program.Program, call))
 	}
-	if !Entails(ctx, facts, lemma.Post, effort) {
-		return errors.New("its conclusion does not follow")
-	}
-	return nil
+	return facts, nil
 }
 
 func (p *Proof) checkUse(grid *Grid, use Use) error {

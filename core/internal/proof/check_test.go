@@ -56,7 +56,7 @@ func positive(t *ir.Term) *ir.Term { return ir.Lt(num(0), t) }
 
 func TestAcceptsThePapersProof(t *testing.T) {
 	program, lemmas := triangles(0, positive, 1)
-	checked, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
+	checked, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
 	require.NoError(t, err)
 	assert.True(t, checked.AlwaysEnds(t.Context()))
 }
@@ -79,15 +79,27 @@ func TestRejectsDamagedProofs(t *testing.T) {
 		"missing site":              {func(l []proof.Lemma) { l[1].Uses[0].Sites = []int{2, 9} }, "not about the calls"},
 		"missing lemma":             {func(l []proof.Lemma) { l[1].Uses[0].Lemma = 7 }, "no lemma"},
 		"missing site to unfold":    {func(l []proof.Lemma) { l[1].Unfold = []int{5} }, "no site"},
-		"another claim":             {func(l []proof.Lemma) { l[0].Post = []*ir.Term{ir.True} }, "not the claim"},
-		"claim under a premise":     {func(l []proof.Lemma) { l[0].Pre = []*ir.Term{ir.False} }, "not the claim"},
-		"shared variable":           {func(l []proof.Lemma) { l[1].Calls[1] = ir.Call("tri1", n, acc) }, "distinct variables"},
-		"constant argument":         {func(l []proof.Lemma) { l[1].Calls[1] = ir.Call("tri1", x, num(0)) }, "distinct variables"},
+		"cut from a false premise": {func(l []proof.Lemma) {
+			falsePost(l)
+			l[1].Cuts = []proof.Cut{{From: []*ir.Term{ir.False}, Given: ir.True, Show: l[1].Post}}
+		}, unsupported},
+		"cut that does not hold": {func(l []proof.Lemma) {
+			falsePost(l)
+			l[1].Cuts = []proof.Cut{{From: l[1].Pre, Given: ir.True, Show: l[1].Post}}
+		}, unsupported},
+		"cut under a condition": {func(l []proof.Lemma) {
+			falsePost(l)
+			l[1].Cuts = []proof.Cut{{Given: ir.False, Show: l[1].Post}}
+		}, unsupported},
+		"another claim":         {func(l []proof.Lemma) { l[0].Post = []*ir.Term{ir.True} }, "not the claim"},
+		"claim under a premise": {func(l []proof.Lemma) { l[0].Pre = []*ir.Term{ir.False} }, "not the claim"},
+		"shared variable":       {func(l []proof.Lemma) { l[1].Calls[1] = ir.Call("tri1", n, acc) }, "distinct variables"},
+		"constant argument":     {func(l []proof.Lemma) { l[1].Calls[1] = ir.Call("tri1", x, num(0)) }, "distinct variables"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			program, lemmas := triangles(0, positive, 1)
 			c.damage(lemmas)
-			_, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
+			_, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
 			assert.ErrorContains(t, err, c.want)
 		})
 	}
@@ -95,7 +107,7 @@ func TestRejectsDamagedProofs(t *testing.T) {
 
 func TestRejectsAGoodProofOfAnotherProgram(t *testing.T) {
 	program, lemmas := triangles(1, positive, 1)
-	_, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
+	_, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
 	assert.ErrorContains(t, err, "does not follow")
 }
 
@@ -118,13 +130,13 @@ func TestAnEndlessProcedureDefinesNothing(t *testing.T) {
 	program, lemmas := triangles(1, positive, 1)
 	program.Add(absurd)
 	lemmas[0].Define = []*ir.Term{ir.Call("absurd", n)}
-	_, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
+	_, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
 	assert.ErrorContains(t, err, "may not end")
 }
 
 func TestLoopsInLockstepEndTogether(t *testing.T) {
 	program, lemmas := triangles(0, func(t *ir.Term) *ir.Term { return ir.Ne(t, num(0)) }, 2) // odd numbers never reach 0
-	checked, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
+	checked, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
 	require.NoError(t, err)
 	assert.False(t, checked.AlwaysEnds(t.Context()))
 	assert.True(t, checked.EndTogether(t.Context(), 0, 1))
@@ -142,7 +154,7 @@ func TestASideThatMayHangDoesNotEndTogether(t *testing.T) {
 			Calls: []*ir.Term{call}, Post: []*ir.Term{ir.Eq(result(call), num(0))}, Unfold: []int{0}, Uses: []proof.Use{{Lemma: i + 1, Sites: []int{1}}},
 		})
 	}
-	checked, err := proof.Check(t.Context(), program, lemmas, smt.Normal)
+	checked, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
 	require.NoError(t, err, "where both end, they agree")
 	assert.False(t, checked.AlwaysEnds(t.Context()))
 	assert.False(t, checked.EndTogether(t.Context(), 0, 1))

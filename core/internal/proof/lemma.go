@@ -11,7 +11,11 @@
 // and end sooner. Which tuples of calls are assumed is the synchronization.
 package proof
 
-import "github.com/pequod-go/pequod/internal/ir"
+import (
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir"
+)
 
 // Lemma says, for all values of its variables: if each of Calls ends and meets
 // its assumptions, and Pre holds, then Post holds.
@@ -22,6 +26,20 @@ type Lemma struct {
 	Unfold []int      // the sites of the lemma's Grid to unfold, in order
 	Uses   []Use      // the induction hypotheses
 	Define []*ir.Term // calls of procedures that always end, to be read as equations
+	Cuts   []Cut      // the way from all these to Post, if one query is too much
+}
+
+// Cut is one query on the way to a postcondition: from facts already at hand, and
+// a further condition, it shows some terms. That the condition implies each is then at hand too.
+type Cut struct {
+	From  []*ir.Term
+	Given *ir.Term
+	Show  []*ir.Term
+}
+
+// Denial lists the terms that cannot all hold if the cut is right.
+func (c Cut) Denial() []*ir.Term {
+	return slices.Concat(c.From, []*ir.Term{c.Given, ir.Not(ir.And(c.Show...))})
 }
 
 // Use assumes a lemma for a tuple of sites.

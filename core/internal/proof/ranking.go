@@ -12,13 +12,14 @@ import (
 // A machine integer has finitely many values, so any one that every recursive
 // call moves in the same direction is a ranking.
 type Ranker struct {
+	solver  *Solver
 	program *ir.Program
 	ends    map[string]bool
 }
 
 // NewRanker returns a ranker for the procedures of a program.
-func NewRanker(program *ir.Program) *Ranker {
-	return &Ranker{program: program, ends: map[string]bool{}}
+func NewRanker(solver *Solver, program *ir.Program) *Ranker {
+	return &Ranker{solver: solver, program: program, ends: map[string]bool{}}
 }
 
 // AlwaysEnds reports whether a ranking was found for a procedure and all that it calls.
@@ -40,17 +41,17 @@ func (r *Ranker) AlwaysEnds(ctx context.Context, name string) bool {
 		}
 	}
 	r.ends[name] = len(recursive) == 0 ||
-		slices.ContainsFunc(measures(proc, recursive[0]), func(measure *ir.Term) bool { return falls(ctx, proc, recursive, measure) })
+		slices.ContainsFunc(measures(proc, recursive[0]), func(measure *ir.Term) bool { return r.falls(ctx, proc, recursive, measure) })
 	return r.ends[name]
 }
 
-func falls(ctx context.Context, proc *ir.Proc, recursive []ir.Step, measure *ir.Term) bool {
+func (r *Ranker) falls(ctx context.Context, proc *ir.Proc, recursive []ir.Step, measure *ir.Term) bool {
 	var goals []*ir.Term
 	for _, step := range recursive {
 		next := ir.Substitution(proc.Params, step.Term.Args).Term(measure)
 		goals = append(goals, ir.Implies(step.Guard, ir.Lt(next, measure)))
 	}
-	return Entails(ctx, nil, []*ir.Term{ir.And(goals...)}, smt.Quick)
+	return r.solver.Entails(ctx, nil, []*ir.Term{ir.And(goals...)}, smt.Quick)
 }
 
 // measures proposes terms over the parameters that change and that the recursion's guard reads.

@@ -51,7 +51,7 @@ func (s *synchrony) follows(ctx context.Context, lemma int, thread func(Path) in
 		over := func(path Path) bool {
 			return leads(path) || path.Before(site.Path) && (lemma == 0 || thread(path) == follower)
 		}
-		if !Entails(ctx, s.factsOnce(lemma, over), []*ir.Term{ir.Implies(site.Guard, reasons)}, smt.Quick) {
+		if !s.solver.Entails(ctx, s.factsOnce(lemma, over), []*ir.Term{ir.Implies(site.Guard, reasons)}, smt.Quick) {
 			return false
 		}
 		for _, next := range pairings {

@@ -19,6 +19,7 @@ type node struct {
 	unfolds []int
 	edges   []*edge
 	defined []*ir.Term
+	cuts    []proof.Cut // the queries that have succeeded in this round of Syn
 
 	parent    *node
 	entry     []int // the sites of the parent that lead here

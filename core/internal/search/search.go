@@ -22,19 +22,19 @@ import (
 
 // Searcher holds what the attempts at one question share. It is not safe for concurrent use.
 type Searcher struct {
-	question      question.Question
-	runs          []*run
-	sampled       bool
-	programs      map[form]*prepare.Program
-	tried         map[string]bool
-	unsatisfiable map[*ir.Term]bool
-	unfinished    []Strategy
-	fault         error
+	question   question.Question
+	runs       []*run
+	sampled    bool
+	programs   map[form]*prepare.Program
+	tried      map[string]bool
+	solver     proof.Solver
+	unfinished []Strategy
+	fault      error
 }
 
 // New returns a searcher for a question.
 func New(q question.Question) *Searcher {
-	return &Searcher{question: q, programs: map[form]*prepare.Program{}, tried: map[string]bool{}, unsatisfiable: map[*ir.Term]bool{}}
+	return &Searcher{question: q, programs: map[form]*prepare.Program{}, tried: map[string]bool{}}
 }
 
 // Result is the end of one attempt.
@@ -78,7 +78,7 @@ func (s *Searcher) Fault() error { return s.fault }
 func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 	program := s.program(ctx, strategy.Form)
 	a := &attempt{
-		Searcher: s, Strategy: strategy, program: program, ranker: proof.NewRanker(program.Program), summaries: map[string]*node{},
+		Searcher: s, Strategy: strategy, program: program, ranker: proof.NewRanker(&s.solver, program.Program), summaries: map[string]*node{},
 		loops: map[string]*member{}, shapes: map[string]shape{}, recursive: map[string]bool{}, traced: map[historyKey][]history{},
 	}
 	var runs []*run
@@ -110,7 +110,7 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 func (a *attempt) fingerprint() string {
 	key := fmt.Sprint(a.claimEffort())
 	for _, n := range a.nodes {
-		key += fmt.Sprint(" ", ir.Apply("node", ir.Bool, append(a.facts(n, nil), n.post.claims()...)...).Hash())
+		key += fmt.Sprint(" ", ir.Apply("node", ir.Bool, append(a.facts(n, 0, nil), n.post.claims()...)...).Hash())
 	}
 	return key
 }

@@ -21,7 +21,9 @@ func (a *attempt) submit(ctx context.Context) Result {
 		for _, e := range n.edges {
 			lemma.Uses = append(lemma.Uses, proof.Use{Lemma: e.target.id, Sites: e.sites})
 		}
+		lemma.Cuts = n.cuts
 		full = append(full, lemma)
+		lemma.Cuts = nil
 		if !n.isRoot() {
 			lemma.Pre, lemma.Post = n.equations(n.pre[:min(len(n.pre), 1)]), n.equations(n.post)
 		}
@@ -34,11 +36,11 @@ func (a *attempt) submit(ctx context.Context) Result {
 		result.Strides = append(result.Strides, strides)
 	}
 	if len(full) > 1 && len(full) <= mostToTrim && a.Detail >= linear {
-		result.Proof, _ = proof.Check(ctx, a.program, trimmed, smt.Quick)
+		result.Proof, _ = a.solver.Check(ctx, a.program, trimmed, smt.Quick)
 	}
 	if result.Proof == nil {
 		var err error
-		result.Proof, err = proof.Check(ctx, a.program, full, smt.Thorough)
+		result.Proof, err = a.solver.Check(ctx, a.program, full, smt.Thorough)
 		a.log("checked: %v", err)
 	}
 	return result

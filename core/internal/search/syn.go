@@ -11,13 +11,14 @@ import (
 
 // Syn is the paper's last step: it keeps the largest set of candidates that is
 // inductive along the edges, and reports whether the claim follows from it.
-// Whatever the solver shows to fail is weakened by the solver's model.
+// The queries of a round in which nothing has to be weakened are the proof.
 func (a *attempt) Syn(ctx context.Context) bool {
 	for ctx.Err() == nil {
 		weakened := false
 		for _, n := range a.nodes {
-			for _, e := range n.edges {
-				for e.when != ir.False && a.weakenPre(ctx, n, e) {
+			n.cuts = nil
+			for i, e := range n.edges {
+				for e.when != ir.False && a.weakenPre(ctx, n, i) {
 					weakened = true
 				}
 			}
@@ -40,14 +41,15 @@ func (a *attempt) Syn(ctx context.Context) bool {
 
 func (a *attempt) claimFollows(ctx context.Context) bool {
 	root := a.nodes[0]
-	facts := append(a.facts(root, nil), ir.Not(ir.And(root.post.claims()...)))
-	answer := a.ask(ctx, smt.Query{Facts: facts, Effort: a.claimEffort(), Exact: true, Model: true})
-	if answer.Status == smt.Unknown && a.claimEffort() == smt.Quick {
-		answer = a.ask(ctx, smt.Query{Facts: facts, Effort: smt.Normal, Exact: true, Model: true})
+	cut := proof.Cut{From: a.facts(root, len(root.edges), nil), Given: ir.True, Show: root.post.claims()}
+	query := smt.Query{Facts: cut.Denial(), Effort: a.claimEffort(), Exact: true, Model: true}
+	if a.failure = a.ask(ctx, query); a.failure.Status == smt.Unknown && query.Effort == smt.Quick {
+		query.Effort = smt.Normal
+		a.failure = a.ask(ctx, query)
 	}
-	a.failure = answer
-	a.log("the claim's negation: %v, approximate: %v", answer.Status, answer.Approximate)
-	return answer.Status == smt.Unsat
+	a.log("the claim's negation: %v, approximate: %v", a.failure.Status, a.failure.Approximate)
+	root.cuts = append(root.cuts, cut)
+	return a.failure.Status == smt.Unsat
 }
 
 // claimEffort is more than usual when there are no lemmas, for then the claim is the only query.
@@ -59,7 +61,8 @@ func (a *attempt) claimEffort() smt.Effort {
 }
 
 // weakenPre checks that an edge establishes its target's precondition, and reports whether that had to be weakened.
-func (a *attempt) weakenPre(ctx context.Context, n *node, e *edge) bool {
+func (a *attempt) weakenPre(ctx context.Context, n *node, index int) bool {
+	e := n.edges[index]
 	earlier := func(path proof.Path) bool {
 		return !slices.ContainsFunc(e.sites, func(site int) bool {
 			at := n.grid.Sites[site].Path
@@ -67,24 +70,44 @@ func (a *attempt) weakenPre(ctx context.Context, n *node, e *edge) bool {
 		})
 	}
 	instance, made := n.grid.Instance(e.target.calls, e.sites)
-	return a.weaken(ctx, append(a.facts(n, earlier), made, e.when), e.target.pre, instance)
+	o := obligation{attempt: a, facts: a.facts(n, index, earlier), given: ir.And(made, e.when), isPre: true, invariant: e.target.pre, instance: instance}
+	if o.weaken(ctx) {
+		return true
+	}
+	lemma := e.target.lemma()
+	applied := proof.Cut{From: []*ir.Term{n.grid.Hypothesis(&lemma, e.sites)}, Given: o.given, Show: []*ir.Term{instance.Term(ir.And(lemma.Post...))}}
+	for _, pre := range instance.Terms(lemma.Pre) {
+		applied.From = append(applied.From, ir.Implies(o.given, pre))
+	}
+	n.cuts = append(append(n.cuts, o.cuts...), applied)
+	return false
 }
 
 func (a *attempt) weakenPost(ctx context.Context, n *node) bool {
-	return a.weaken(ctx, a.facts(n, nil), n.post, &ir.Rewriter{})
+	o := obligation{attempt: a, facts: a.facts(n, len(n.edges), nil), given: ir.True, invariant: n.post, instance: &ir.Rewriter{}}
+	weakened := o.weaken(ctx)
+	n.cuts = append(n.cuts, o.cuts...)
+	return weakened
 }
 
 // facts lists what may be assumed in a node, from the steps that are wanted or, given nil, from all.
-func (a *attempt) facts(n *node, wanted func(proof.Path) bool) []*ir.Term {
+// So many of its edges are known to establish their preconditions, which then need no mention.
+func (a *attempt) facts(n *node, established int, wanted func(proof.Path) bool) []*ir.Term {
 	facts := n.pre.claims()
 	for _, fact := range n.grid.Facts {
 		if wanted == nil || wanted(fact.Path) {
 			facts = append(facts, ir.Implies(fact.Guard, fact.Term))
 		}
 	}
-	for _, e := range n.edges {
-		if wanted == nil || !slices.ContainsFunc(e.sites, func(site int) bool { return !wanted(n.grid.Sites[site].Path) }) {
-			lemma := e.target.lemma()
+	for i, e := range n.edges {
+		if wanted != nil && slices.ContainsFunc(e.sites, func(site int) bool { return !wanted(n.grid.Sites[site].Path) }) {
+			continue
+		}
+		lemma := e.target.lemma()
+		if i < established && e.when != ir.False {
+			instance, made := n.grid.Instance(lemma.Calls, e.sites)
+			facts = append(facts, ir.Implies(ir.And(made, e.when), instance.Term(ir.And(lemma.Post...))))
+		} else {
 			facts = append(facts, n.grid.Hypothesis(&lemma, e.sites))
 		}
 	}
@@ -94,99 +117,8 @@ func (a *attempt) facts(n *node, wanted func(proof.Path) bool) []*ir.Term {
 	return facts
 }
 
-// weaken tries all the claims of an invariant at once, and one by one if the solver cannot cope with that.
-func (a *attempt) weaken(ctx context.Context, facts []*ir.Term, inv invariant, instance *ir.Rewriter) bool {
-	claims := inv.each()
-	if len(claims) == 0 || ctx.Err() != nil {
-		return false
-	}
-	switch a.challenge(ctx, facts, inv, claims, instance, smt.Quick, false) {
-	case stands:
-		return false
-	case fell:
-		return true
-	}
-	for _, c := range claims {
-		switch a.challenge(ctx, facts, inv, []claim{c}, instance, a.Effort, true) {
-		case fell:
-			return true
-		case undecided:
-			a.trace("undecided", []*ir.Term{c.fact}, nil)
-			c.from.ban(c.fact)
-			return true
-		}
-	}
-	return false
-}
-
-type outcome uint8
-
-const (
-	stands outcome = iota
-	fell
-	undecided
-)
-
-// challenge asks for a state in which one of the claims fails, and weakens the invariant by it.
-func (a *attempt) challenge(ctx context.Context, facts []*ir.Term, inv invariant, claims []claim, instance *ir.Rewriter, effort smt.Effort, exact bool) outcome {
-	var goals, probes []*ir.Term
-	for _, c := range claims {
-		goals = append(goals, instance.Term(c.term()))
-	}
-	for _, c := range inv {
-		if len(claims) > 1 || c == claims[0].from {
-			probes = append(probes, instance.Terms(c.probes())...)
-		}
-	}
-	probes = filter(distinct(probes), func(t *ir.Term) bool { return !t.IsConst() })
-	answer := a.ask(ctx, smt.Query{Facts: slices.Concat(facts, []*ir.Term{ir.Not(ir.And(goals...))}), Watch: probes, Effort: effort, Exact: exact})
-	switch {
-	case answer.Status == smt.Unsat:
-		return stands
-	case answer.Status != smt.Sat || len(answer.Watched) != len(probes), answer.Approximate && !exact && a.Detail >= linear:
-		return undecided
-	}
-	before := inv.claims()
-	for _, c := range inv {
-		if len(claims) > 1 || c == claims[0].from {
-			c.weaken(modelObserver(probes, answer.Watched, instance))
-		}
-	}
-	a.trace("weakened", before, inv.claims())
-	if slices.Equal(before, inv.claims()) {
-		return undecided
-	}
-	return fell
-}
-
-func modelObserver(probes []*ir.Term, values []ir.Value, instance *ir.Rewriter) observer {
-	model := make(map[*ir.Term]ir.Value, len(probes))
-	for i, probe := range probes {
-		model[probe] = values[i]
-	}
-	return func(t *ir.Term) (ir.Value, bool) {
-		if t = instance.Term(t); t.IsConst() && hasOffsets(t.Sort) {
-			return t.Value, true
-		}
-		v, known := model[t]
-		return v, known
-	}
-}
-
-// ask remembers the queries that were unsatisfiable, for Syn asks again after every change elsewhere.
 func (s *Searcher) ask(ctx context.Context, query smt.Query) smt.Answer {
-	key := ir.Apply("query", ir.Bool, query.Facts...)
-	if s.unsatisfiable[key] {
-		return smt.Answer{Status: smt.Unsat}
-	}
-	solve := smt.Check
-	if query.Exact {
-		solve, query.Exact = proof.Solve, false
-	}
-	answer := solve(ctx, query)
-	if answer.Status == smt.Unsat {
-		s.unsatisfiable[key] = true
-	}
+	answer := s.solver.Ask(ctx, query)
 	if answer.Fault != nil && ctx.Err() == nil {
 		s.fault = answer.Fault
 	}

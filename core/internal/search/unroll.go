@@ -31,7 +31,7 @@ func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, eag
 				continue
 			}
 			rounds, seen := constantTrips(loop, step.Term), observed[name]
-			if rounds == 0 && seen > 0 && seen <= mostUnrolled/2 && endsWithin(ctx, program, caller, step, seen+1) {
+			if rounds == 0 && seen > 0 && seen <= mostUnrolled/2 && s.endsWithin(ctx, program, caller, step, seen+1) {
 				rounds = seen + 1
 			}
 			if eager || rounds <= fewRounds {
@@ -67,7 +67,7 @@ func constantTrips(loop *member, call *ir.Term) int {
 }
 
 // endsWithin asks whether a call, in whatever state its caller starts, is over after some rounds.
-func endsWithin(ctx context.Context, program *prepare.Program, caller *ir.Proc, call ir.Step, rounds int) bool {
+func (s *Searcher) endsWithin(ctx context.Context, program *prepare.Program, caller *ir.Proc, call ir.Step, rounds int) bool {
 	n := &node{grid: proof.NewGrid(program.Program, []*ir.Term{call.Term})}
 	beyond, _ := n.descend(0, rounds)
 	if beyond < 0 {
@@ -79,7 +79,7 @@ func endsWithin(ctx context.Context, program *prepare.Program, caller *ir.Proc, 
 			facts = append(facts, ir.Implies(step.Guard, step.Term))
 		}
 	}
-	return proof.Entails(ctx, facts, []*ir.Term{ir.Not(n.grid.Sites[beyond].Guard)}, smt.Normal)
+	return s.solver.Entails(ctx, facts, []*ir.Term{ir.Not(n.grid.Sites[beyond].Guard)}, smt.Normal)
 }
 
 // observedRounds gives the most rounds that each loop took in the samples.

@@ -8,40 +8,57 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// Entails reports whether the solver shows that facts imply every goal: all at
-// once if that is easy, and otherwise one by one, for each may suit another encoding.
-func Entails(ctx context.Context, facts, goals []*ir.Term, effort smt.Effort) bool {
-	denying := func(goal *ir.Term) []*ir.Term { return slices.Concat(facts, []*ir.Term{ir.Not(goal)}) }
-	if len(goals) > 1 && smt.Check(ctx, smt.Query{Facts: denying(ir.And(goals...))}).Status == smt.Unsat {
-		return true
+// Solver remembers the queries that were unsatisfiable, so that checking what
+// the search has just asked costs nothing. The zero Solver is ready for one goroutine.
+type Solver struct{ unsatisfiable map[*ir.Term]bool }
+
+// Ask answers a query. If it is to be exact and involves products, it is first split into cases until
+// the hypotheses that say what calls return are unconditional: then they are substituted, and polynomials cancel.
+func (s *Solver) Ask(ctx context.Context, q smt.Query) smt.Answer {
+	const mostSplits = 5
+	key := ir.Apply("query", ir.Bool, q.Facts...)
+	if s.unsatisfiable[key] {
+		return smt.Answer{Status: smt.Unsat}
 	}
-	return !slices.ContainsFunc(goals, func(goal *ir.Term) bool {
-		return Solve(ctx, smt.Query{Facts: denying(goal), Effort: effort}).Status != smt.Unsat
-	})
+	splits := 0
+	if q.Exact && slices.ContainsFunc(ir.Subterms(q.Facts...), isProduct) {
+		splits = mostSplits
+	}
+	answer := solveByCases(ctx, q, splits)
+	if answer.Status == smt.Unsat {
+		if s.unsatisfiable == nil {
+			s.unsatisfiable = map[*ir.Term]bool{}
+		}
+		s.unsatisfiable[key] = true
+	}
+	return answer
 }
 
-// Solve asks a query as exactly as its effort allows. Where products are
-// involved it first splits into cases, until the hypotheses that say what calls
-// return are unconditional: then they are substituted, and polynomials cancel.
-func Solve(ctx context.Context, q smt.Query) smt.Answer {
-	const mostSplits = 5
-	if !slices.ContainsFunc(ir.Subterms(q.Facts...), isProduct) {
-		q.Exact = true
-		return smt.Check(ctx, q)
+// Entails reports whether facts imply every goal: all at once if that is easy,
+// and otherwise one by one, for each may suit another encoding.
+func (s *Solver) Entails(ctx context.Context, facts, goals []*ir.Term, effort smt.Effort) bool {
+	if len(goals) > 1 && s.Ask(ctx, smt.Query{Facts: Cut{facts, ir.True, goals}.Denial()}).Status == smt.Unsat {
+		return true
 	}
-	return solveByCases(ctx, q, mostSplits)
+	return !slices.ContainsFunc(goals, func(goal *ir.Term) bool { return !s.upholds(ctx, Cut{facts, ir.True, []*ir.Term{goal}}, effort) })
+}
+
+func (s *Solver) upholds(ctx context.Context, cut Cut, effort smt.Effort) bool {
+	return s.Ask(ctx, smt.Query{Facts: cut.Denial(), Effort: effort, Exact: true}).Status == smt.Unsat
 }
 
 func isProduct(t *ir.Term) bool { return t.Op == ir.OpMul && !t.Args[1].IsConst() }
 
 func solveByCases(ctx context.Context, q smt.Query, splits int) smt.Answer {
-	cond := undecidedCondition(q.Facts)
-	if splits == 0 || cond == nil {
-		q.Exact = true
+	var cond *ir.Term
+	if splits > 0 {
+		cond = undecidedCondition(q.Facts)
+	}
+	if cond == nil {
 		return smt.Check(ctx, q)
 	}
 	quick := q
-	quick.Effort = smt.Quick
+	quick.Effort, quick.Exact = smt.Quick, false
 	answer := smt.Check(ctx, quick)
 	if answer.Status == smt.Unsat || answer.Status == smt.Sat && !answer.Approximate || ctx.Err() != nil {
 		return answer
