@@ -20,11 +20,18 @@ type question struct {
 	options   Options
 	scope     *names.Scope
 	limit     time.Duration
-	solver    string // its path
+	solver    string             // its path
+	code      *names.Translation // of the functions, if that has been needed already
 }
 
 // answer decides each clause in turn. One that is refuted settles the law, and one in doubt is reported only if none is.
 func (q *question) answer(ctx context.Context) (*report.Result, error) {
+	if err := q.resolve(ctx); err != nil {
+		return nil, err
+	}
+	if proof := q.proveFocused(ctx); proof != nil {
+		return proof, nil
+	}
 	clauses, err := q.clauses(ctx)
 	if err != nil {
 		return nil, err
@@ -60,15 +67,21 @@ func (q *question) share(ctx context.Context, clauses int) time.Duration {
 	return (left - min(left/6, mostKept)) / time.Duration(clauses)
 }
 
-// clauses lowers the law, once for each choice of type arguments if a function is generic.
-func (q *question) clauses(ctx context.Context) ([]*clause, error) {
+func (q *question) resolve(ctx context.Context) error {
 	for _, name := range q.law.Functions[len(q.functions):] {
 		f, err := q.scope.Resolve(ctx, name)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		q.functions = append(q.functions, f)
 	}
+	return nil
+}
+
+// clauses lowers the law, once for each choice of type arguments if a function is generic.
+func (q *question) clauses(ctx context.Context) ([]*clause, error) {
+	spec := q.options.spec()
+	spec.Code = q.code
 	choices, err := instantiate(ctx, q.functions)
 	if err != nil {
 		return nil, err
@@ -76,7 +89,7 @@ func (q *question) clauses(ctx context.Context) ([]*clause, error) {
 	var clauses []*clause
 	var misfit error
 	for _, choice := range choices {
-		harnesses, err := law.Lower(ctx, q.scope, q.law, choice.functions, q.options.spec())
+		harnesses, err := law.Lower(ctx, q.scope, q.law, choice.functions, spec)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}

@@ -229,13 +229,13 @@ func (r *run) compare(ctx context.Context, t *task, sides []*names.Function, sta
 	t.row = t.newRow(result)
 	t.row.Sides, t.row.Seconds = sides, time.Since(start).Round(time.Millisecond).Seconds()
 	t.noticeable = result.Verdict == report.Refuted
-	if result.Verdict == report.Proved && r.mattersToCallers(t) {
-		options.Timeout = max(r.Timeout/quietShare, min(2*time.Since(start), r.Timeout))
-		t.standIn = proveIdentical(ctx, sides, options, standIns)
-		t.noticeable = t.standIn == nil
+	awaited := len(t.nearest(func(g *function) []*function { return g.users }, r.hasTask)) > 0
+	if result.Verdict != report.Proved || !awaited && (!t.private() || len(t.users) == 0) {
+		return
 	}
-}
-
-func (r *run) mattersToCallers(t *task) bool {
-	return t.private() && len(t.users) > 0 || len(t.nearest(func(g *function) []*function { return g.users }, r.hasTask)) > 0
+	options.Timeout = max(r.Timeout/quietShare, min(2*time.Since(start), r.Timeout))
+	identical := proveIdentical(ctx, sides, options, result.Proof)
+	if t.noticeable = identical == nil; awaited {
+		t.standIn = newStandIn(ctx, sides, identical, standIns)
+	}
 }

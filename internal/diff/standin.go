@@ -24,15 +24,21 @@ type standIn struct {
 	below  []*standIn
 }
 
-// proveIdentical returns nil if it cannot.
-func proveIdentical(ctx context.Context, sides []*names.Function, options decide.Options, below []*standIn) *standIn {
-	options.Exact = true
-	result, err := decide.Pair(ctx, sides[0], sides[1], options)
-	if err != nil || result.Verdict != report.Proved {
-		return nil
+// proveIdentical strengthens a proof that sides behave alike, or returns nil.
+func proveIdentical(ctx context.Context, sides []*names.Function, options decide.Options, alike *report.Proof) *report.Proof {
+	if alike.Identical {
+		return alike
 	}
+	options.Exact = true
+	if result, err := decide.Pair(ctx, sides[0], sides[1], options); err == nil {
+		return result.Proof
+	}
+	return nil
+}
+
+func newStandIn(ctx context.Context, sides []*names.Function, identical *report.Proof, below []*standIn) *standIn {
 	s := &standIn{below: below}
-	if sides[0].IsGeneric() || result.Proof.Termination == report.NotTogether {
+	if identical == nil || identical.Termination == report.NotTogether || sides[0].IsGeneric() {
 		return s
 	}
 	if t, err := names.Translate(ctx, sides); err == nil {

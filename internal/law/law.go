@@ -88,6 +88,8 @@ type Spec struct {
 	Pre, Post string
 	// Rewrite, if set, may replace the program of the functions before a harness is added to it.
 	Rewrite func(*ir.Program) *ir.Program
+	// Code, if set, is the functions already translated and rewritten. There must then be no expressions.
+	Code *names.Translation
 }
 
 // Validate reports what is wrong with l and spec before any name is looked up.

@@ -38,7 +38,9 @@ func (lw *lowering) compile(label, text string, params []spec.Param) (*spec.Expr
 
 // translate compiles Pre over params, and translates everything. No expression can be compiled after it.
 func (lw *lowering) translate(params []spec.Param) (err error) {
-	lw.params = params
+	if lw.params, lw.code = params, lw.spec.Code; lw.code != nil {
+		return nil
+	}
 	if strings.TrimSpace(lw.spec.Pre) != "" {
 		if lw.pre, err = lw.compile("Pre", lw.spec.Pre, params); err != nil {
 			return err

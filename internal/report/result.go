@@ -53,6 +53,8 @@ type Proof struct {
 	Grids       []Grid      `json:"grids,omitempty"`  // the same lemmas, in parts
 	Termination Termination `json:"termination"`
 	Cached      bool        `json:"cached,omitempty"` // an earlier run found it
+	// Identical is set if the sides happened to be proved the same down to addresses and capacities.
+	Identical bool `json:"-"`
 }
 
 // A Grid is a lemma that relates calls as they advance in step.

@@ -1,0 +1,63 @@
+package decide
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/law"
+	"github.com/pequod-go/pequod/internal/names"
+	"github.com/pequod-go/pequod/internal/report"
+)
+
+const (
+	leastSaved = 1500 // terms; below that the whole question is about as quick
+	focusShare = 2    // the part of the time that the focused question may take
+)
+
+// proveFocused tries a shortcut for two versions that share much code: to prove them
+// identical without looking into what they share. It returns nil if that does not settle the question.
+func (q *question) proveFocused(ctx context.Context) *report.Result {
+	if !q.canFocus() {
+		return nil
+	}
+	code, err := names.Translate(ctx, q.functions)
+	if err != nil {
+		return nil // the whole question meets the same error
+	}
+	if q.code = code; q.options.Rewrite != nil {
+		code.Program = q.options.Rewrite(code.Program)
+	}
+	if !q.options.SameMapOrder && slices.Contains(code.Program.Assumptions, layout.MapOrder) {
+		return nil // whether the outcome depends on that order can only be seen by running all of it
+	}
+	focused := link.Focus(code.Program, code.Proc(q.functions[0]).Name, code.Proc(q.functions[1]).Name)
+	if focused.Saved < leastSaved {
+		return nil
+	}
+	narrow, less := *q, *code
+	narrow.law.Kind, narrow.options.Exact, narrow.limit = law.Identical, true, q.limit/focusShare
+	narrow.code, less.Program = &less, focused.Program
+	clauses, err := narrow.clauses(ctx)
+	if err != nil {
+		return nil
+	}
+	result, err := clauses[0].decide(ctx, q.share(ctx, focusShare))
+	if err != nil || result.Verdict != report.Proved {
+		return nil
+	}
+	if result.Proof.Identical = true; focused.MayNotEnd && result.Proof.Termination == report.AlwaysEnds {
+		result.Proof.Termination = report.EndTogether
+	}
+	result.Assumptions = slices.Insert(result.Assumptions, len(result.Assumptions)-1, "the code that both sides share ("+
+		inBrief(procNames(focused.Hidden))+") depends only on its arguments, the memory that it can reach and the calls made before it")
+	return result
+}
+
+// canFocus requires a plain comparison.
+func (q *question) canFocus() bool {
+	o := q.options
+	return (q.law.Kind == law.Equivalent || q.law.Kind == law.Identical) && o.Pre == "" && o.Post == "" && !o.AssumeNoOverflow &&
+		!slices.ContainsFunc(q.functions, (*names.Function).IsGeneric) && q.functions[0].Signature.JVM == q.functions[1].Signature.JVM
+}
