@@ -38,6 +38,37 @@ func (w *Workspace) Compile(ctx context.Context, s Snippet, scope []*Package) (*
 			return nil, []error{types.Error{Fset: Fset, Pos: spec.Path.Pos(), Msg: err.Error()}}
 		}
 	}
+	p, faults := w.checkSnippet(s, f, scope)
+	if len(faults) > 0 && p != nil && nameFields(f, p.info) {
+		return w.checkSnippet(s, f, scope)
+	}
+	return p, faults
+}
+
+// nameFields gives keys to the struct literals of f that have none, and reports whether there were any.
+// The type checker lets only the declaring package itself set unexported fields by position.
+func nameFields(f *file, info *types.Info) (changed bool) {
+	for node := range ast.Preorder(f.File) {
+		literal, ok := node.(*ast.CompositeLit)
+		if !ok || info.TypeOf(literal) == nil {
+			continue
+		}
+		t := info.TypeOf(literal).Underlying()
+		if pointer, ok := t.(*types.Pointer); ok {
+			t = pointer.Elem().Underlying()
+		}
+		fields, ok := t.(*types.Struct)
+		for i, element := range literal.Elts {
+			if _, keyed := element.(*ast.KeyValueExpr); ok && !keyed && fields.NumFields() == len(literal.Elts) {
+				key := &ast.Ident{NamePos: element.Pos(), Name: fields.Field(i).Name()}
+				literal.Elts[i], changed = &ast.KeyValueExpr{Key: key, Colon: element.Pos(), Value: element}, true
+			}
+		}
+	}
+	return changed
+}
+
+func (w *Workspace) checkSnippet(s Snippet, f *file, scope []*Package) (*Package, []error) {
 	l := &listing{ImportPath: "spec", Name: "spec", Module: &module{GoVersion: newestLanguage()}}
 	if len(scope) > 0 {
 		l.ImportPath, l.Name = scope[0].ImportPath, scope[0].Name

@@ -79,3 +79,15 @@ func (f *frame) spawn(in *ssa.Go) {
 	args := append([]value{c.callee}, f.allFilled(c.args, c.Signature().Params())...)
 	f.event(name, synchronises, append([]types.Type{calleeType}, c.argTypes...), args, nil)
 }
+
+// doOnce makes sync.Once.Do an outside call that says whether to call the function, if that is one to be analysed.
+func (f *frame) doOnce(do *ssa.Function, args []value) bool {
+	callee := f.knownClosure(args[1])
+	if callee == nil || describe.PackageOf(callee.function) == nil || describe.PackageOf(callee.function).Standard {
+		return false
+	}
+	f.check(ir.Not(f.isNil(args[0])), nilDereference)
+	first := f.event("sync.Once.Do", synchronises, []types.Type{do.Signature.Recv().Type()}, args[:1], []types.Type{types.Typ[types.Bool]})
+	f.choose(first.terms[0], func() []*ir.Term { return f.leaves(f.callFunction(*callee, nil)) }, func() []*ir.Term { return nil })
+	return true
+}

@@ -35,6 +35,8 @@ func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result valu
 		return f.cloneMap(function.Signature.Params().At(0).Type(), args[0]), true
 	case "slices.overlaps":
 		return valueOf(overlap(describe.Type(function.Signature.Params().At(0).Type()).Elem, f.leaves(args[0]), f.leaves(args[1]))), true
+	case "sync.Once.Do":
+		return value{}, f.doOnce(function, args)
 	case "errors.As":
 		return f.errorsAs(d.Package, args)
 	case "sort.Slice", "sort.SliceStable", "sort.SliceIsSorted":
