@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	leastSaved = 1500 // terms; below that the whole question is about as quick
+	leastSaved = 1500 // terms; below that it is tried only on edits, for which it mostly succeeds
 	focusShare = 2    // the part of the time that the focused question may take
 )
 
@@ -33,7 +33,7 @@ func (q *question) proveFocused(ctx context.Context) *report.Result {
 		return nil // whether the outcome depends on that order can only be seen by running all of it
 	}
 	focused := link.Focus(code.Program, code.Proc(q.functions[0]).Name, code.Proc(q.functions[1]).Name)
-	if focused.Saved < leastSaved {
+	if focused.Saved == 0 || focused.Saved < leastSaved && !q.options.SameMapOrder {
 		return nil
 	}
 	narrow, less := *q, *code

@@ -138,7 +138,7 @@ func (l *loopProc) joinExits() map[int]source {
 	if len(edges) == 0 {
 		return nil
 	}
-	slices.SortFunc(edges, l.byRank)
+	slices.SortFunc(edges, asMet)
 	var live []int
 	for _, e := range edges {
 		if !slices.Contains(l.exits, e.target) {
@@ -162,16 +162,9 @@ func (l *loopProc) joinExits() map[int]source {
 	return sources
 }
 
-// byRank orders exits so that two forms of one loop tend to number them alike:
-// a test at the bottom comes first, as one at the top would, and the rest as they are met.
-func (l *loopProc) byRank(a, b *edge) int {
-	rank := func(e *edge) int {
-		if slices.ContainsFunc(e.from.out, func(sibling *edge) bool { return sibling.target == l.head }) {
-			return e.from.index - len(l.places)
-		}
-		return e.from.index
-	}
-	return cmp.Or(rank(a)-rank(b), slices.Index(a.from.out, a)-slices.Index(b.from.out, b))
+// asMet orders edges as a run would come to them, so that two forms of one loop number their exits alike.
+func asMet(a, b *edge) int {
+	return cmp.Or(a.from.index-b.from.index, slices.Index(a.from.out, a)-slices.Index(b.from.out, b))
 }
 
 func (l *loopProc) output(value *ir.Term) int {
