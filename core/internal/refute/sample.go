@@ -23,12 +23,20 @@ func (r *Refuter) Sample(ctx context.Context, round int) question.Input {
 		work *= roundGrowth
 	}
 	fuel := int64(shortFuel) << min(round, lastGrowth)
-	r.generate(ctx, work, fuel)
-	if round > 0 {
-		r.mutate(ctx, 2*work, fuel)
-		r.stretch(ctx, work, min(work/2, mostFuel))
-		r.sweep(ctx, work, fuel)
+	if round == 0 {
+		r.generate(ctx, work, fuel)
+		return r.broken
 	}
+	// Where the input is only a number or two, random ones soon have nothing new to show.
+	varied, counted := work, work/2
+	if r.isNumeric() {
+		varied, counted = work/4, 2*work
+	}
+	r.generate(ctx, varied, fuel)
+	r.mutate(ctx, varied, fuel)
+	r.sweep(ctx, counted, fuel)
+	r.stretch(ctx, counted, min(work/2, mostFuel))
+	r.mutate(ctx, varied, fuel)
 	return r.broken
 }
 

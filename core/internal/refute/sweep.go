@@ -33,6 +33,12 @@ func (r *Refuter) integerParameters() []int {
 	return positions
 }
 
+// isNumeric reports whether the input is no more than two integers.
+func (r *Refuter) isNumeric() bool {
+	main := r.Program.Procs[r.Main]
+	return len(main.Params) <= 2 && len(r.integerParameters()) == len(main.Params)
+}
+
 // with returns the input like base whose parameter at position is n, or nil.
 func (r *Refuter) with(base question.Input, position int, n int64) question.Input {
 	params := r.Program.Procs[r.Main].Params
@@ -74,7 +80,7 @@ func (r *Refuter) sweep(ctx context.Context, work, fuel int64) {
 	}
 	for _, s := range r.sweeps {
 		base, misses := r.pickSeed().input, 0
-		for more := r.budget(ctx, 2*work/int64(len(r.sweeps))); misses < mostMisses && more(); s.next += s.step {
+		for more := r.budget(ctx, work/int64(len(r.sweeps))); misses < mostMisses && more(); s.next += s.step {
 			if in := r.with(base, s.parameter, s.next); in != nil && r.test(ctx, in, interp.Options{Fuel: fuel}) == holds {
 				misses = 0
 			} else {

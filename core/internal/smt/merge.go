@@ -74,10 +74,7 @@ func canDiffer(ctx context.Context, x, y *ir.Term) Status {
 	}
 	status := Unknown
 	for _, differ := range slices.Compact([]*ir.Term{cut.Term(ir.Ne(x, y)), ir.Ne(x, y)}) {
-		q := Query{Facts: []*ir.Term{differ}}
-		s := simplify(q.Facts)
-		s.merged = true
-		if status = check(ctx, q, s).Status; status != Sat {
+		if status = Check(ctx, Query{Facts: []*ir.Term{differ}, brief: true}).Status; status != Sat {
 			break
 		}
 	}

@@ -1,6 +1,7 @@
 package smt
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -23,7 +24,10 @@ type portfolio struct {
 	traits     traits
 	watch      []*ir.Term // lowered
 	wanted     []*ir.Term // the unknowns of the query
-	nearest    Model      // of the simplified facts, from the last approximate Sat
+
+	pending []*method // those that may yet do better
+	best    Answer
+	nearest Model // of the simplified facts, from the last approximate Sat
 }
 
 func newPortfolio(q Query, s *simplified) *portfolio {
@@ -54,34 +58,41 @@ func (p *portfolio) run(ctx context.Context) Answer {
 			return guessed
 		}
 	}
-	var best Answer
-	pending := p.traits.methods()
-	for round, limit := range stepLimits[:p.query.Effort+1] {
-		for i, m := range slices.Clone(pending) {
-			if !slices.Contains(pending, m) || ctx.Err() != nil {
-				continue
-			}
-			answer, abstracted := p.attempt(ctx, m, limit)
-			if answer.Status != Unknown && (!answer.Approximate || !abstracted || !p.insists()) {
-				return answer
-			}
-			if answer.Status == Sat || best.Status == Unknown && answer.Fault != nil {
-				best = answer
-			}
-			if answer.Status == Sat {
-				pending = slices.DeleteFunc(pending, m.sameEncoding)
-			}
-			if round == 0 && i == 0 {
-				if guessed := p.guess(guessWork); guessed.Status == Sat {
-					return guessed
-				}
-				if (answer.Status == Unknown || p.query.Effort > Quick) && p.simplified.merge(ctx) {
-					return check(ctx, p.query, p.simplified)
-				}
+	p.pending = p.traits.methods()
+	first, others := p.pending[0], slices.Clone(p.pending[1:])
+	if p.settles(ctx, first, stepLimits[Quick]) {
+		return p.best
+	}
+	if guessed := p.guess(guessWork); guessed.Status == Sat {
+		return guessed
+	}
+	if stuck := p.best.Status == Unknown; !p.query.brief && (stuck || p.query.Effort > Quick) && p.simplified.merge(ctx) {
+		return check(ctx, p.query, p.simplified)
+	}
+	for _, limit := range stepLimits[:p.query.Effort+1] {
+		for _, m := range others {
+			if slices.Contains(p.pending, m) && p.settles(ctx, m, limit) {
+				return p.best
 			}
 		}
+		others = slices.Clone(p.pending)
 	}
-	return best
+	return p.best
+}
+
+// settles tries a method, keeps the best answer so far, and reports whether to stop at that.
+func (p *portfolio) settles(ctx context.Context, m *method, limit uint32) bool {
+	if ctx.Err() != nil {
+		p.best.Fault = ctx.Err()
+		return true
+	}
+	answer, abstracted := p.attempt(ctx, m, limit)
+	if answer.Status == Unknown {
+		p.best.Fault = cmp.Or(p.best.Fault, answer.Fault)
+		return p.query.brief
+	}
+	p.best, p.pending = answer, slices.DeleteFunc(p.pending, m.sameEncoding)
+	return !answer.Approximate || !abstracted || !p.insists()
 }
 
 func (p *portfolio) guess(work int) Answer {

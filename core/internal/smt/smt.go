@@ -50,6 +50,8 @@ type Query struct {
 	Effort Effort
 	Model  bool // a Sat answer is to give a Model
 	Exact  bool // even at Quick, try the other methods before settling for an Approximate Sat
+
+	brief bool // give up as soon as one method does
 }
 
 // Model gives values to the variables, Outs and Applies of a query. Arrays,
@@ -63,7 +65,7 @@ type Answer struct {
 	Approximate bool
 	Watched     []ir.Value // beside Query.Watch
 	Model       Model
-	// Fault is set on an Unknown when a solver process failed or the context ended.
+	// Fault is set when a solver process failed or the context ended, so that asking again may do better.
 	Fault error
 }
 
