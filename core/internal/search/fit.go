@@ -120,7 +120,7 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 	}
 	if a.Detail >= nonlinear {
 		for _, m := range n.members {
-			v.literals = append(v.literals, m.conditions(14/len(n.members))...)
+			v.literals = append(v.literals, m.conditions(32)...)
 		}
 	}
 	if a.Bounds || a.Detail >= nonlinear && n.assumesNoOverflow() {

@@ -211,13 +211,10 @@ func (e equation) atoms(numbers []*ir.Term, exact bool) []*ir.Term {
 		if exact {
 			return atoms
 		}
-		// Wrapping loses the top bits of a multiple, but not those of an exact quotient.
-		x, multiple := numbers[e.monomials[subject][0]], e.sum(numbers, ir.Big, subject)
-		if divisor > 0 {
-			multiple = ir.Neg(multiple)
-		}
-		by := ir.Int(ir.Big, max(divisor, -divisor))
-		return append(atoms, ir.And(ir.Eq(x, ir.Conv(ir.Div(multiple, by), x.Sort)), ir.Eq(ir.Rem(multiple, by), ir.Zero(ir.Big))))
+		// If d*x is a polynomial until x wraps, it stays congruent to it modulo d times the range of x.
+		half := ir.Int(ir.Big, 1<<(numbers[e.monomials[subject][0]].Sort.Width/2))
+		modulus := ir.Mul(half, half, ir.Int(ir.Big, max(divisor, -divisor)))
+		return []*ir.Term{ir.Eq(ir.Rem(e.sum(numbers, ir.Big, -1), modulus), ir.Zero(ir.Big))}
 	}
 	for _, sort := range distinct([]*ir.Sort{slices.MaxFunc(sorts, byWidth), slices.MinFunc(sorts, byWidth)}) {
 		if subject < 0 {

@@ -85,7 +85,9 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 	if (a.Grouping != noGroups || a.Summaries) && len(s.Loops(ctx)) > 0 {
 		runs = s.samples(ctx)
 	}
-	a.synchronize(runs)
+	if !a.synchronize(runs) {
+		return Result{}
+	}
 	for _, n := range a.nodes[1:] {
 		if ctx.Err() != nil {
 			return Result{}

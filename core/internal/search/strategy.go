@@ -80,7 +80,7 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	strategies = append(strategies, []Strategy{
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
 		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear},
-		{Name: "all together", Form: inlined, Grouping: allTogether, Detail: linear},
+		{Name: "all together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear},
 		closedForms,
 		{Name: "recurrences", Form: inlined, Summaries: true, Recurrences: true, Detail: linear},
 		{Name: "bounds", Form: inlined, Grouping: bestPairs, Summaries: true, Detail: linear, Bounds: true},

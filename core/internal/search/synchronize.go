@@ -10,7 +10,8 @@ import (
 const mostNodes = 160
 
 // synchronize lays out the nodes and edges of an attempt: which calls are related, at what offsets and strides.
-func (a *attempt) synchronize(runs []*run) {
+// It reports false if the program gives the strategy nothing to work on.
+func (a *attempt) synchronize(runs []*run) bool {
 	theorem := proof.Theorem(a.program.Main)
 	root := &node{calls: theorem.Calls, grid: proof.NewGrid(a.program.Program, theorem.Calls)}
 	root.post = invariant{proposed(theorem.Post)}
@@ -22,7 +23,10 @@ func (a *attempt) synchronize(runs []*run) {
 	if a.Summaries {
 		a.summarize(root, sites)
 	}
-	a.relate(root, sites)
+	alone := len(a.nodes)
+	if a.relate(root, sites); len(a.nodes) == alone && (a.Grouping == allTogether || a.Grouping == relays) {
+		return false
+	}
 	if a.Detail >= linear && a.Grouping != noGroups {
 		for _, site := range sites {
 			if a.isRecursive(root.grid.Sites[site].Call.Name) {
@@ -32,7 +36,11 @@ func (a *attempt) synchronize(runs []*run) {
 	}
 	for _, n := range a.nodes {
 		a.offerSummaries(n)
+		// A round's inner calls come before the next round, and their lemmas must be ready by then.
+		returns := func(e *edge) bool { return e.target.id <= n.id && !e.target.isSummary || e.target == n }
+		n.edges = slices.Concat(filter(n.edges, func(e *edge) bool { return !returns(e) }), filter(n.edges, returns))
 	}
+	return true
 }
 
 // thread tells apart the sites that belong to different runs under comparison.

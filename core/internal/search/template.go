@@ -161,14 +161,15 @@ func congruences(samples []*sample, numbers []*ir.Term, moduli []int64, about fu
 
 // clauses finds the minimal disjunctions of two or three literals that hold in every sample.
 func clauses(samples []*sample, conditions []*ir.Term, about func(*ir.Term) bool) []*ir.Term {
-	const mostClauses = 48
+	const mostConditions, mostClauses = 12, 48
 	type partial struct {
 		literals []*ir.Term
 		fails    *big.Int // the samples in which every literal is false
 		next     int
 	}
 	var singles []partial
-	for _, cond := range conditions {
+	varies := func(cond *ir.Term) bool { count := len(where(samples, cond)); return 0 < count && count < len(samples) }
+	for _, cond := range atMost(filter(conditions, varies), mostConditions) {
 		for _, literal := range []*ir.Term{cond, ir.Not(cond)} {
 			fails := new(big.Int)
 			for i, s := range samples {
@@ -176,9 +177,7 @@ func clauses(samples []*sample, conditions []*ir.Term, about func(*ir.Term) bool
 					fails.SetBit(fails, i, 1)
 				}
 			}
-			if fails.Sign() != 0 {
-				singles = append(singles, partial{[]*ir.Term{literal}, fails, len(singles) + 1})
-			}
+			singles = append(singles, partial{[]*ir.Term{literal}, fails, len(singles) + 1})
 		}
 	}
 	var found [][]*ir.Term
