@@ -52,13 +52,22 @@ func translate(t *testing.T, library *jvm.Library, name string) (*jvm.Method, *i
 	return m, program
 }
 
-// firstResult returns the term that a method gives, once it is linked.
+// firstResult returns the term that a method gives once it is linked, looking through calls that give constants.
 func firstResult(t *testing.T, library *jvm.Library, name string) *ir.Term {
 	t.Helper()
 	m, program := translate(t, library, name)
 	linked, err := link.Link(program, m.Proc(), link.Options{})
 	require.NoError(t, err)
-	return linked.Procs[m.Proc()].Results[0]
+	var outputs ir.Rewriter
+	outputs.Replace = func(term *ir.Term) *ir.Term {
+		if term.Op == ir.OpOut && linked.Procs[term.Args[0].Name].Outside == nil {
+			if result := linked.Procs[term.Args[0].Name].Results[term.Index]; result.Closed() {
+				return result
+			}
+		}
+		return nil
+	}
+	return outputs.Term(linked.Procs[m.Proc()].Results[0])
 }
 
 func TestOnlyWhatCannotChangeIsConstant(t *testing.T) {
@@ -68,13 +77,15 @@ func TestOnlyWhatCannotChangeIsConstant(t *testing.T) {
 	checked := 0
 	for _, class := range classes {
 		if strings.HasPrefix(class, "Constants$") && strings.Count(class, "$") == 1 {
-			result := firstResult(t, library, class+".get")
-			assert.Equal(t, strings.Contains(class, "Fixed"), result == ir.Int(ir.I32, 1), "%s gives %v", class, result)
-			assert.Equal(t, strings.Contains(class, "Fixed"), result.IsConst(), "%s gives %v", class, result)
+			if result := firstResult(t, library, class+".get"); strings.Contains(class, "Fixed") {
+				assert.Same(t, ir.Int(ir.I32, 1), result, "%s gives %v", class, result)
+			} else {
+				assert.False(t, result.IsConst(), "%s gives %v", class, result)
+			}
 			checked++
 		}
 	}
-	assert.Equal(t, 30, checked)
+	assert.Equal(t, 33, checked)
 }
 
 func openVersion(t *testing.T, folder string) *jvm.Library {
@@ -127,4 +138,20 @@ func TestOverflowsAreSpelledAsInTheSource(t *testing.T) {
 	}
 	assert.Contains(t, notes, "Numbers.java:3: (a + b) * (a - b) overflows int")
 	assert.Contains(t, notes, "Numbers.java:3: -a overflows int")
+}
+
+// BenchmarkOpenAndTranslate starts from an unread class path each time. The JDK's classes stay loaded.
+func BenchmarkOpenAndTranslate(b *testing.B) {
+	for _, name := range []string{"Integer.bitCount", "Integer.parseInt(String)", "Modern.all", "java.util.HashMap.put"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				library, err := jvm.Open([]string{"testdata/modern/classes"})
+				require.NoError(b, err)
+				m, err := library.Resolve(name)
+				require.NoError(b, err)
+				_, _, err = library.Translate(b.Context(), m)
+				require.NoError(b, err)
+			}
+		})
+	}
 }

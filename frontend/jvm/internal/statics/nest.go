@@ -144,14 +144,19 @@ func (s *Statics) constructs(at site) bool {
 	return err == nil && m.Name == "<init>" && (!m.Steps[at.at].Reached || m.IsReceiver(m.Steps[at.at].Operands()[0]))
 }
 
+// readers lists the reads of a field outside initialisation, if they are all known.
+func (s *Statics) readers(f *cf.Field) ([]site, bool) {
+	sites, known := s.fieldSites(f)
+	return slices.DeleteFunc(sites, func(at site) bool {
+		return at.op == cf.PutStatic || at.op == cf.PutField || at.op == cf.GetStatic && s.initialises(at.method, f.Class)
+	}), known
+}
+
 // isFrozen reports whether the arrays at a depth under a field are only read, and never handed on, outside initialisation.
 func (s *Statics) isFrozen(f *cf.Field, depth int) bool {
 	key := level{f, depth}
 	if _, ok := s.frozen[key]; !ok {
-		sites, known := s.fieldSites(f)
-		readers := slices.DeleteFunc(sites, func(at site) bool {
-			return at.op == cf.PutStatic || at.op == cf.PutField || at.op == cf.GetStatic && s.initialises(at.method, f.Class)
-		})
+		readers, known := s.readers(f)
 		s.frozen[key] = known && (&watcher{s, map[flow]bool{}}).onlyReadAt(readers, depth)
 	}
 	return s.frozen[key]

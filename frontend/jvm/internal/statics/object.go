@@ -35,6 +35,7 @@ type Object struct {
 	named   bool
 	ref     *ir.Term
 	fixed   []ir.Fixed
+	settled *bool
 	listed  bool // whether fixed is
 }
 
@@ -173,6 +174,13 @@ func (o *Object) listFixed() (fixed []ir.Fixed) {
 
 // IsSettled reports whether all that is under the object is known and never changes. Enum constants count as settled.
 func (o *Object) IsSettled() bool {
+	if o.settled == nil {
+		o.settled = new(o.findSettled())
+	}
+	return *o.settled
+}
+
+func (o *Object) findSettled() bool {
 	queue, seen := []*Object{o}, map[*Object]bool{o: true}
 	for ; len(queue) > 0; queue = queue[1:] {
 		o := queue[0]
@@ -201,6 +209,10 @@ func (s *Statics) expose(v value) { s.exposeUnder(v, nil, 0) }
 func (s *Statics) exposeUnder(v value, f *cf.Field, depth int) {
 	o := v.object
 	if o == nil || o.exposed {
+		return
+	}
+	if f != nil && depth == 0 && o.Lambda == nil && isPlainCollection(o.Type) && s.isOnlyQueried(f) {
+		s.exposeElements(o, map[*Object]bool{})
 		return
 	}
 	frozen := f != nil && o.Type.IsArray() && s.isFrozen(f, depth)

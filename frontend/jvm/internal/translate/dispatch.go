@@ -130,6 +130,9 @@ func (b *builder) callOverride(m *cf.Method, args []operand, unknown bool) *ir.T
 		outside.Unsupported = fmt.Sprint("which method a call of ", m, " runs could not be worked out")
 	case !model.IsOpaque(owner) || owner.Flags.Has(cf.Interface):
 		outside.Stub = true
+		if first := b.firstDeclaration(m); first.HasCode() && !b.Owner(first.Class).Builtin && !first.Class.Flags.Has(cf.Interface) {
+			outside.Unsupported = fmt.Sprint("a subclass may override ", first, "; if none should, declare the method or its class final")
+		}
 	case !model.IsEffect(owner, m.Name):
 		outside.Unsupported = fmt.Sprint(m, " has no model")
 	}

@@ -89,6 +89,7 @@ func (b *methodBuilder) enter(params []operand, shapes []*shape) {
 		variable := b.variables[frames.Param(i)]
 		if shapes != nil && shapes[i] != nil && variable.Stores == 1 {
 			b.known[frames.Param(i)] = shapes[i].of(param.term)
+			b.usesStatics = true
 		}
 		if arith.Sort(variable.Type) == param.term.Sort {
 			b.locals[variable] = param.term

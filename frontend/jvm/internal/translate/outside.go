@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"slices"
@@ -31,7 +32,7 @@ func isMutable(t cf.Type) bool { return t.IsReference() && !linker.IsValue(t) }
 // callOutside calls m as code that is not analysed. Calls are of one function if they agree on m and on identity.
 func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string, args []operand) *ir.Term {
 	suffix := sha256.Sum256(fmt.Append(nil, m.Descriptor, identity, outside))
-	proc := &ir.Proc{Name: fmt.Sprintf("%s#%x", m, suffix[:8]), Pos: b.pos, Outside: &outside, Signature: b.Signature(m)}
+	proc := &ir.Proc{Name: fmt.Sprintf("%s#%x", m, suffix[:8]), Pos: cmp.Or(b.pos, linker.Pos(m, 0)), Outside: &outside, Signature: b.Signature(m)}
 	for i, t := range m.Inputs() {
 		proc.Params = append(proc.Params, ir.Var(fmt.Sprint("arg", i), arith.Sort(t)))
 	}

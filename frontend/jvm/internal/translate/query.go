@@ -25,6 +25,9 @@ func (t *Translator) closedKinds(x operand) (kinds []kind, closed bool) {
 	if k, ok := t.lambdaOf(x.term); ok && t.isComplete(k.class) {
 		return []kind{k}, true
 	}
+	if o := t.constantObject(x.term); o != nil {
+		x.Type, x.Exact = o.Type, true
+	}
 	classes, closed := t.Closed(x.Type)
 	if x.Exact && !closed && t.isComplete(x.Type) {
 		classes, closed = []cf.Type{x.Type}, true
@@ -122,7 +125,9 @@ func (t *Translator) isReferenceArray(ref *ir.Term) *ir.Term {
 
 // unknownIs says whether an object of no known class is an instance of target, in a way that makes it one of each supertype too.
 func (t *Translator) unknownIs(ref *ir.Term, target cf.Type) *ir.Term {
-	is := func(class cf.Type) *ir.Term { return ir.Apply("instanceof "+class.Java(), ir.Bool, ref) }
+	is := func(class cf.Type) *ir.Term {
+		return ir.Apply("instanceof "+class.Java(), ir.Bool, ir.Apply("jvm.getClass", ir.Ref, ref))
+	}
 	class, err := t.ClassOf(target)
 	switch {
 	case target.IsArray():
@@ -157,11 +162,20 @@ func (b *builder) storable(array, x operand) *ir.Term {
 	return ir.Or(ir.Eq(x.term, ir.Nil), fits)
 }
 
+// assumeDeclared assumes that x, even if its class is unknown, is an instance of the open class that it is declared as.
+// An equals method needs that, to see that its cast passes. An abstract type is left out, since its stubs have no class.
+func (b *builder) assumeDeclared(x operand) {
+	if t := b.Type(x.Type); t.Kind == ir.JavaObjectType && t.Java == ir.JavaClass && !t.Closed && !x.Exact && x.Type != cf.Object {
+		b.assume(ir.Or(ir.Eq(x.term, ir.Nil), b.instanceOf(operand{frames.Value{Type: cf.Object}, x.term}, x.Type)))
+	}
+}
+
 // classOf is getClass, or with declaring set, Enum.getDeclaringClass.
 func (b *builder) classOf(x operand, declaring bool) *ir.Term {
 	if x.Type.IsArray() && x.Type.Elem().IsReference() && !x.Exact {
 		return layout.ArrayClass(x.term)
 	}
+	b.assumeDeclared(x)
 	t, name := b.Translator, "getClass"
 	if declaring {
 		name = "getDeclaringClass"

@@ -1,3 +1,4 @@
+import java.util.*;
 import java.util.function.IntBinaryOperator;
 
 /** Static fields and their initialisers. */
@@ -19,7 +20,11 @@ final class Tables {
     static final Point ORIGIN = new Point(3, 4);
     static int counter;
 
-    static { fill(); }
+    private static final Map<String, Integer> CODES = new HashMap<>();
+    private static final Set<Integer> PRIMES = Collections.unmodifiableSet(new TreeSet<>(Arrays.asList(2, 3, 5)));
+    private static final Comparator<Point> ORDER = Comparator.comparingInt(Point::x).thenComparingInt(Point::y).reversed();
+
+    static { fill(); CODES.put("a", 1); CODES.put("", 2); }
 
     private static void fill() { for (int i = 0; i < SQUARES.length; i++) SQUARES[i] = i * i; }
     private static int[] crc() {
@@ -37,6 +42,8 @@ final class Tables {
     static int operate(int i, int a, int b) { return OPERATORS[i].applyAsInt(a, b); }
     static int[] copy() { int[] c = SQUARES.clone(); c[0] = 9; return c; }
     static double constants(boolean b) { Point p = b ? ORIGIN : new Point(1, 2); return BIG + ROOT * p.x(); }
+    static int code(String s, int n) { return CODES.getOrDefault(s, 0) + (PRIMES.contains(n) ? 10 : 0); }
+    static int order(Point a, Point b) { return ORDER.compare(a, b); }
     static int scratch(int n) { SCRATCH[0] = n; SCRATCH[1] = 2; return SCRATCH[0] * SCRATCH[1]; }
     static int count(int n) { return counter += n; }
 }

@@ -1,4 +1,4 @@
-import java.util.Arrays;
+import java.util.*;
 import java.util.function.IntConsumer;
 
 /** In each class, get returns 1 after initialisation. Its name says whether that is sure to last. */
@@ -12,7 +12,10 @@ final class Constants {
     static final class FixedBeforeBranch { private static final int[] T = {1}; static int n; static { if (System.nanoTime() > 0) n = 1; } static int get() { return T[0]; } }
     static final class FixedLength { static final int[] T = {0}; static int get() { return T.length; } }
     static final class FixedField { final int n; FixedField(int n) { this.n = n; } static final FixedField ONE = new FixedField(1); static int get() { return ONE.n; } }
+    static final class FixedList { private static final ArrayList<int[]> L = new ArrayList<>(); static { L.add(null); } static int get() { return L.size(); } }
 
+    static final class LooseList { private static final ArrayList<int[]> L = new ArrayList<>(); static { L.add(null); } static int get() { return L.size(); } static void set() { L.clear(); } }
+    static final class LooseElement { private static final int[] T = {1}; private static final List<int[]> L = new ArrayList<>(); static { L.add(T); } static int get() { return T[0]; } static int[] row() { return L.get(0); } }
     static final class LooseShared { static final int[] T = {1}; static int get() { return T[0]; } }
     static final class LooseWritten { private static final int[] T = {1}; static int get() { return T[0]; } static void set() { T[0]++; } }
     static final class LooseThroughLocal { private static final int[] T = {1}; static int get() { return T[0]; } static void set(boolean b, int[] a) { int[] t = b ? a : T; t[0] = 2; } }
