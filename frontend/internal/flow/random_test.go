@@ -11,6 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/internal/flow"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
+	"github.com/pequod-go/pequod/internal/ir/link"
 	"github.com/pequod-go/pequod/internal/ir/sanity"
 )
 
@@ -32,7 +33,7 @@ func (r *randomGraph) variable() *ir.Term { return r.variables[r.IntN(len(r.vari
 
 func (r *randomGraph) value() *ir.Term {
 	literal := ir.Int(ir.I8, r.Int64N(7)-3)
-	return []*ir.Term{literal, r.variable(), ir.Add(r.variable(), literal), ir.BitXor(r.variable(), r.variable())}[r.IntN(4)]
+	return []*ir.Term{literal, r.variable(), ir.Add(r.variable(), literal), ir.BitXor(r.variable(), r.variable()), ir.Add(r.variable(), r.variable())}[r.IntN(5)]
 }
 
 func (r *randomGraph) sketch(blocks int) sketch {
@@ -124,7 +125,9 @@ func TestRandomGraphsRunAsTheirProcedures(t *testing.T) {
 			_, isLoop := loop.TailCall()
 			require.Equal(t, slices.Contains(loop.Callees(), loop.Name), isLoop, "seed %d", seed)
 		}
-		machine := interp.New(program)
+		hoisted := link.Hoist(program, "f") // tested here, where the varied loops are
+		require.NoError(t, sanity.Check(hoisted), "seed %d", seed)
+		machine, hoistedMachine := interp.New(program), interp.New(hoisted)
 		for range 4 {
 			args := []ir.Value{ir.IntValue(ir.I8, r.Int64N(11)-5), ir.IntValue(ir.I8, r.Int64N(11)-5)}
 			want, wantLogged := r.run(args)
@@ -143,6 +146,9 @@ func TestRandomGraphsRunAsTheirProcedures(t *testing.T) {
 			require.NoError(t, err, where)
 			require.Equal(t, want, got, where)
 			require.Equal(t, setOf(wantLogged), logged, where)
+			got, err = hoistedMachine.Run(t.Context(), "f", args, interp.Options{})
+			require.NoError(t, err, where)
+			require.Equal(t, want, got, where)
 		}
 	}
 	require.Greater(t, throughLoops, 1000)

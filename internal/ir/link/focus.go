@@ -26,7 +26,7 @@ type Focused struct {
 // The real code is one meaning of those functions. So if a and b have identical results, regions and
 // World in the focused program, they do in the real one. No weaker claim about them carries over.
 func Focus(program *ir.Program, a, b string) *Focused {
-	part := reachedPart(program, []string{a, b}, Options{})
+	part := Hoist(reachedPart(program, []string{a, b}, Options{}), a, b)
 	part.Fixed = nil
 	same := unify(part.Reachable(b, a))
 	part = Redirect(part, same)
