@@ -22,6 +22,7 @@ import (
 // Work is counted in branches taken by the interpreter.
 const (
 	workPerRun    = 400       // for making an input and starting on it
+	workPerCell   = 40        // and for each element in it
 	shrinkWork    = 6_000_000 // for one counterexample
 	suspectWork   = 300_000   // for shrinking the first input that is only suspect
 	neighbourWork = 40_000    // for mutations of one model
@@ -38,7 +39,8 @@ type Refuter struct {
 	sweeps   []*sweep
 
 	work     int64
-	seen     map[uint64]bool // the arguments that have been counted as tested
+	seen     map[uint64]bool   // the arguments that have been counted as tested
+	asked    map[*ir.Term]bool // the lesser goals that the solver has had
 	explored int
 	broken   question.Input
 	suspect  question.Input
@@ -55,7 +57,7 @@ type seed struct {
 func New(q question.Question) *Refuter {
 	return &Refuter{
 		Question: q, machine: interp.New(q.Program), random: rand.New(rand.NewPCG(1, 2)),
-		coverage: newCoverage(), seen: map[uint64]bool{},
+		coverage: newCoverage(), seen: map[uint64]bool{}, asked: map[*ir.Term]bool{},
 	}
 }
 
@@ -99,7 +101,7 @@ const (
 )
 
 func (r *Refuter) run(ctx context.Context, in question.Input, options interp.Options) outcome {
-	r.work += workPerRun
+	r.work += workPerRun + workPerCell*cells(in)
 	options.World, options.Memoize = in.World(), true
 	if options.OnBranch == nil {
 		options.OnBranch = func(*ir.Term, bool) { r.work++ }
@@ -119,6 +121,18 @@ func (r *Refuter) run(ctx context.Context, in question.Input, options interp.Opt
 		return holds
 	}
 	return doubtful
+}
+
+// cells is roughly how many elements an input has.
+func cells(in question.Input) int64 {
+	count := 0
+	for _, arg := range in.Args() {
+		count += len(arg.Seq()) / 8
+		for _, inner := range arg.Entries() {
+			count += inner.Count()
+		}
+	}
+	return int64(count)
 }
 
 // test runs an input, and has it judged if the claim does not hold.

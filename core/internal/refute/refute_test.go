@@ -123,3 +123,11 @@ func TestOnlyTheJudgeRefutes(t *testing.T) {
 	require.Nil(t, suspected.Try(t.Context(), question.Model{n: {Bits: 77}}))
 	assert.Equal(t, number(5), suspected.Suspect())
 }
+
+func TestSolveDrivesAHashToItsExtreme(t *testing.T) {
+	abs := func(x *ir.Term) *ir.Term { return ir.Ite(ir.Lt(x, i64(0)), ir.Neg(x), x) }
+	spread := ir.Add(ir.Mul(n, i64(0x2545f4914f6cdd1d)), i64(12345))
+	hash, size := ir.BitXor(spread, ir.Shr(ir.BitAnd(spread, i64(1<<62-1)), i64(17))), ir.Add(ir.Rem(abs(ir.Div(n, i64(4))), i64(1000)), i64(3))
+	r := ask(1<<63-1, question.Broken, func(*ir.Term) *ir.Term { return ir.Eq(ir.Rem(abs(hash), size), abs(ir.Rem(hash, size))) })
+	assert.NotNil(t, r.Solve(t.Context(), 1, smt.Quick))
+}

@@ -11,6 +11,7 @@ const (
 	roundGrowth    = 5
 	lastGrowth     = 5 // the round from which they stay the same size
 	shortFuel      = 600
+	smallSeed      = 48 // cells
 	mostFuel       = 1 << 22
 )
 
@@ -66,11 +67,11 @@ func (r *Refuter) mutate(ctx context.Context, work, fuel int64) {
 	}
 }
 
-// pickSeed favours admitted inputs and recent ones, which got furthest.
+// pickSeed favours inputs that are admitted, small and recent, which got furthest.
 func (r *Refuter) pickSeed() seed {
 	draw := func() seed { return r.corpus[max(r.random.IntN(len(r.corpus)), r.random.IntN(len(r.corpus)))] }
 	s := draw()
-	for tries := 0; tries < 3 && s.outcome == rejected; tries++ {
+	for tries := 0; tries < 3 && (s.outcome == rejected || cells(s.input) > smallSeed); tries++ {
 		s = draw()
 	}
 	return s

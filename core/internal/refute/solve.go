@@ -13,6 +13,7 @@ import (
 
 const (
 	mostClauses = 4 // of the claim, that are attacked one by one
+	mostMixed   = 4 // terms that are driven to their extremes
 	spareLength = 8 // elements of a short input, beyond one for each round of a loop
 )
 
@@ -37,10 +38,14 @@ func (r *Refuter) Solve(ctx context.Context, depth int, effort smt.Effort) quest
 	case smt.Unknown, smt.Sat:
 	}
 	// The model may have been too large to run, or made only the claim false and not the law.
-	for _, preference := range b.preferences(depth) {
-		if r.broken == nil && ctx.Err() == nil {
-			r.solve(ctx, b, effort, preference)
+	for i, goal := range b.preferences(depth) {
+		if i > 0 {
+			effort = smt.Quick
 		}
+		if r.broken == nil && ctx.Err() == nil && !r.asked[goal] {
+			r.solve(ctx, b, effort, goal)
+		}
+		r.asked[goal] = i > 0
 	}
 	return r.broken
 }
@@ -73,7 +78,7 @@ func memoryKept(proc *ir.Proc, call *ir.Term) []*ir.Term {
 	return kept
 }
 
-// preferences lists ways to break the claim that are likelier to make a real counterexample.
+// preferences lists goals that are likelier to make a real counterexample.
 func (b *bounded) preferences(depth int) []*ir.Term {
 	short, quiet := b.short(int64(depth+spareLength)), ir.And(b.quiet...)
 	broken := ir.Not(b.claim)
@@ -83,12 +88,46 @@ func (b *bounded) preferences(depth int) []*ir.Term {
 			list = append(list, ir.And(ir.Not(clause), short, quiet))
 		}
 	}
+	for _, extreme := range b.extremes() {
+		list = append(list, ir.And(extreme, short, quiet))
+	}
 	seen := map[*ir.Term]bool{broken: true}
 	return slices.DeleteFunc(list, func(t *ir.Term) bool {
 		repeated := seen[t]
 		seen[t] = true
 		return repeated
 	})
+}
+
+// extremes drives the outputs of bit mixing to the ends of their range, where
+// code tends to go wrong and which no random input reaches.
+func (b *bounded) extremes() []*ir.Term {
+	var mixed []*ir.Term
+	for _, t := range ir.Subterms(b.claim) {
+		if t.Op != ir.OpLt && t.Op != ir.OpDiv && t.Op != ir.OpRem {
+			continue
+		}
+		for _, operand := range t.Args {
+			if isMixed(operand) && !slices.Contains(mixed, operand) {
+				mixed = append(mixed, operand)
+			}
+		}
+	}
+	var goals []*ir.Term
+	for _, t := range mixed[:min(len(mixed), mostMixed)] {
+		goals = append(goals, ir.Eq(t, ir.Uint(t.Sort, t.Sort.MinBits())), ir.Eq(t, ir.Uint(t.Sort, t.Sort.MaxBits())))
+	}
+	return goals
+}
+
+func isMixed(t *ir.Term) bool {
+	switch t.Op {
+	case ir.OpAdd, ir.OpConv:
+		return t.Sort.IsInt() && slices.ContainsFunc(t.Args, isMixed)
+	case ir.OpMul:
+		return t.Sort.IsInt()
+	}
+	return t.Op == ir.OpBitXor || t.Op == ir.OpBitOr
 }
 
 // short keeps lengths, capacities and offsets small. They are known by the huge bounds that are assumed of them.
