@@ -66,6 +66,9 @@ func TestWhatMayBeReplayed(t *testing.T) {
 		program, _, err := library.Translate(t.Context(), m)
 		require.NoError(t, err)
 		assert.Equal(t, safe, replay.Safe(program, m.Proc()) == nil, name)
+		program, _, err = library.Translate(t.Context(), m, resolve(t, library, "Reach.prints"), resolve(t, library, "Reach.streams"))
+		require.NoError(t, err)
+		assert.Equal(t, safe, replay.Safe(program, m.Proc()) == nil, "%s among others", name)
 	}
 }
 
