@@ -27,13 +27,15 @@ type vocabulary struct {
 }
 
 func (fitted) propose(ctx context.Context, a *attempt, n *node) (pre, post invariant) {
-	before, after := a.preVocabulary(ctx, n), a.postVocabulary(n)
-	before.features, after.features = n.withoutIdle(before.features), n.withoutIdle(after.features)
-	pre, post = a.fit(n, before), a.fit(n, after)
+	pre = a.fit(n, a.preVocabulary(ctx, n))
 	if moved := n.hasMoved(); moved != nil && a.Detail >= linear {
 		pre = append(pre, a.boundsOnceMoved(n, moved), n.stateUntilMoved(moved))
 	}
-	return pre, append(post, proposed(a.goalsAt(n)))
+	goals := a.goalsAt(n)
+	if !a.GoalsOnly || len(goals) == 0 || len(n.members) == 1 {
+		post = a.fit(n, a.postVocabulary(n))
+	}
+	return pre, append(post, proposed(goals))
 }
 
 // withoutIdle drops the old parts of memories, unless some sample has a fresh object in a memory of that sort.
@@ -50,6 +52,7 @@ func (n *node) withoutIdle(features []*ir.Term) []*ir.Term {
 func (a *attempt) fit(n *node, v vocabulary) invariant {
 	const mostModes = 20
 	var inv invariant
+	v.features = n.withoutIdle(v.features)
 	for _, mode := range atMost(distinct(slices.Concat([]*ir.Term{ir.True}, v.modes)), mostModes) {
 		samples := where(n.samples, mode)
 		c := newConjunction(mode, v.features, v.atoms, v.about)

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/proof"
@@ -135,7 +136,7 @@ func (o *obligation) challenge(ctx context.Context, claims []claim, query smt.Qu
 	if slices.Equal(before, o.invariant.claims()) {
 		return undecided
 	}
-	o.trace("weakened", before, o.invariant.claims())
+	o.trace(fmt.Sprintf("weakened (approximate: %v)", answer.Approximate), before, o.invariant.claims())
 	return fell
 }
 

@@ -79,7 +79,7 @@ func collectRuns(ctx context.Context, q question.Question) []*run {
 		}
 	}
 	draw(48, 400, 1, question.SmallSize)
-	draw(20, 40, question.SmallSize+1, question.MaxSize)
+	draw(20, 40, question.SmallSize+1, question.MaxSize-3)
 	// A node keeps only so many samples, and they should come from many runs of both kinds.
 	random.Shuffle(len(runs), func(i, j int) { runs[i], runs[j] = runs[j], runs[i] })
 	for i, r := range runs {

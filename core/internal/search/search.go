@@ -28,13 +28,14 @@ type Searcher struct {
 	programs   map[form]*prepare.Program
 	tried      map[string]bool
 	solver     proof.Solver
+	answers    map[queryKey]smt.Answer
 	unfinished []Strategy
 	fault      error
 }
 
 // New returns a searcher for a question.
 func New(q question.Question) *Searcher {
-	return &Searcher{question: q, programs: map[form]*prepare.Program{}, tried: map[string]bool{}}
+	return &Searcher{question: q, programs: map[form]*prepare.Program{}, tried: map[string]bool{}, answers: map[queryKey]smt.Answer{}}
 }
 
 // Result is the end of one attempt.

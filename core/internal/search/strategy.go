@@ -20,6 +20,7 @@ type Strategy struct {
 	InLockstep  bool // ignore the offsets and strides that the samples suggest
 	Summaries   bool // also find a lemma for each procedure alone
 	Bounds      bool // propose bounds on every number, although wrapping often breaks them
+	GoalsOnly   bool // where the claim itself can be a postcondition, propose no other
 	Recurrences bool // let invariants call the program's own recursive functions
 
 	source source
@@ -65,7 +66,6 @@ const Cheap = 5
 // Strategies lists the ways to look for a proof, the cheap and common first.
 func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	closedForms := Strategy{Name: "closed forms", Form: inlined, Summaries: true, Detail: nonlinear}
-	linearPairs := Strategy{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear}
 	strategies := []Strategy{
 		{Name: "shared calls", Form: sharing},
 		{Name: "plain lockstep", Form: sharing, Grouping: bestPairs},
@@ -73,19 +73,20 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs, Detail: lockstep},
 	}
 	if s.hasClosedForms(ctx) {
-		strategies = append(strategies, closedForms, linearPairs)
-	} else {
-		strategies = append(strategies, linearPairs)
+		strategies = append(strategies, closedForms)
 	}
 	strategies = append(strategies, []Strategy{
+		{Name: "linear, towards the claim", Form: inlined, Grouping: bestPairs, Detail: linear, GoalsOnly: true},
+		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear},
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
-		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear},
-		{Name: "all together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear},
+		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear, GoalsOnly: true},
+		{Name: "all together", Form: inlined, Grouping: allTogether, Detail: linear, GoalsOnly: true},
 		closedForms,
 		{Name: "recurrences", Form: inlined, Summaries: true, Recurrences: true, Detail: linear},
 		{Name: "bounds", Form: inlined, Grouping: bestPairs, Summaries: true, Detail: linear, Bounds: true},
 		{Name: "nonlinear", Form: inlined, Grouping: bestPairs, Detail: nonlinear},
 		{Name: "all pairs", Form: inlined, Grouping: everyPair, Summaries: true, Detail: linear},
+		{Name: "all together with summaries", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear},
 		{Name: "closed forms with bounds", Form: inlined, Summaries: true, Detail: nonlinear, Bounds: true},
 		{Name: "linear, harder", Form: inlined, Grouping: bestPairs, Detail: linear, Effort: smt.Normal},
 		{Name: "closed forms, harder", Form: inlined, Summaries: true, Detail: nonlinear, Bounds: true, Effort: smt.Normal},

@@ -117,10 +117,25 @@ func (a *attempt) facts(n *node, established int, wanted func(proof.Path) bool) 
 	return facts
 }
 
+type queryKey struct {
+	facts, watch *ir.Term
+	effort       smt.Effort
+	exact        bool
+}
+
+// ask remembers every answer, for strategies that differ a little retrace each other's steps.
 func (s *Searcher) ask(ctx context.Context, query smt.Query) smt.Answer {
-	answer := s.solver.Ask(ctx, query)
-	if answer.Fault != nil && ctx.Err() == nil {
+	key := queryKey{ir.Apply("facts", ir.Bool, query.Facts...), ir.Apply("watch", ir.Bool, query.Watch...), query.Effort, query.Exact}
+	answer, known := s.answers[key]
+	if known {
+		return answer
+	}
+	switch answer = s.solver.Ask(ctx, query); {
+	case ctx.Err() != nil:
+	case answer.Fault != nil:
 		s.fault = answer.Fault
+	default:
+		s.answers[key] = answer
 	}
 	return answer
 }

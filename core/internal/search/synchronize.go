@@ -23,10 +23,10 @@ func (a *attempt) synchronize(runs []*run) bool {
 	if a.Summaries {
 		a.summarize(root, sites)
 	}
-	alone := len(a.nodes)
-	if a.relate(root, sites); len(a.nodes) == alone && (a.Grouping == allTogether || a.Grouping == relays) {
+	if (a.Grouping == allTogether || a.Grouping == relays) && len(a.groups(root, sites)) == 0 {
 		return false
 	}
+	a.relate(root, sites)
 	if a.Detail >= linear && a.Grouping != noGroups {
 		for _, site := range sites {
 			if a.isRecursive(root.grid.Sites[site].Call.Name) {
@@ -98,18 +98,23 @@ func (a *attempt) relate(n *node, sites []int) {
 
 // relateLoners gives a node of its own to each loop that the samples show running for long without its partners.
 func (a *attempt) relateLoners(n *node, sites []int, groups [][]int) {
-	if a.Detail < linear || a.Summaries || a.Grouping != bestPairs {
+	if a.Detail < linear || a.Summaries || a.Grouping == relays {
 		return
 	}
 	for _, site := range sites {
 		call, alone := n.grid.Sites[site].Call, ir.True
 		for _, other := range sites {
-			partners := func(group []int) bool { return slices.Contains(group, site) && slices.Contains(group, other) }
-			if other != site && (n.grid.Sites[other].Call == call || slices.ContainsFunc(groups, partners)) {
+			if other != site && n.grid.Sites[other].Call == call {
 				alone = ir.And(alone, ir.Not(n.grid.Sites[other].Guard))
 			}
 		}
-		const long = 4
+		for _, group := range filter(groups, func(group []int) bool { return slices.Contains(group, site) }) {
+			alone = ir.And(alone, ir.Not(n.guardOf(filter(group, func(other int) bool { return other != site }))))
+		}
+		long := 4
+		if a.Grouping == allTogether { // samples seldom take three loops far
+			long = 1
+		}
 		if a.loop(call.Name).isChain() && enclosing(n, []int{site}) == nil && len(a.nodes) < mostNodes &&
 			slices.ContainsFunc(a.histories(n, site, alone), func(h history) bool { return len(h) >= long }) {
 			a.enter(n, []int{site}, alone)

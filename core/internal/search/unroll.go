@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math/bits"
 
 	"github.com/pequod-go/pequod/core/internal/prepare"
 	"github.com/pequod-go/pequod/core/internal/proof"
@@ -31,8 +32,11 @@ func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, eag
 				continue
 			}
 			rounds, seen := constantTrips(loop, step.Term), observed[name]
-			if rounds == 0 && seen > 0 && seen <= mostUnrolled/2 && s.endsWithin(ctx, program, caller, step, seen+1) {
-				rounds = seen + 1
+			// The samples may miss the longest run, which is often a round for each bit of something.
+			for _, bound := range distinct([]int{seen + 1, 1<<bits.Len(uint(max(seen-2, 7))) + 1}) {
+				if rounds == 0 && seen > 0 && bound <= mostUnrolled/2 && s.endsWithin(ctx, program, caller, step, bound) {
+					rounds = bound
+				}
 			}
 			if eager || rounds <= fewRounds {
 				counts[name] = max(counts[name], rounds)
