@@ -22,9 +22,10 @@ import (
 var Int = ir.IntOf(8*int(load.Sizes.Sizeof(types.Typ[types.Int])), true)
 
 var (
-	namedTypes typeutil.Map // identical instances of a generic type are different objects
-	otherTypes = map[types.Type]*ir.Type{}
-	methodSets typeutil.MethodSetCache
+	namedTypes   typeutil.Map              // identical instances of a generic type are different objects
+	pointerTypes = map[*ir.Type]*ir.Type{} // by element: go/ssa makes a new one for each address
+	otherTypes   = map[types.Type]*ir.Type{}
+	methodSets   typeutil.MethodSetCache
 )
 
 // Position converts a position of loaded source.
@@ -45,8 +46,15 @@ func Type(t types.Type) *ir.Type {
 			return known
 		}
 	}
+	pointer, isPointer := t.(*types.Pointer)
+	if isPointer && pointerTypes[Type(pointer.Elem())] != nil {
+		return pointerTypes[Type(pointer.Elem())]
+	}
 	described := &ir.Type{ID: TypeID(t), Name: types.TypeString(t, qualifier)}
 	otherTypes[t] = described
+	if isPointer {
+		pointerTypes[Type(pointer.Elem())] = described
+	}
 	if isNamed {
 		namedTypes.Set(t, described)
 		described.Underlying = TypeID(t.Underlying())

@@ -118,8 +118,8 @@ func (m *Memory) Freeze(name string, variable layout.Place) ([]*ir.Term, error) 
 	for i, leaf := range leaves {
 		leaves[i] = m.constant(leaf.Sort, values[i])
 	}
-	for i := 0; i < len(m.reached); i++ {
-		for _, c := range m.cells[m.reached[i]] {
+	for done := 0; len(m.reached) > done; done++ { // each object may lead to more
+		for _, c := range m.cells[m.reached[done]] {
 			m.Fixed = append(m.Fixed, ir.Fixed{Region: c.region, Key: m.constant(ir.Ref, c.key), Content: m.constant(c.region.Sort.Elem, c.content)})
 		}
 	}

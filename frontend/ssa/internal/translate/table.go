@@ -90,6 +90,9 @@ func initialisationOf(v *types.Var) *initialisation {
 	return in
 }
 
+// largestInitialiser, in instructions, is some 15,000 elements. The value of a larger table is left unknown.
+const largestInitialiser = 50_000
+
 // code returns the functions to run, in order.
 func (in *initialisation) code() ([]*ssa.Function, error) {
 	var decls []*load.Decl
@@ -108,6 +111,9 @@ func (in *initialisation) code() ([]*ssa.Function, error) {
 		function, err := d.Code()
 		if err != nil {
 			return nil, err
+		}
+		if function != nil && size(function) > largestInitialiser {
+			return nil, errors.New("the initialiser is too large")
 		}
 		if function != nil {
 			functions = append(functions, function)

@@ -39,7 +39,7 @@ func isMutable(t types.Type) bool {
 	}
 	return describe.Contains(t, func(t types.Type) bool {
 		_, isFunc := t.Underlying().(*types.Signature)
-		return describe.IsReference(t) && !isFunc && !(types.IsInterface(t) && isError(t))
+		return describe.IsReference(t) && !isFunc && (!types.IsInterface(t) || !isError(t))
 	})
 }
 
