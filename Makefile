@@ -3,7 +3,7 @@
 GO ?= go
 RUNSUITE = $(GO) run ./internal/suite/runsuite
 
-.PHONY: help demo test lint cross install suites suites-current-z3 hunt steady bench tools
+.PHONY: help demo test lint cross install suites suites-current-z3 hunt steady bench real-diff tools
 
 help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "make %-18s %s\n", $$1, $$2 }'
@@ -41,6 +41,9 @@ steady: tools ## check that the suites' verdicts do not change under load
 
 bench: tools ## measure the suites, beside two baselines
 	$(GO) run ./internal/bench
+
+real-diff: tools ## measure pequod diff on real refactorings, and on 100 seeded edits
+	$(GO) run ./internal/diff/realdiff -edits 100
 
 tools: ## install Z3 and a JDK
 	@scripts/install-tools z3 jdk

@@ -34,15 +34,8 @@ func diffCommand(ctx context.Context, args []string, stdout, stderr io.Writer) (
 	output := newVerdictFlags(flags, diffTimeout)
 	classPath := flags.ClassPath("the class `PATH` that both jars depend on")
 	flags.Var(&options.Shard, "shard", "do only job `I/N` of the work, from 1/N to N/N")
-	flags.Func("skip", "pass over the functions whose full names match `REGEXP`; may be repeated", func(pattern string) (err error) {
-		if _, err = regexp.Compile(pattern); err == nil && pattern != "" {
-			if options.Skip != nil {
-				pattern = fmt.Sprintf("(?:%s)|(?:%s)", options.Skip, pattern)
-			}
-			options.Skip, err = regexp.Compile(pattern)
-		}
-		return err
-	})
+	flags.Func("skip", "pass over the functions whose full names match `REGEXP`; may be repeated", addPattern(&options.Skip))
+	flags.Func("only", "pass over the functions whose full names do not match `REGEXP`; may be repeated", addPattern(&options.Only))
 	operands, err := flags.Parse(args)
 	if err != nil {
 		return 0, err
@@ -69,6 +62,20 @@ func diffCommand(ctx context.Context, args []string, stdout, stderr io.Writer) (
 	}
 	text := fmt.Sprintf("%s%s (%.1f s)", outcome.Text(output.verbose), outcome.Tally(), time.Since(start).Seconds())
 	return output.finish(outcome, "pequod diff "+strings.Join(operands, " "), text, stdout, stderr)
+}
+
+// addPattern makes a repeated flag match what any of its values does. An empty one, as from an unset variable, adds nothing.
+func addPattern(all **regexp.Regexp) func(string) error {
+	return func(pattern string) (err error) {
+		if _, err = regexp.Compile(pattern); err != nil || pattern == "" {
+			return err
+		}
+		if *all != nil {
+			pattern = fmt.Sprintf("(?:%s)|(?:%s)", *all, pattern)
+		}
+		*all, err = regexp.Compile(pattern)
+		return err
+	}
 }
 
 func openChange(ctx context.Context, flags *cli.Flags, dir string, operands, classPath []string) (*diff.Change, error) {

@@ -86,6 +86,8 @@ func TestDiffExitCodes(t *testing.T) {
 	assert.Equal(t, allProved, got.code, got.stderr)
 	assert.Equal(t, map[string]any{"m.Double": "proved"}, got.column(t, "verdict"))
 
+	assert.Contains(t, pequod(t, "diff", "-only", "Double", "-only", "Same", "HEAD").stdout, "1 proved, 0 refuted, 0 unknown, 1 skipped")
+
 	repo.Commit(nil)
 	assert.Contains(t, pequod(t, "diff", "HEAD").stdout, "no function changed")
 

@@ -21,6 +21,7 @@ type Options struct {
 	Dir     string         // what reports give paths relative to
 	Timeout time.Duration  // for each function
 	Skip    *regexp.Regexp // functions that were meant to change
+	Only    *regexp.Regexp // if set, all other functions are skipped
 	Shard   Shard
 	// Progress, if set, is told of each function as work on it starts and ends. Calls do not overlap.
 	Progress func(name string, done, total int)
@@ -82,7 +83,9 @@ func (r *run) newTask(f *function) *task {
 	return r.tasks[f]
 }
 
-func (r *run) skips(f *function) bool { return r.Skip != nil && r.Skip.MatchString(f.name) }
+func (r *run) skips(f *function) bool {
+	return r.Skip != nil && r.Skip.MatchString(f.name) || r.Only != nil && !r.Only.MatchString(f.name)
+}
 
 // callersOf makes tasks of the callers that the verdicts of a wave leave in question.
 func (r *run) callersOf(wave []*task) (next []*task) {
