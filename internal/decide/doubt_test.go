@@ -20,7 +20,13 @@ func doubtAbout(t *testing.T, pre string, answer core.Answer) *report.Doubt {
 	scope, err := names.NewScope("testdata/fixture", nil)
 	require.NoError(t, err)
 	l := law.Law{Kind: law.Equivalent, Functions: []string{"mid", "midFast"}}
-	clauses, err := (&question{law: l, options: Options{Pre: pre}, scope: scope, limit: time.Hour}).clauses(t.Context())
+	q := &question{law: l, options: Options{Pre: pre}, scope: scope, limit: time.Hour}
+	for _, name := range l.Functions {
+		f, err := scope.Resolve(t.Context(), name)
+		require.NoError(t, err)
+		q.functions = append(q.functions, f)
+	}
+	clauses, err := q.clauses(t.Context())
 	require.NoError(t, err)
 	c := clauses[0]
 	c.trial, err = c.harness.Link(false)
