@@ -21,11 +21,7 @@ func doubtAbout(t *testing.T, pre string, answer core.Answer) *report.Doubt {
 	require.NoError(t, err)
 	l := law.Law{Kind: law.Equivalent, Functions: []string{"mid", "midFast"}}
 	q := &question{law: l, options: Options{Pre: pre}, scope: scope, limit: time.Hour}
-	for _, name := range l.Functions {
-		f, err := scope.Resolve(t.Context(), name)
-		require.NoError(t, err)
-		q.functions = append(q.functions, f)
-	}
+	require.NoError(t, q.resolve(t.Context()))
 	clauses, err := q.clauses(t.Context())
 	require.NoError(t, err)
 	c := clauses[0]
