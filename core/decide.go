@@ -41,7 +41,10 @@ func (d *decision) settled() bool { return d.found.Proof != nil || d.counterexam
 
 func (d *decision) open(ctx context.Context, strategies []search.Strategy) {
 	d.counterexample = d.refuter.Sample(ctx, 0)
-	for _, strategy := range strategies {
+	for i, strategy := range strategies {
+		if i == len(strategies)-1 && !d.settled() { // the last is the dearest
+			d.counterexample = d.refuter.Sample(ctx, 1)
+		}
 		if d.settled() {
 			return
 		}
@@ -117,7 +120,7 @@ var huntStages = []struct {
 	depth  int
 	effort smt.Effort
 }{
-	{1, 2, smt.Quick}, {2, 4, smt.Normal}, {3, 8, smt.Normal}, {4, 16, smt.Normal}, {5, 48, smt.Normal}, {6, 6, smt.Thorough},
+	{2, 2, smt.Quick}, {3, 4, smt.Normal}, {4, 10, smt.Normal}, {5, 40, smt.Normal}, {6, 6, smt.Thorough},
 }
 
 func (d *decision) hunt(ctx context.Context, models <-chan Model) Input {

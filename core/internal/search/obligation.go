@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/proof"
@@ -32,7 +31,11 @@ func (o *obligation) weaken(ctx context.Context) bool {
 		return outcome == fell
 	}
 	for _, c := range claims {
-		switch outcome := o.challenge(ctx, []claim{c}, smt.Query{Effort: o.Effort, Exact: true}); {
+		effort := o.Effort
+		if o.Detail >= linear && c.isPromising() {
+			effort = max(effort, smt.Normal)
+		}
+		switch outcome := o.challenge(ctx, []claim{c}, smt.Query{Effort: effort, Exact: true}); {
 		case ctx.Err() != nil:
 			return false
 		case outcome == undecided:
@@ -90,6 +93,11 @@ func (o *obligation) showLightClaims(ctx context.Context, claims []claim) (rest 
 	return filter(claims, func(c claim) bool { return !slices.Contains(light, c) }), false
 }
 
+// isPromising reports whether a claim is that two variables or outputs are always equal, which is seldom an accident.
+func (c claim) isPromising() bool {
+	return c.from.mode == ir.True && c.fact.Op == ir.OpEq && isUnknown(c.fact.Args[0]) && isUnknown(c.fact.Args[1])
+}
+
 func (c claim) isBound() bool { return c.fact.Op == ir.OpLt || c.fact.Op == ir.OpNot }
 
 func (o *obligation) cut(facts []*ir.Term, claims []claim) proof.Cut {
@@ -136,7 +144,7 @@ func (o *obligation) challenge(ctx context.Context, claims []claim, query smt.Qu
 	if slices.Equal(before, o.invariant.claims()) {
 		return undecided
 	}
-	o.trace(fmt.Sprintf("weakened (approximate: %v)", answer.Approximate), before, o.invariant.claims())
+	o.trace("weakened", before, o.invariant.claims())
 	return fell
 }
 

@@ -72,15 +72,18 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "lockstep", Form: sharing, Grouping: bestPairs, Detail: lockstep},
 		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs, Detail: lockstep},
 	}
+	together := Strategy{Name: "all together", Form: inlined, Grouping: allTogether, Detail: linear, GoalsOnly: true}
 	if s.hasClosedForms(ctx) {
 		strategies = append(strategies, closedForms)
+	} else if s.repeatsALoop(ctx) {
+		strategies = append(strategies, together)
 	}
 	strategies = append(strategies, []Strategy{
 		{Name: "linear, towards the claim", Form: inlined, Grouping: bestPairs, Detail: linear, GoalsOnly: true},
 		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear},
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
 		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear, GoalsOnly: true},
-		{Name: "all together", Form: inlined, Grouping: allTogether, Detail: linear, GoalsOnly: true},
+		together,
 		closedForms,
 		{Name: "recurrences", Form: inlined, Summaries: true, Recurrences: true, Detail: linear},
 		{Name: "bounds", Form: inlined, Grouping: bestPairs, Summaries: true, Detail: linear, Bounds: true},
@@ -106,6 +109,18 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	case question.AnySource:
 	}
 	return append(strategies, spacerStrategies()...)
+}
+
+// repeatsALoop reports whether the question runs one loop three times or more, as transitivity does.
+func (s *Searcher) repeatsALoop(ctx context.Context) bool {
+	calls := map[string]int{}
+	program := s.program(ctx, inlined)
+	return slices.ContainsFunc(program.Main.Steps, func(step ir.Step) bool {
+		if step.Kind == ir.CallStep && program.Procs[step.Term.Name].Outside == nil {
+			calls[step.Term.Name]++
+		}
+		return calls[step.Term.Name] > 2
+	})
 }
 
 // hasClosedForms guesses that closed forms are the way: the question is about recursive
