@@ -92,3 +92,12 @@ func TestValuesThatAreNotComputedAreEqualOnlyIfTheirCodeIs(t *testing.T) {
 	pair = results("viaClosure", "func() int { return func()", "func() int { _ = limit; return func()")
 	assert.Same(t, pair[0], pair[1])
 }
+
+func TestATableKeepsItsNameIfItsValueIsTheSame(t *testing.T) {
+	for old, same := range map[string]bool{"{1, 1 + 1}": true, "{1, 3}": false} {
+		live, earlier := versions(t, "{1, 2}", old)
+		_, alone := translate(t, lookUp(t, live, "viaTable"))
+		_, both := translate(t, lookUp(t, live, "viaTable"), lookUp(t, earlier, "viaTable"))
+		assert.Equal(t, same, len(alone.Fixed) == len(both.Fixed), old)
+	}
+}

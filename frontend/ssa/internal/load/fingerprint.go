@@ -140,19 +140,26 @@ func (p *Package) sealed() string {
 
 // Label is "" if d means what it does in the base workspace, or has no version, and otherwise "@" and its version.
 func (d *Decl) Label() string {
-	w := d.Package.Workspace
-	if w.Version == "" || d.Package.Standard {
+	version := d.Package.Workspace.Version
+	if version == "" || d.Package.Standard {
 		return ""
 	}
-	if w.base != nil {
-		for _, p := range append(slices.Clone(w.base.Roots), w.base.packages[d.Package.ImportPath]) {
-			if p == nil || p.ImportPath != d.Package.ImportPath {
-				continue
-			}
-			if other := p.Lookup(d.Name()); other != nil && other.Fingerprint() == d.Fingerprint() {
-				return other.Label()
-			}
+	if other := d.InBase(); other != nil && other.Fingerprint() == d.Fingerprint() {
+		return other.Label()
+	}
+	return "@" + version
+}
+
+// InBase returns the declaration of the same name in the base workspace, or nil.
+func (d *Decl) InBase() *Decl {
+	base := d.Package.Workspace.base
+	if base == nil {
+		return nil
+	}
+	for _, p := range append(slices.Clone(base.Roots), base.packages[d.Package.ImportPath]) {
+		if p != nil && p.ImportPath == d.Package.ImportPath {
+			return p.Lookup(d.Name())
 		}
 	}
-	return "@" + w.Version
+	return nil
 }

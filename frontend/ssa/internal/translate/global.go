@@ -13,71 +13,80 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
-// globalName is the same in two versions, unless v keeps the value of an initialiser that has changed.
-func globalName(v *types.Var) string {
-	name := v.Pkg().Path() + "." + v.Name()
+func plainName(v *types.Var) string { return v.Pkg().Path() + "." + v.Name() }
+
+// labelledName is the same in two versions, unless v keeps the value of an initialiser that has changed.
+func labelledName(v *types.Var) string {
 	if usage.OfGlobal(v).Fixed {
-		return name + load.DeclOf(v).Label()
+		return plainName(v) + load.DeclOf(v).Label()
 	}
-	return name
+	return plainName(v)
 }
 
-func globalPlace(v *types.Var) layout.Place {
-	return layout.Global(globalName(v), describe.Type(v.Type()))
+// initialPlace is where v is while its initialiser runs.
+func initialPlace(v *types.Var) layout.Place {
+	return layout.Global(plainName(v), describe.Type(v.Type()))
+}
+
+// staticPlace is where a constant variable of that name is, for code that needs its address.
+func staticPlace(name string, v *types.Var) layout.Place {
+	return layout.Static("&"+name, describe.Type(v.Type()))
+}
+
+func constantCell(name string, v *types.Var, terms []*ir.Term) value {
+	static := staticPlace(name, v)
+	return value{local: &address{cell: &cell{typ: static.Type, variables: terms, static: &static}}}
 }
 
 // global returns the address of a package-level variable.
 func (f *frame) global(g *ssa.Global) value {
 	v := g.Object().(*types.Var)
-	place := globalPlace(v)
 	if f.initialising.has(v) {
-		return pointerTo(place)
+		return pointerTo(initialPlace(v))
 	}
-	used := usage.OfGlobal(v)
-	t := f.initialValues(v)
-	if f.initialising != nil && (t == nil || !t.frozen || len(used.Inits) > 0) {
+	used, t := usage.OfGlobal(v), f.initialValues(v)
+	switch frozen := t != nil && t.frozen; {
+	case f.initialising != nil && (!frozen || len(used.Inits) > 0):
 		f.assume(ir.False) // what an initialiser sees of v is not known
-		return pointerTo(place)
-	}
-	if t != nil && t.frozen {
+		return pointerTo(initialPlace(v))
+	case frozen:
 		f.useTable(t)
 		if used.Assumption != "" && (v.Exported() || !load.Owner(v.Pkg()).Standard) {
 			f.assumed[used.Assumption] = true
 		}
-		static := staticPlace(v)
-		return value{local: &address{cell: &cell{typ: place.Type, variables: t.values[v], static: &static}}}
-	}
-	if t == nil && used.Fixed && len(used.Inits) == 0 {
+		return constantCell(t.nameOf(v), v, t.values[v])
+	case t != nil:
+		place := f.input(t.nameOf(v), v)
+		f.assumeShape(place, t.values[v])
+		return pointerTo(place)
+	case used.Fixed && len(used.Inits) == 0:
 		return f.unknownConstant(v)
 	}
-	name := globalName(v)
+	return pointerTo(f.input(labelledName(v), v))
+}
+
+// input returns the place of a variable that holds any value when the run starts.
+func (f *frame) input(name string, v *types.Var) layout.Place {
+	place := layout.Global(name, describe.Type(v.Type()))
 	if _, known := f.globals[name]; !known {
 		f.globals[name] = ir.Global{Name: name, Type: place.Type, Address: place.Pointer()}
 	}
-	if t != nil {
-		f.assumeShape(place, t.values[v])
-	}
-	return pointerTo(place)
+	return place
 }
 
 // unknownConstant returns the address of a variable that keeps its first value, where that cannot be computed.
 // It is some value, the same throughout, but not an input: a counterexample may not choose it.
 func (f *frame) unknownConstant(v *types.Var) value {
-	t, static := describe.Type(v.Type()), staticPlace(v)
+	t := describe.Type(v.Type())
 	var terms []*ir.Term
-	for _, leaf := range layout.Leaves(globalName(v), t) {
+	for _, leaf := range layout.Leaves(labelledName(v), t) {
 		terms = append(terms, ir.Apply("initial "+leaf.Name+" "+leaf.Sort.String(), leaf.Sort))
 		if leaf.Sort == ir.Ref {
 			f.assume(ir.Not(ir.IsFresh(terms[len(terms)-1])))
 		}
 	}
 	f.admit(t, terms)
-	return value{local: &address{cell: &cell{typ: t, variables: terms, static: &static}}}
-}
-
-// staticPlace is where a constant variable is, for code that needs its address.
-func staticPlace(v *types.Var) layout.Place {
-	return layout.Static("&"+globalName(v), describe.Type(v.Type()))
+	return constantCell(labelledName(v), v, terms)
 }
 
 // assumeShape assumes what stays true of a variable that is never assigned, though what it refers to can change.

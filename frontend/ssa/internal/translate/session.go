@@ -193,8 +193,13 @@ func (s *session) finish(roots []string) *ir.Program {
 	for _, t := range s.knownTypes("") {
 		program.Types = append(program.Types, describe.Type(t))
 	}
+	fixed := map[ir.Fixed]bool{}
 	for _, t := range slices.SortedFunc(maps.Keys(s.tables), func(a, b *table) int { return strings.Compare(a.name, b.name) }) {
-		program.Fixed = append(program.Fixed, t.fixed...)
+		for _, entry := range t.fixed { // two versions of a table may be the same
+			if !fixed[entry] {
+				fixed[entry], program.Fixed = true, append(program.Fixed, entry)
+			}
+		}
 	}
 	program.Assumptions = slices.Sorted(maps.Keys(s.assumed))
 	return program
@@ -224,15 +229,22 @@ func (s *session) noteType(t types.Type, side string) {
 func (s *session) knownTypes(side string) []types.Type {
 	var known []types.Type
 	for _, id := range slices.Sorted(maps.Keys(s.types)) {
-		versions := s.types[id]
-		own := slices.IndexFunc(versions, func(t boxedType) bool { return t.side == side })
-		for i, t := range versions {
-			if i == max(own, 0) || describe.BoxCtor(t.Type) != describe.BoxCtor(versions[max(own, 0)].Type) {
-				known = append(known, t.Type)
-			}
-		}
+		known = append(known, s.versionsOf(id, side)...)
 	}
 	return known
+}
+
+// versionsOf returns side's version of the boxed type with that ID, and any others whose boxes can be told from its.
+func (s *session) versionsOf(id, side string) []types.Type {
+	var distinct []types.Type
+	versions := s.types[id]
+	own := max(0, slices.IndexFunc(versions, func(t boxedType) bool { return t.side == side }))
+	for i, t := range versions {
+		if i == own || describe.BoxCtor(t.Type) != describe.BoxCtor(versions[own].Type) {
+			distinct = append(distinct, t.Type)
+		}
+	}
+	return distinct
 }
 
 // model returns a function of the models of the package with that path, which must have been loaded.

@@ -19,7 +19,8 @@ import (
 // A table is the values that initialisation gives to some variables that are never assigned again.
 // They are found by translating the initialisers and running them.
 type table struct {
-	name   string
+	nameOf func(*types.Var) string
+	name   string // of the first variable
 	values map[*types.Var][]*ir.Term
 	frozen bool // nothing changes what they refer to either
 	fixed  []ir.Fixed
@@ -53,7 +54,10 @@ func (s *session) initialValues(v *types.Var) *table {
 	if in == nil {
 		return nil
 	}
-	t, err := s.evaluate(in)
+	t, err := s.evaluate(in, plainName)
+	if err == nil && !s.agreesWithBase(t) {
+		t, err = s.evaluate(in, labelledName)
+	}
 	if err != nil {
 		if s.ctx.Err() != nil {
 			delete(tables, v)
@@ -64,6 +68,37 @@ func (s *session) initialValues(v *types.Var) *table {
 		tables[v] = t
 	}
 	return t
+}
+
+// agreesWithBase reports whether t can do without a version's label: its code has not changed, or gives the same values.
+func (s *session) agreesWithBase(t *table) bool {
+	for v, values := range t.values {
+		if labelledName(v) == plainName(v) {
+			continue
+		}
+		d := load.DeclOf(v).InBase()
+		if d == nil {
+			return false
+		}
+		object, _ := d.Object(v.Name())
+		other, ok := object.(*types.Var)
+		if !ok {
+			return false
+		}
+		base := s.initialValues(other)
+		if base == nil || base.frozen != t.frozen || !slices.Equal(base.values[other], values) || !maps.Equal(setOf(base.fixed), setOf(t.fixed)) {
+			return false
+		}
+	}
+	return true
+}
+
+func setOf(fixed []ir.Fixed) map[ir.Fixed]bool {
+	set := map[ir.Fixed]bool{}
+	for _, entry := range fixed {
+		set[entry] = true
+	}
+	return set
 }
 
 // initialisationOf gathers the variables that are initialised along with v. It returns nil if one can be assigned later.
@@ -122,7 +157,7 @@ func (in *initialisation) code() ([]*ssa.Function, error) {
 	return functions, nil
 }
 
-func (s *session) evaluate(in *initialisation) (*table, error) {
+func (s *session) evaluate(in *initialisation, nameOf func(*types.Var) string) (*table, error) {
 	functions, err := in.code()
 	if err != nil {
 		return nil, err
@@ -141,12 +176,12 @@ func (s *session) evaluate(in *initialisation) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &table{name: globalName(in.variables[0]), values: map[*types.Var][]*ir.Term{}, frozen: true, closures: map[*ir.Ctor]sidedFunction{}}
+	t := &table{nameOf: nameOf, name: nameOf(in.variables[0]), values: map[*types.Var][]*ir.Term{}, frozen: true, closures: map[*ir.Ctor]sidedFunction{}}
 	for _, v := range in.variables {
-		if t.values[v], err = memory.Freeze(globalName(v), globalPlace(v)); err != nil {
+		if t.values[v], err = memory.Freeze(nameOf(v), initialPlace(v)); err != nil {
 			return nil, err
 		}
-		t.fixed = append(t.fixed, staticPlace(v).Fix(t.values[v])...)
+		t.fixed = append(t.fixed, staticPlace(nameOf(v), v).Fix(t.values[v])...)
 		t.frozen = t.frozen && usage.OfGlobal(v).Frozen
 	}
 	t.fixed = append(t.fixed, memory.Fixed...)

@@ -170,8 +170,10 @@ func (f *frame) knownClosure(v value) *closure {
 // knownBox returns what the interface v holds, if the translator can tell.
 func (f *frame) knownBox(v value) *boxed {
 	if len(v.terms) == 1 && v.terms[0].Op == ir.OpMake {
-		if versions := f.types[v.terms[0].Ctor.Name]; len(versions) == 1 && describe.BoxCtor(versions[0].Type) == v.terms[0].Ctor {
-			return &boxed{versions[0].Type, valueOf(layout.Unbox(describe.Type(versions[0].Type), v.terms[0])...)}
+		for _, t := range f.versionsOf(v.terms[0].Ctor.Name, f.job.side) {
+			if describe.BoxCtor(t) == v.terms[0].Ctor {
+				return &boxed{t, valueOf(layout.Unbox(describe.Type(t), v.terms[0])...)}
+			}
 		}
 	}
 	return v.boxed
