@@ -63,8 +63,9 @@ func Fuzz%d(fuzz *fuzztesting.F) {
 )
 
 var (
-	fuzzableType  = regexp.MustCompile(`^(u?int(8|16|32|64)?|float(32|64)|bool|string|rune|byte|\[\]byte)$`)
-	callsAnImport = regexp.MustCompile(`\w\.\w+\(`)
+	fuzzableType    = regexp.MustCompile(`^(u?int(8|16|32|64)?|float(32|64)|bool|string|rune|byte|\[\]byte)$`)
+	printsAnAddress = regexp.MustCompile(`\*|\b(func|any|chan)\b`)
+	callsAnImport   = regexp.MustCompile(`\w\.\w+\(`)
 )
 
 // printFuzzing sets Pequod against a differential go test -fuzz, on the refuted cases that the fuzzer can take.
@@ -125,6 +126,11 @@ func fuzzTargets(s suite.Suite) (kept suite.Suite, source string, err error) {
 func fuzzParams(f *ast.FuncType) (params, args string) {
 	if f == nil || slices.ContainsFunc(f.Params.List, func(p *ast.Field) bool { return !fuzzableType.MatchString(types.ExprString(p.Type)) }) {
 		return "", ""
+	}
+	for _, result := range cmp.Or(f.Results, &ast.FieldList{}).List {
+		if printsAnAddress.MatchString(types.ExprString(result.Type)) {
+			return "", "" // the outcomes would always differ
+		}
 	}
 	for _, p := range f.Params.List {
 		for _, name := range p.Names {

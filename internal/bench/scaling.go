@@ -13,6 +13,7 @@ import (
 )
 
 // pairSource is two versions of a loop whose body has steps branches, each written differently on the two sides.
+// One counts up and the other down, so the proof needs an invariant and the solver.
 func pairSource(index, steps int) string {
 	var before, after strings.Builder
 	for i := range steps {
@@ -30,7 +31,8 @@ return total
 }
 
 func after%[1]d(values []int32) (total int32) {
-for _, v := range values {
+for left := len(values); left > 0; left-- {
+v := values[len(values)-left]
 %[3]s}
 return total
 }

@@ -2,6 +2,28 @@ import java.util.*;
 import java.util.function.*;
 
 class Library {
+    static int seen;
+
+    static final class Lazy {
+        static { seen = 7; }
+
+        static int zero() { return 0; }
+    }
+
+    static final class Broken {
+        static final int VALUE = Integer.parseInt("x");
+
+        static int zero() { return 0; }
+    }
+
+    // the first use of Lazy sets seen: 7 against 1
+    static int initialiserEffectA() { seen = 1; Lazy.zero(); return seen; }
+    static int initialiserEffectB() { seen = 1; return seen; }
+
+    // the initialiser throws
+    static int initialiserThrowsA() { return Broken.zero(); }
+    static int initialiserThrowsB() { return 0; }
+
     // the messages name two indices
     static String caughtMessageA() { try { return "" + (new int[0])[1]; } catch (RuntimeException e) { return e.getMessage(); } }
     static String caughtMessageB() { try { return "" + (new int[0])[2]; } catch (RuntimeException e) { return e.getMessage(); } }
@@ -47,6 +69,12 @@ class Library {
     static boolean lambdaIdentityB() { return false; }
 
     private static IntSupplier constant() { return () -> 1; }
+
+    // a lambda that captures is made each time
+    static boolean capturingIdentityA(int n) { return capturing(n) == capturing(n); }
+    static boolean capturingIdentityB(int n) { return true; }
+
+    private static IntSupplier capturing(int n) { return () -> n; }
 
     // x = 0.1f: two texts
     static String floatTextA(float x) { return "" + x; }
