@@ -12,9 +12,14 @@ import (
 	"github.com/pequod-go/pequod/internal/suite"
 )
 
+// The heads of the rewritten loop. The original counts up, so the second needs an invariant and the solver.
+const (
+	rangeLoop = "for _, v := range values {"
+	countDown = "for left := len(values); left > 0; left-- {\nv := values[len(values)-left]"
+)
+
 // pairSource is two versions of a loop whose body has steps branches, each written differently on the two sides.
-// One counts up and the other down, so the proof needs an invariant and the solver.
-func pairSource(index, steps int) string {
+func pairSource(index, steps int, loop string) string {
 	var before, after strings.Builder
 	for i := range steps {
 		limit, gain := 100*index+7*i, i%9+2
@@ -31,29 +36,38 @@ return total
 }
 
 func after%[1]d(values []int32) (total int32) {
-for left := len(values); left > 0; left-- {
-v := values[len(values)-left]
+%[4]s
 %[3]s}
 return total
 }
-`, index, &before, &after)
+`, index, &before, &after, loop)
 }
 
-// timePairs proves count pairs of a size. It leaves out a first, small pair, which pays for loading the package.
-func timePairs(ctx context.Context, count, steps int, env ...string) (suite.Rows, error) {
+// A workload is some pairs of one size, each asked about some number of times.
+type workload struct {
+	loop         string
+	pairs, steps int
+	rounds       int
+}
+
+// run proves the pairs, round by round. It leaves out a first, small pair, which pays for loading the package.
+func (w workload) run(ctx context.Context, env ...string) (suite.Rows, error) {
 	dir, err := os.MkdirTemp("", "pequod-bench-")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
-	s, source := suite.Suite{Dir: dir}, "package cases\n"+pairSource(0, 1)
-	for i := range count + 1 {
-		s.Cases = append(s.Cases, suite.Case{Law: []string{"Equivalent", fmt.Sprint("before", i), fmt.Sprint("after", i)}, Want: suite.Proved})
-		source += pairSource(i+1, steps)
+	ask := func(i int) suite.Case {
+		return suite.Case{Law: []string{"Equivalent", fmt.Sprint("before", i), fmt.Sprint("after", i)}, Want: suite.Proved}
+	}
+	source, round := "package cases\n"+pairSource(0, 1, rangeLoop), []suite.Case{}
+	for i := 1; i <= w.pairs; i++ {
+		source, round = source+pairSource(i, w.steps, w.loop), append(round, ask(i))
 	}
 	if err := suite.WriteFiles(dir, map[string]string{"go/pairs.go": source}); err != nil {
 		return nil, err
 	}
+	s := suite.Suite{Dir: dir, Cases: append([]suite.Case{ask(0)}, slices.Repeat(round, w.rounds)...)}
 	rows, err := suite.Run(ctx, s, suite.Options{Timeout: *timeout, Env: env})
 	if err != nil {
 		return nil, err
@@ -62,18 +76,20 @@ func timePairs(ctx context.Context, count, steps int, env ...string) (suite.Rows
 }
 
 func printScaling(ctx context.Context) error {
-	printHeader("Pairs", "Lines in a function", "Proved", "Time in all")
+	printHeader("The rewritten loop", "Pairs", "Lines in a function", "Proved", "Time in all")
 	const linesPerStep = 5
-	for _, size := range []struct{ count, steps int }{{5, 6}, {5, 60}, {50, 6}, {500, 6}} {
-		rows, err := timePairs(ctx, size.count, size.steps)
-		if err != nil {
-			return err
+	for _, loop := range []struct{ name, source string }{{"ranges", rangeLoop}, {"counts down", countDown}} {
+		for _, w := range []workload{{loop.source, 3, 6, 1}, {loop.source, 3, 60, 1}, {loop.source, 30, 6, 1}} {
+			rows, err := w.run(ctx)
+			if err != nil {
+				return err
+			}
+			var total time.Duration
+			for _, row := range rows {
+				total += row.Time
+			}
+			printRow(loop.name, fmt.Sprint(w.pairs), fmt.Sprint(linesPerStep*w.steps), fmt.Sprint(len(rows.Marked(suite.Right))), seconds(total))
 		}
-		var total time.Duration
-		for _, row := range rows {
-			total += row.Time
-		}
-		printRow(fmt.Sprint(size.count), fmt.Sprint(linesPerStep*size.steps), fmt.Sprint(len(rows.Marked(suite.Right))), seconds(total))
 	}
 	return nil
 }
@@ -93,7 +109,7 @@ func printOverhead(ctx context.Context) error {
 		{"`go test` with one `Equiv`, cache off", `"github.com/pequod-go/pequod/pequodtest"`, `pequodtest.Equiv(t, "before0", "after0", pequodtest.Spec{})`},
 	} {
 		source := fmt.Sprintf("package cases\n\nimport (\n\"testing\"\n%s\n)\n\nfunc TestOne(t *testing.T) {%s}\n", test.imports, test.body)
-		if err := suite.WriteFiles(dir, map[string]string{"pair.go": "package cases\n" + pairSource(0, 1), "pair_test.go": source}); err != nil {
+		if err := suite.WriteFiles(dir, map[string]string{"pair.go": "package cases\n" + pairSource(0, 1, rangeLoop), "pair_test.go": source}); err != nil {
 			return err
 		}
 		median, err := timeGoTest(ctx, dir)
@@ -102,13 +118,14 @@ func printOverhead(ctx context.Context) error {
 		}
 		printRow(test.name, seconds(median))
 	}
-	for _, name := range []string{"an assertion, proved afresh", "the same, from the proof cache"} {
-		rows, err := timePairs(ctx, 20, 6, "PEQUOD_CACHE="+filepath.Join(dir, "cache"))
-		if err != nil {
-			return err
-		}
-		median, _ := rows.Times()
-		printRow(name, fmt.Sprintf("%.1f ms", 1000*median.Seconds()))
+	const pairs = 5
+	rows, err := workload{countDown, pairs, 6, 2}.run(ctx, "PEQUOD_CACHE="+filepath.Join(dir, "cache"))
+	if err != nil {
+		return err
+	}
+	for i, name := range []string{"an assertion on two loops of 30 lines", "the same again, from the proof cache"} {
+		median, _ := rows[i*pairs:][:pairs].Times()
+		printRow(name, fmt.Sprintf("%.0f ms", 1000*median.Seconds()))
 	}
 	return nil
 }
