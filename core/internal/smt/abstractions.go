@@ -24,11 +24,11 @@ const (
  (=> (= X 1) (= R Y)) (=> (= Y 1) (= R X))
  (=> (= X (- 1)) (= R (- Y))) (=> (= Y (- 1)) (= R (- X))))`
 
-	// R is C times X, and Q is C times Y.
+	// R is C times X, and Q is C times Y. Telling one step from more is enough to make quotients unique.
 	relatedProductAxioms = `(and
- (=> (= X (+ Y 1)) (= R (+ Q C))) (=> (= Y (+ X 1)) (= Q (+ R C)))
- (=> (and (>= C 0) (< X Y)) (<= (+ R C) Q)) (=> (and (>= C 0) (< Y X)) (<= (+ Q C) R))
- (=> (and (<= C 0) (< X Y)) (>= (+ R C) Q)) (=> (and (<= C 0) (< Y X)) (>= (+ Q C) R)))`
+ (=> (= (+ X 1) Y) (= (+ R C) Q))
+ (=> (and (< (+ X 1) Y) (>= C 0)) (<= (+ R C C) Q))
+ (=> (and (< (+ X 1) Y) (<= C 0)) (>= (+ R C C) Q)))`
 
 	// With X = Q*Y + R, the first three lines define truncated division.
 	divisionAxioms = `(and
@@ -87,6 +87,7 @@ func (g *algebra) relate(p abstractProduct) {
 		if q.x == p.x && g.related < mostRelatedProducts {
 			g.related++
 			g.axioms(relatedProductAxioms, "C", p.x, "X", p.y, "Y", q.y, "R", p.result, "Q", q.result)
+			g.axioms(relatedProductAxioms, "C", p.x, "X", q.y, "Y", p.y, "R", q.result, "Q", p.result)
 		}
 	}
 	g.products = append(g.products, p)

@@ -131,7 +131,7 @@ func (f *formula) step(t *ir.Term) *ir.Term {
 		}
 		return f.inspection(t)
 	}
-	return t
+	return identity(t)
 }
 
 // throughIte applies the operator of t to both branches of its first operand.
