@@ -141,10 +141,10 @@ func (n *node) inPlace() *ir.Rewriter {
 	return rewriter
 }
 
-// goalsAt proposes the claim itself as the postcondition of loops: outright, and where no later loop is entered.
+// goalsAt proposes the claim itself as a postcondition: outright, and where no later loop is entered.
 func (a *attempt) goalsAt(n *node) []*ir.Term {
 	root := n.parent
-	if a.Detail < linear || !root.isRoot() || !n.hasContext() || slices.ContainsFunc(n.members, func(m *member) bool { return !m.isLoop() }) {
+	if a.Detail < linear || !root.isRoot() || !n.hasContext() {
 		return nil
 	}
 	known := []*ir.Term{root.guardOf(n.entry), root.edgeInto(n).when}
@@ -201,6 +201,35 @@ func (a *attempt) goalSoFar(n *node) []*ir.Term {
 		}
 	}
 	return atMost(atoms, 24)
+}
+
+// callerTerms lists what the caller makes of a node's outputs: the conditions that it tests, and the numbers that it compares.
+func (a *attempt) callerTerms(n *node) (conditions, numbers []*ir.Term) {
+	const largest, most = 14, 6
+	if !n.hasContext() {
+		return nil, nil
+	}
+	var roots []*ir.Term
+	if n.parent.isRoot() {
+		roots = []*ir.Term{a.program.Main.Results[0]}
+	}
+	for _, m := range n.parent.members {
+		roots = append(roots, m.results...)
+	}
+	for _, site := range n.parent.grid.Sites {
+		roots = append(roots, site.Guard)
+	}
+	isMade := func(t *ir.Term) bool { return !isUnknown(t) && fitsIn(t, largest) && mentionsAny(t, n.parent, n.entry) }
+	for _, t := range filter(ir.Subterms(roots...), isCondition) {
+		if isMade(t) {
+			conditions = append(conditions, t)
+		}
+		if t.Op == ir.OpEq && isInt(t.Args[0]) {
+			numbers = append(numbers, filter(t.Args, isMade)...)
+		}
+	}
+	inPlace := n.inPlace()
+	return inPlace.Terms(atMost(conditions, most)), inPlace.Terms(atMost(distinct(numbers), most))
 }
 
 // workSoFar lists terms of the claim with a loop's counter in place of its

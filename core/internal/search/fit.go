@@ -112,6 +112,9 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 	for _, m := range n.members {
 		v.features = slices.Concat(v.features, m.variables, conversions(n, m, m.changingVariables(), (*member).changingVariables))
 		v.atoms = append(v.atoms, a.counterBounds(m)...)
+		if !n.hasContext() {
+			v.atoms = append(v.atoms, orderings(atMost(m.counters(), 6), nil)...)
+		}
 		if a.Detail >= linear {
 			v.addState(m)
 		}
@@ -178,17 +181,18 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 		outs = slices.Concat(outs, m.openOuts(), conversions(n, m, m.openOuts(), (*member).openOuts))
 		v.modes = append(v.modes, m.exitModes()...)
 	}
+	tested, compared := a.callerTerms(n)
 	if a.Detail < linear {
-		v.features = outs
+		v.features = slices.Concat(outs, tested)
 		if a.Detail == plain {
-			v.modes, v.relative = nil, true
+			v.features, v.modes, v.relative = outs, nil, true
 		}
 		return v
 	}
 	inputs := filter(n.variables(), func(variable *ir.Term) bool {
 		return slices.ContainsFunc(outs, func(out *ir.Term) bool { return out.Sort == variable.Sort })
 	})
-	v.features = slices.Concat(inputs, outs)
+	v.features = slices.Concat(inputs, outs, tested)
 	for _, t := range slices.Concat(inputs, outs) {
 		if isMemory(t) {
 			v.features = append(v.features, ir.OldPart(t))
@@ -197,7 +201,7 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 	numbers := filter(n.variables(), isInt)
 	var ranged []*ir.Term
 	results := filter(outs, func(t *ir.Term) bool { return isInt(t) && isOwn[t] })
-	v.numbers = slices.Concat(numbers, results)
+	v.numbers = slices.Concat(numbers, results, compared)
 	for _, m := range n.members {
 		own := atMost(filter(m.openOuts(), func(out *ir.Term) bool { return isInt(out) && (a.Bounds || m.isPosition(out)) }), 6)
 		ranged = append(ranged, own...)

@@ -107,19 +107,19 @@ func (c *conjunction) ban(fact *ir.Term) {
 	c.classes = classes
 }
 
-// probes lists the terms whose values weaken needs from a solver's model.
-func (c *conjunction) probes() []*ir.Term {
-	probes := append([]*ir.Term{c.mode}, filter(c.atoms, func(atom *ir.Term) bool { return !c.banned[atom] })...)
+// probes lists the terms whose values weaken needs from a solver's model, leaving out the facts that are not worth it.
+func (c *conjunction) probes(worthIt func(fact *ir.Term) bool) []*ir.Term {
+	probes, facts := []*ir.Term{c.mode}, filter(c.atoms, c.isAllowed)
 	for _, peers := range c.classes {
 		for i, p := range peers {
 			if hasOffsets(p.term.Sort) {
 				probes = append(probes, p.term)
 			} else if i > 0 && (!c.seen || slices.Contains(c.facts(), peers.equation(i))) {
-				probes = append(probes, peers.equation(i))
+				facts = append(facts, peers.equation(i))
 			}
 		}
 	}
-	return probes
+	return append(probes, filter(facts, func(fact *ir.Term) bool { return !c.seen || worthIt(fact) })...)
 }
 
 // weaken makes the conjunction true of a state.

@@ -119,16 +119,16 @@ const (
 // challenge asks for a state in which one of the claims fails, and weakens the invariant by it.
 func (o *obligation) challenge(ctx context.Context, claims []claim, query smt.Query) outcome {
 	concerned := filter(o.invariant, func(c *conjunction) bool { return len(claims) > 1 || c == claims[0].from })
+	worthIt := func(fact *ir.Term) bool {
+		return !isHeavy(fact) || slices.ContainsFunc(claims, func(c claim) bool { return c.fact == fact })
+	}
 	var probes []*ir.Term
 	for _, c := range concerned {
-		probes = append(probes, o.instance.Terms(c.probes())...)
+		probes = append(probes, o.instance.Terms(c.probes(worthIt))...)
 	}
 	cut := o.cut(o.facts, claims)
 	query.Facts = cut.Denial()
-	// What is already known to hold need not be watched, and watching a heavy term is dear.
-	query.Watch = filter(distinct(probes), func(t *ir.Term) bool {
-		return !t.IsConst() && (!isHeavy(t) || !isCondition(t) || slices.ContainsFunc(claims, func(c claim) bool { return c.fact == ir.False || o.instance.Term(c.fact) == t }))
-	})
+	query.Watch = filter(distinct(probes), func(t *ir.Term) bool { return !t.IsConst() })
 	answer := o.ask(ctx, query)
 	switch {
 	case answer.Status == smt.Unsat:

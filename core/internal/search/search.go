@@ -96,7 +96,7 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 		n.pre, n.post = a.source.propose(ctx, a, n)
 	}
 	key := a.fingerprint()
-	if s.tried[key] {
+	if s.tried[key] || a.Recurrences && len(a.nodes[0].defined) == 0 {
 		return Result{}
 	}
 	defer func() { s.tried[key] = ctx.Err() == nil }()

@@ -72,7 +72,7 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "lockstep", Form: sharing, Grouping: bestPairs, Detail: lockstep},
 		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs, Detail: lockstep},
 	}
-	together := Strategy{Name: "all together", Form: inlined, Grouping: allTogether, Detail: linear, GoalsOnly: true}
+	together := Strategy{Name: "all together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear, GoalsOnly: true}
 	if s.hasClosedForms(ctx) {
 		strategies = append(strategies, closedForms)
 	} else if s.repeatsALoop(ctx) {
@@ -86,10 +86,10 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		together,
 		closedForms,
 		{Name: "recurrences", Form: inlined, Summaries: true, Recurrences: true, Detail: linear},
-		{Name: "bounds", Form: inlined, Grouping: bestPairs, Summaries: true, Detail: linear, Bounds: true},
 		{Name: "nonlinear", Form: inlined, Grouping: bestPairs, Detail: nonlinear},
+		{Name: "bounds", Form: inlined, Grouping: bestPairs, Summaries: true, Detail: linear, Bounds: true},
 		{Name: "all pairs", Form: inlined, Grouping: everyPair, Summaries: true, Detail: linear},
-		{Name: "all together with summaries", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear},
+		{Name: "all together, in full", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear},
 		{Name: "closed forms with bounds", Form: inlined, Summaries: true, Detail: nonlinear, Bounds: true},
 		{Name: "linear, harder", Form: inlined, Grouping: bestPairs, Detail: linear, Effort: smt.Normal},
 		{Name: "closed forms, harder", Form: inlined, Summaries: true, Detail: nonlinear, Bounds: true, Effort: smt.Normal},

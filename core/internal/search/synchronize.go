@@ -98,7 +98,7 @@ func (a *attempt) relate(n *node, sites []int) {
 
 // relateLoners gives a node of its own to each loop that the samples show running for long without its partners.
 func (a *attempt) relateLoners(n *node, sites []int, groups [][]int) {
-	if a.Detail < linear || a.Summaries || a.Grouping == relays {
+	if a.Detail < linear || a.Summaries || a.Grouping != bestPairs {
 		return
 	}
 	for _, site := range sites {
@@ -111,10 +111,7 @@ func (a *attempt) relateLoners(n *node, sites []int, groups [][]int) {
 		for _, group := range filter(groups, func(group []int) bool { return slices.Contains(group, site) }) {
 			alone = ir.And(alone, ir.Not(n.guardOf(filter(group, func(other int) bool { return other != site }))))
 		}
-		long := 4
-		if a.Grouping == allTogether { // samples seldom take three loops far
-			long = 1
-		}
+		const long = 4
 		if a.loop(call.Name).isChain() && enclosing(n, []int{site}) == nil && len(a.nodes) < mostNodes &&
 			slices.ContainsFunc(a.histories(n, site, alone), func(h history) bool { return len(h) >= long }) {
 			a.enter(n, []int{site}, alone)
