@@ -22,23 +22,25 @@ func TestAGlobalIsConstantOnlyIfNothingCanChangeIt(t *testing.T) {
 		func first(s []int) []int { return s[:1] }
 		`
 	for use, constant := range map[string]bool{
-		"func g() int { t := table; return slices.Max(t) + first(t)[0] }":  true,
-		"func g() []int { return append([]int{0}, table...) }":             true,
-		"func init() { fill() }; func fill() { table[1] = 3 }":             true,
-		"func g() { table = nil }":                                         false,
-		"func g() { table[0]++ }":                                          false,
-		"func g() { t := table; func() { t[0]++ }() }":                     false,
-		"func g() { first(table)[0]++ }":                                   false,
-		"func g() { _ = append(table[:0], 5) }":                            false,
-		"func g() { copy(table, table[1:]) }":                              false,
-		"func g() { sort.Ints(table) }":                                    false,
-		"func G() []int { return table }":                                  false,
-		"func g(p **int) { *p = &table[0] }":                               false,
-		"func g(use func(any)) { use(table) }":                             false,
-		"var Alias = table":                                                false,
-		"var Hook func(); func init() { Hook = func() { table[0]++ } }":    false,
-		"var Leak []int; func init() { Leak = table }":                     false,
-		"func init() { fill() }; func fill() { table[1]++ }; var G = fill": false,
+		"func g() int { t := table; return slices.Max(t) + first(t)[0] }":   true,
+		"func g() []int { return append([]int{0}, table...) }":              true,
+		"func init() { fill() }; func fill() { table[1] = 3 }":              true,
+		"func g(s []int) bool { return slices.Equal(s, table) }":            true,
+		"func g() { for _, s := range map[int][]int{0: table} { s[0]++ } }": false,
+		"func g() { table = nil }":                                          false,
+		"func g() { table[0]++ }":                                           false,
+		"func g() { t := table; func() { t[0]++ }() }":                      false,
+		"func g() { first(table)[0]++ }":                                    false,
+		"func g() { _ = append(table[:0], 5) }":                             false,
+		"func g() { copy(table, table[1:]) }":                               false,
+		"func g() { sort.Ints(table) }":                                     false,
+		"func G() []int { return table }":                                   false,
+		"func g(p **int) { *p = &table[0] }":                                false,
+		"func g(use func(any)) { use(table) }":                              false,
+		"var Alias = table":                                                 false,
+		"var Hook func(); func init() { Hook = func() { table[0]++ } }":     false,
+		"var Leak []int; func init() { Leak = table }":                      false,
+		"func init() { fill() }; func fill() { table[1]++ }; var G = fill":  false,
 	} {
 		_, program := translate(t, lookUp(t, packageOf(t, prelude+use), "f"))
 		assert.Equal(t, constant, len(program.Globals) == 0, use)
@@ -57,8 +59,11 @@ func TestWhichGlobalsAreInputs(t *testing.T) {
 		func sentinel() error { return ErrGone }
 		func uncomputed() string { return home }
 		func stateful() int { return next() }
+		var lists = map[int][]int{0: {1}}
+		func bump() { for _, list := range lists { list[0]++ } }
+		func ranged() int { return lists[0][0] }
 		func embedded() string { return source }`)
-	for name, isInput := range map[string]bool{"exported": true, "sentinel": false, "uncomputed": false, "stateful": true, "embedded": true} {
+	for name, isInput := range map[string]bool{"exported": true, "sentinel": false, "uncomputed": false, "stateful": true, "ranged": true, "embedded": true} {
 		_, program := translate(t, lookUp(t, p, name))
 		assert.Equal(t, isInput, len(program.Globals) > 0, name)
 		assert.Equal(t, name == "sentinel", len(program.Assumptions) > 0, name)
@@ -112,7 +117,10 @@ func TestSupport(t *testing.T) {
 		func floatKeys(m map[float64]int) int { return m[0] }
 		func copies(b *strings.Builder) strings.Builder { return *b }
 		func recovers() { recover() }
-		func defersInBody(s func(func() bool)) { for range s { defer opens() } }`)
+		func defersInBody(s func(func() bool)) { for range s { defer opens() } }
+		type guard struct{}
+		func (guard) rescue() { recover() }
+		func defersValue() { f := guard{}.rescue; defer f(); opens() }`)
 	for name, want := range map[string]string{
 		"plain":        "full ",
 		"generic":      "full ",
@@ -123,6 +131,7 @@ func TestSupport(t *testing.T) {
 		"floatKeys":    "none floatKeys uses a map whose keys have floats or blank fields in them (m.go:9)",
 		"copies":       "none copies copies a strings.Builder (m.go:10)",
 		"recovers":     "none recovers calls recover, and is not called straight from a defer statement here (m.go:11)",
+		"defersValue":  "none defersValue defers a method value that recovers (m.go:15)",
 		"defersInBody": "none defersInBody defers a call inside a range over a function (m.go:12)",
 	} {
 		level, reason, err := lookUp(t, p, name).Support(t.Context())

@@ -23,6 +23,10 @@ func helper() int { return 7 }
 func measure(s []sizer) int { return s[0].size() }
 func viaConstant() int { return limit }
 func viaTable() int { return table[1] }
+var filled [1]int
+func init() { fill() }
+func fill() { filled[0] = 55 }
+func viaInit() int { return filled[0] }
 func viaHelper() int { return helper() }
 func viaMethod() int { var all []sizer; return measure(append(all, item{})) }
 func viaPattern() *regexp.Regexp { return pattern }
@@ -44,6 +48,7 @@ func TestOnlyWhatAChangeReachesDiffersBetweenVersions(t *testing.T) {
 		{"return 7 }", "// seven\n\treturn 7\n}", ""},
 		{"limit = 10", "limit = 11", "viaConstant"},
 		{"{1, 2}", "{1, 3}", "viaTable"},
+		{"55", "56", "fill viaInit"},
 		{"return 7", "return 8", "helper viaHelper viaClosure"},
 		{"return 100", "return 101", "item.size viaMethod"},
 		{`"a"`, `"b"`, "viaPattern"},
@@ -99,5 +104,20 @@ func TestATableKeepsItsNameIfItsValueIsTheSame(t *testing.T) {
 		_, alone := translate(t, lookUp(t, live, "viaTable"))
 		_, both := translate(t, lookUp(t, live, "viaTable"), lookUp(t, earlier, "viaTable"))
 		assert.Equal(t, same, len(alone.Fixed) == len(both.Fixed), old)
+	}
+}
+
+// Pinned code is translated with no version, and must still not share a variable whose first value has changed since.
+func TestCodeTranslatedApartSharesOnlyVariablesThatStartAlike(t *testing.T) {
+	for _, text := range []string{
+		"import \"regexp\"\nvar pattern = regexp.MustCompile(\"a\")\nfunc f() *regexp.Regexp { return pattern }",
+		"var shared = []byte(\"a\")\nfunc f() []byte { return shared }",
+	} {
+		result := func(text string) *ir.Term {
+			procs, _ := translate(t, lookUp(t, packageOf(t, text), "f"))
+			return procs[0].Results[0]
+		}
+		assert.Same(t, result(text), result(text+"\nfunc g() {}"))
+		assert.NotSame(t, result(text), result(strings.Replace(text, `"a"`, `"b"`, 1)))
 	}
 }

@@ -128,6 +128,7 @@ func (b *builder) add(d *Decl, syntax ast.Decl) {
 	m, f := b.membersOf(d.Package), &ast.File{Decls: []ast.Decl{syntax}}
 	m.info.FileVersions[f] = d.Package.info.FileVersions[d.file.checked]
 	m.files = append(m.files, f)
+	d.skipConstantRanges()
 }
 
 func (b *builder) addFunction(d *Decl) *types.Func {

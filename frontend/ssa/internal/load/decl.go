@@ -22,14 +22,15 @@ type Decl struct {
 	generic  bool
 	methods  []*Decl
 
-	declared     bool
-	bodyChecked  bool
-	err          error
-	bodyErr      error
-	initializers []*types.Initializer
-	built        *ssa.Function
-	mentioned    *mentions
-	own, deep    string
+	declared       bool
+	bodyChecked    bool
+	err            error
+	bodyErr        error
+	initializers   []*types.Initializer
+	built          *ssa.Function
+	mentioned      *mentions
+	throughHelpers map[*Decl]bool
+	own, deep      string
 }
 
 // split cuts a declaration into units.

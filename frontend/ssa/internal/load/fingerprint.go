@@ -114,11 +114,27 @@ func (d *Decl) initFunctions() []*Decl {
 	}
 	var functions []*Decl
 	for _, other := range d.Package.decls {
-		if other.IsInit() && slices.Contains(other.allMentions().decls, d) {
+		if other.IsInit() && other.mentionsThroughHelpers()[d] {
 			functions = append(functions, other)
 		}
 	}
 	return functions
+}
+
+// mentionsThroughHelpers is what d, and the unexported functions of its package that it calls, may refer to.
+func (d *Decl) mentionsThroughHelpers() map[*Decl]bool {
+	if d.throughHelpers == nil {
+		d.throughHelpers = map[*Decl]bool{}
+		for queue := []*Decl{d}; len(queue) > 0; queue = queue[1:] {
+			for _, other := range queue[0].allMentions().decls {
+				if !d.throughHelpers[other] && other.Package == d.Package && other.IsFunction() && !token.IsExported(other.Name()) {
+					queue = append(queue, other)
+				}
+				d.throughHelpers[other] = true
+			}
+		}
+	}
+	return d.throughHelpers
 }
 
 // sealed identifies a published package by its own version and those of all that it imports.

@@ -31,7 +31,7 @@ type deferSite struct {
 	link        *ir.Ctor // of that list
 }
 
-const unrecoveredAssumed = "a deferred function that is not analysed does not recover from a panic"
+const unrecoveredAssumed = "a deferred function value, interface method or unmodelled function does not recover from a panic"
 
 func (f *frame) prepareDefers() {
 	if usage.DefersInRangeBody(f.function) {
@@ -205,6 +205,8 @@ func (f *frame) recovering(function *ssa.Function) *ssa.Function {
 	switch {
 	case err != nil:
 		f.assumed[unrecoveredAssumed] = true
+	case describe.Decl(body) == nil:
+		f.checkWrapped(body)
 	case usage.Recovers(body) && f.depthIn(body) > 0:
 		f.refuse("defers a recursive function that recovers")
 	case usage.Recovers(body):
@@ -213,11 +215,24 @@ func (f *frame) recovering(function *ssa.Function) *ssa.Function {
 	return nil
 }
 
-func (f *frame) recover(result ssa.Value) value {
-	if result == nil { // defer recover() does not
-		return value{}
+// checkWrapped looks at what a deferred wrapper calls, since that can recover as if it had been deferred itself.
+func (f *frame) checkWrapped(wrapper *ssa.Function) {
+	for _, block := range wrapper.Blocks {
+		for _, instruction := range block.Instrs {
+			call, ok := instruction.(*ssa.Call)
+			switch {
+			case !ok:
+			case call.Call.IsInvoke():
+				f.assumed[unrecoveredAssumed] = true
+			case call.Call.StaticCallee() != nil && f.recovering(call.Call.StaticCallee()) != nil:
+				f.refuse("defers a method value that recovers")
+			}
+		}
 	}
-	if f.deferrer == nil {
+}
+
+func (f *frame) recover(result ssa.Value) value {
+	if f.deferrer == nil || result == nil {
 		panic(unsupported{reason: "calls recover, and is not called straight from a defer statement here", pos: f.pos, always: true})
 	}
 	f.wanted.exactPanics = f.wanted.exactPanics || usage.Inspected(result)

@@ -3,6 +3,7 @@ package translate
 import (
 	"go/types"
 	"maps"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -56,18 +57,21 @@ func (f *frame) global(g *ssa.Global) value {
 		}
 		return constantCell(t.nameOf(v), v, t.values[v])
 	case t != nil:
-		place := f.input(t.nameOf(v), v)
+		place := f.input(v, t.nameOf(v), t.digest())
 		f.assumeShape(place, t.values[v])
 		return pointerTo(place)
 	case used.Fixed && len(used.Inits) == 0:
 		return f.unknownConstant(v)
+	case used.Fixed:
+		return pointerTo(f.input(v, labelledName(v), load.DeclOf(v).Fingerprint()))
 	}
-	return pointerTo(f.input(labelledName(v), v))
+	return pointerTo(f.input(v, plainName(v), ""))
 }
 
 // input returns the place of a variable that holds any value when the run starts.
-func (f *frame) input(name string, v *types.Var) layout.Place {
-	place := layout.Global(name, describe.Type(v.Type()))
+// If it is never assigned, origin tells it from the same variable in stored code that initialised it differently.
+func (f *frame) input(v *types.Var, name, origin string) layout.Place {
+	place := layout.Global(strings.TrimSpace(name+" "+origin), describe.Type(v.Type()))
 	if _, known := f.globals[name]; !known {
 		f.globals[name] = ir.Global{Name: name, Type: place.Type, Address: place.Pointer()}
 	}
@@ -77,16 +81,16 @@ func (f *frame) input(name string, v *types.Var) layout.Place {
 // unknownConstant returns the address of a variable that keeps its first value, where that cannot be computed.
 // It is some value, the same throughout, but not an input: a counterexample may not choose it.
 func (f *frame) unknownConstant(v *types.Var) value {
-	t := describe.Type(v.Type())
+	t, name := describe.Type(v.Type()), plainName(v)+" "+load.DeclOf(v).Fingerprint()
 	var terms []*ir.Term
-	for _, leaf := range layout.Leaves(labelledName(v), t) {
+	for _, leaf := range layout.Leaves(name, t) {
 		terms = append(terms, ir.Apply("initial "+leaf.Name+" "+leaf.Sort.String(), leaf.Sort))
 		if leaf.Sort == ir.Ref {
 			f.assume(ir.Not(ir.IsFresh(terms[len(terms)-1])))
 		}
 	}
 	f.admit(t, terms)
-	return constantCell(labelledName(v), v, terms)
+	return constantCell(name, v, terms)
 }
 
 // assumeShape assumes what stays true of a variable that is never assigned, though what it refers to can change.

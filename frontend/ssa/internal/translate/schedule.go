@@ -39,7 +39,7 @@ func (s *scheduler) run(instruction ssa.Instruction) {
 	for _, operand := range instruction.Operands(nil) {
 		isNeeded := func(other ssa.Instruction) bool {
 			if store, ok := other.(*ssa.Store); ok {
-				return usage.LocalOf(store.Addr) == *operand && !selectsPart(instruction)
+				return usage.LocalOf(store.Addr) == usage.LocalOf(*operand) && !selectsPart(instruction)
 			}
 			return other.(ssa.Value) == *operand
 		}

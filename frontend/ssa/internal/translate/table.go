@@ -93,6 +93,16 @@ func (s *session) agreesWithBase(t *table) bool {
 	return true
 }
 
+// digest is a hash of the values of t, and of all that they refer to.
+func (t *table) digest() string {
+	var parts []string
+	for _, entry := range t.fixed {
+		parts = append(parts, fmt.Sprint(entry.Region.Name, entry.Key.Hash(), entry.Content.Hash()))
+	}
+	slices.Sort(parts)
+	return load.Digest(parts...)
+}
+
 func setOf(fixed []ir.Fixed) map[ir.Fixed]bool {
 	set := map[ir.Fixed]bool{}
 	for _, entry := range fixed {

@@ -53,7 +53,8 @@ func (t tracker) all(key tracked, ok func(ssa.Instruction) bool) bool {
 }
 
 func (t tracker) readOnly(v ssa.Value, mayReturn bool) bool {
-	return !isMutable(v.Type()) || t.all(tracked{v, mayReturn, false}, func(user ssa.Instruction) bool { return t.harmless(user, v, mayReturn) })
+	_, iterates := v.(*ssa.Range)
+	return !isMutable(v.Type()) && !iterates || t.all(tracked{v, mayReturn, false}, func(user ssa.Instruction) bool { return t.harmless(user, v, mayReturn) })
 }
 
 // harmless reports whether one use of the reference v keeps the table as it is.
@@ -114,8 +115,8 @@ func (t tracker) harmlessCall(call *ssa.Call, v ssa.Value, mayReturn bool) bool 
 		return false
 	}
 	body, err := load.Body(callee)
-	if err != nil {
-		return false
+	if err != nil { // the translator knows these by name
+		return describe.PackageOf(callee) == load.Runtime() || describe.Qualified(callee) == "maps.Clone" && !isMutable(describe.Elem(v.Type()))
 	}
 	for i, arg := range args {
 		if arg == v && !t.readOnly(body.Params[i], true) {

@@ -275,7 +275,7 @@ func Formats(n int8, u uint64, s string, x float64, b bool, raw []byte) []string
 var All = []any{
 	Arithmetic, Division, Unsigned, Shifts, Widths, Truncations, Floats, Extremes, MathModels, MathBits, Complex, ShortCircuit,
 	RangeInt, Labels, Irreducible, Recursion, EvaluationOrder, MisleadingNames, Structs, Pointers, NilPointer, List, Arrays, Reslice, Tail, Overlap,
-	Append, ToArray, Make, LocalSlices, Strings, Conversions, RangeString, Builder, Buffer, Maps, LocalMap, MadeSlices, TextBuffer, Splits, ConstantSets, MapKeys, Sorting, Splicing, Unsafe,
+	Append, ToArray, Make, LocalSlices, Strings, Conversions, RangeString, Builder, Buffer, Maps, LocalMap, UnevaluatedRange, MadeSlices, TextBuffer, Splits, ConstantSets, MapKeys, Sorting, Splicing, Unsafe,
 	Tables, FunctionTable, Unicode, Closures, LoopVariables, RecursiveClosure, MethodValues, Callbacks, Dispatch, TypeSwitch,
 	InterfaceEquality, SelfEquality, Generics, Defers, DefersInLoop, Recovers, UnnamedResult, NilDefer, RangeFunc, BadIterator,
 	Errors, Formats,

@@ -82,6 +82,22 @@ func Arrays(i, j int) ([2][3]int, int) {
 	return grid, len(rows[1][j:])
 }
 
+func UnevaluatedRange(k int) (sum int) {
+	var none *shape
+	var rows [][2]int
+	for i := range none.corners {
+		for range rows[k] {
+			sum += i
+		}
+	}
+	if k > 3 {
+		for _, corner := range none.corners {
+			sum += corner.x
+		}
+	}
+	return pair((&shape{point: point{k, sum}}).x, (&shape{point: point{k, sum}}).point.y)
+}
+
 func Reslice(xs []int, a, b, c int) ([]int, []int, int) { return xs[a:b], xs[a:b:c], cap(xs[a:]) }
 func Tail(xs []int, s string, a int) ([]int, string)    { return xs[a:], s[:a] }
 func Overlap(xs, ys []int) int                          { clear(ys[len(ys)/2:]); return copy(xs, ys) }

@@ -2,6 +2,9 @@ package load
 
 import (
 	"go/ast"
+	"go/constant"
+	"go/token"
+	"go/types"
 	"slices"
 )
 
@@ -61,4 +64,36 @@ func (d *Decl) stringsFunction(expr ast.Expr) *ast.Ident {
 		return nil
 	}
 	return selector.Sel
+}
+
+// skipConstantRanges marks the operand of each "for i := range array" of d, which has been checked, as its length.
+// Go does not evaluate it, and so does not panic on a nil pointer in it; go/ssa would.
+func (d *Decl) skipConstantRanges() {
+	info := d.Package.info
+	for node := range ast.Preorder(d.node) {
+		loop, ok := node.(*ast.RangeStmt)
+		if !ok || loop.Value != nil && !isIdent(loop.Value, "_") || info.TypeOf(loop.X) == nil {
+			continue
+		}
+		t := info.TypeOf(loop.X).Underlying()
+		if pointer, ok := t.(*types.Pointer); ok {
+			t = pointer.Elem().Underlying()
+		}
+		if array, ok := t.(*types.Array); ok && !hasEffects(loop.X, info) {
+			info.Types[ast.Unparen(loop.X)] = types.TypeAndValue{Type: types.Typ[types.Int], Value: constant.MakeInt64(array.Len())}
+		}
+	}
+}
+
+// hasEffects reports whether expr receives from a channel or makes a call that is not constant.
+func hasEffects(expr ast.Expr, info *types.Info) bool {
+	for node := range ast.Preorder(expr) {
+		if call, ok := node.(*ast.CallExpr); ok && info.Types[call].Value == nil && !info.Types[call.Fun].IsType() {
+			return true
+		}
+		if operation, ok := node.(*ast.UnaryExpr); ok && operation.Op == token.ARROW {
+			return true
+		}
+	}
+	return false
 }
