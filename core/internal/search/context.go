@@ -117,6 +117,45 @@ func (m *member) assumedOfNextState() []*ir.Term {
 	return facts
 }
 
+// inductionEquations ties each variable that moves by a steady amount to the first counter: both tell how many steps there have been.
+func (n *node) inductionEquations() []*ir.Term {
+	type induction struct{ travelled, step *ir.Term }
+	var moving []induction
+	for j, m := range n.members {
+		if !m.isChain() || m.stride == 0 {
+			continue
+		}
+		atEntry := ir.Substitution(m.variables, n.parent.grid.Sites[n.entry[j]].Call.Args)
+		next := ir.Substitution(m.variables, m.recursive[0].Term.Args)
+		for _, x := range m.changingVariables() {
+			if x.Sort.Kind == ir.SeqSort {
+				x = ir.Len(x)
+			}
+			if !isInt(x) || !fitsIn(atEntry.Term(x), largestInherited) {
+				continue
+			}
+			step := ir.Minus(next.Term(x), x)
+			if fitsIn(step, 8) && !slices.ContainsFunc(unknowns(step), func(t *ir.Term) bool { return m.behavior[t] != steady }) {
+				moving = append(moving, induction{ir.Minus(x, atEntry.Term(x)), ir.Mul(step, ir.Int(x.Sort, int64(m.stride)))})
+			}
+		}
+	}
+	first := slices.IndexFunc(moving, func(x induction) bool { return x.step.IsConst() })
+	var equations []*ir.Term
+	for i, x := range moving {
+		if first < 0 || i == first {
+			continue
+		}
+		sort, counter := x.step.Sort, moving[first]
+		pace, step := signed(counter.step.Sort, counter.step.Value), x.step
+		if own := signed(sort, step.Value); step.IsConst() && pace != 0 && own%pace == 0 {
+			pace, step = 1, ir.Int(sort, own/pace)
+		}
+		equations = append(equations, ir.Eq(ir.Mul(x.travelled, ir.Int(sort, pace)), ir.Mul(ir.Conv(counter.travelled, sort), step)))
+	}
+	return equations
+}
+
 // hasMoved holds once the node's first counter is no longer where it started. It is nil if there is none.
 func (n *node) hasMoved() *ir.Term {
 	if !n.hasContext() {

@@ -106,7 +106,7 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 	var v vocabulary
 	if n.hasContext() {
 		v.features, v.numbers = a.entryTerms(n)
-		v.atoms = a.inheritedFacts(n)
+		v.atoms = slices.Concat(n.inductionEquations(), a.inheritedFacts(n))
 	}
 	entryNumbers := v.numbers
 	for _, m := range n.members {

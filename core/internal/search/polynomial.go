@@ -43,23 +43,28 @@ func (e equation) isIrreducible() bool {
 // equations finds the polynomial relations, up to the attempt's degree, that all samples satisfy.
 func (a *attempt) equations(n *node, samples []*sample, numbers []*ir.Term, about func(*ir.Term) bool) []*ir.Term {
 	numbers, rows := tabulate(samples, atMost(numbers, 24))
+	exact := n.assumesNoOverflow()
+	confirmed := func(found []equation) []*ir.Term {
+		var atoms []*ir.Term
+		for _, e := range filter(found, equation.isIrreducible) {
+			atoms = append(atoms, e.atoms(numbers, exact)...)
+		}
+		return filter(atoms, func(atom *ir.Term) bool {
+			return (about == nil || about(atom)) && len(where(samples, atom)) == len(samples)
+		})
+	}
 	found, free := dependencies(rows, len(numbers), nil)
-	if a.Detail >= nonlinear {
-		for _, isResult := range n.resultChoices(numbers, about) {
-			if more, _ := dependencies(rows, len(numbers), products(free, isResult)); len(more) > len(found) {
-				found = more
-				break
-			}
+	atoms := confirmed(found)
+	if a.Detail < nonlinear {
+		return atoms
+	}
+	for _, isResult := range n.resultChoices(numbers, about) {
+		found, _ = dependencies(rows, len(numbers), products(free, isResult))
+		if more := confirmed(found); len(more) > len(atoms) {
+			return more
 		}
 	}
-	exact := n.assumesNoOverflow()
-	var atoms []*ir.Term
-	for _, e := range filter(found, equation.isIrreducible) {
-		atoms = append(atoms, e.atoms(numbers, exact)...)
-	}
-	return filter(atoms, func(atom *ir.Term) bool {
-		return (about == nil || about(atom)) && len(where(samples, atom)) == len(samples)
-	})
+	return atoms
 }
 
 // resultChoices lists ways to tell the numbers that a polynomial gives from those that it is in:
