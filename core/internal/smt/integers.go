@@ -19,6 +19,7 @@ const mostMaskEdges = 6
 type integers struct {
 	algebra
 	ranges           *ranges
+	literals         map[*ir.Sort][]*ir.Term
 	exacts, residues map[*ir.Term]polynomial
 }
 
@@ -28,7 +29,12 @@ func newIntegerEncoder(f *formula, nonlinear bool) *encoder {
 		algebra: algebra{encoder: e, nonlinear: nonlinear, atoms: map[string]*atom{}, bounds: map[string]interval{}},
 		ranges:  r, exacts: map[*ir.Term]polynomial{}, residues: map[*ir.Term]polynomial{},
 	}
-	e.numbers = n
+	e.numbers, n.literals = n, map[*ir.Sort][]*ir.Term{}
+	for _, t := range f.terms {
+		if t.IsConst() {
+			n.literals[t.Sort] = append(n.literals[t.Sort], t)
+		}
+	}
 	for _, t := range r.subject { // early, so that what the facts say of them saves wraps
 		n.exact(t)
 	}
@@ -154,7 +160,10 @@ func (n *integers) into(sort *ir.Sort, p polynomial) polynomial {
 func (n *integers) conversion(t *ir.Term) polynomial {
 	switch x := t.Args[0]; {
 	case x.Sort.IsFloat():
-		return n.opaque(n.abstract(t), interval{})
+		result := n.abstract(t)
+		n.assert(app("=>", n.isNaN(x), app("=", result, "0")))
+		n.monotone(t, result)
+		return n.opaque(result, interval{})
 	case truncates(t):
 		return n.into(t.Sort, n.residue(x))
 	default:

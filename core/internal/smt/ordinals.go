@@ -15,6 +15,8 @@ import (
 // rest of it if not. Comparisons, signs and bits are then exact, and only
 // arithmetic is left uninterpreted.
 
+const mostLandmarks = 10 // literals that one conversion is compared with
+
 func floatEncoding(sort *ir.Sort, f float64) *big.Int {
 	return new(big.Int).SetUint64(ir.FBits(ir.Float(sort, f)).Value.Bits)
 }
@@ -56,6 +58,9 @@ func (n *integers) float(t *ir.Term) string {
 	case ir.OpFAdd, ir.OpFSub, ir.OpFMul, ir.OpFDiv, ir.OpFSqrt, ir.OpFRound, ir.OpConv:
 		text = n.abstract(t)
 		n.propagateNaN(t, text)
+		if t.Op == ir.OpConv || t.Op == ir.OpFRound {
+			n.monotone(t, text)
+		}
 	default:
 		text = n.structure(t)
 	}
@@ -68,6 +73,23 @@ func (n *integers) propagateNaN(t *ir.Term, result string) {
 		if arg.Sort.IsFloat() {
 			n.assert(app("=>", n.isNaN(arg), app("=", result, numeral(nanOrdinal(t.Sort)))))
 		}
+	}
+}
+
+// monotone places the result of a conversion or a rounding among its results at the formula's own literals.
+func (n *integers) monotone(t *ir.Term, result string) {
+	x := t.Args[0]
+	literals := n.literals[x.Sort]
+	for _, literal := range append([]*ir.Term{ir.Zero(x.Sort)}, literals[:min(len(literals), mostLandmarks)]...) {
+		if x.Sort.IsFloat() && math.IsNaN(literal.Value.Float()) {
+			continue
+		}
+		at, there := n.term(literal), n.term(ir.Rebuild(t, []*ir.Term{literal}))
+		above := app(">=", n.term(x), at)
+		if x.Sort.IsFloat() {
+			above = app("and", above, app("not", n.isNaN(x)))
+		}
+		n.assert(app("=>", above, app(">=", result, there)), app("=>", app("<=", n.term(x), at), app("<=", result, there)))
 	}
 }
 

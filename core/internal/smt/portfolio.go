@@ -53,14 +53,18 @@ func newPortfolio(q Query, s *simplified) *portfolio {
 func (p *portfolio) insists() bool { return p.query.Effort > Quick || p.query.Exact || p.traits.bits }
 
 func (p *portfolio) run(ctx context.Context) Answer {
+	p.pending = p.traits.methods()
+	first, others, opening := p.pending[0], slices.Clone(p.pending[1:]), stepLimits[Quick]
 	if p.traits.costly {
 		if guessed := p.guess(guessWork / 10); guessed.Status == Sat {
 			return guessed
 		}
 	}
-	p.pending = p.traits.methods()
-	first, others := p.pending[0], slices.Clone(p.pending[1:])
-	if p.settles(ctx, first, stepLimits[Quick]) {
+	if p.traits.products && !p.traits.containers && !p.query.brief {
+		// What is not refuted at once tends to have a model that is quicker to guess.
+		others, opening = slices.Clone(p.pending), opening/16
+	}
+	if p.settles(ctx, first, opening) {
 		return p.best
 	}
 	if guessed := p.guess(guessWork); guessed.Status == Sat {

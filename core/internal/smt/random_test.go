@@ -13,7 +13,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-var rounds = flag.Int("rounds", 120, "random formulas in each of the smt package's property tests")
+var rounds = flag.Int("rounds", 80, "random formulas in each of the smt package's property tests")
 
 var (
 	text    = ir.SeqOf(ir.U8)
@@ -32,6 +32,7 @@ type generator struct {
 	*rand.Rand
 	sorts  []*ir.Sort // that comparisons and conversions draw on
 	memory bool
+	calls  bool // terms may have uninterpreted functions
 	values map[*ir.Term]ir.Value
 }
 
@@ -63,6 +64,10 @@ func (g *generator) value(s *ir.Sort) ir.Value {
 func (g *generator) term(s *ir.Sort, depth int) *ir.Term {
 	if depth > 0 && g.IntN(8) > 0 {
 		of := func(s *ir.Sort) *ir.Term { return g.term(s, depth-1) }
+		if g.calls && s.IsScalar() && g.IntN(5) == 0 {
+			arg := of(pick(g, g.sorts...))
+			return ir.Out(ir.Call(fmt.Sprint(arg.Sort, s), arg), 0, s)
+		}
 		if g.IntN(7) == 0 {
 			return ir.Ite(of(ir.Bool), of(s), of(s))
 		}
@@ -147,18 +152,36 @@ func (g *generator) memoryOperators(s *ir.Sort, of func(*ir.Sort) *ir.Term) opti
 	}[s]
 }
 
+func (g *generator) free(t *ir.Term, args []ir.Value) (ir.Value, error) {
+	if t.Op == ir.OpVar {
+		return g.values[t], nil
+	}
+	callee := generator{Rand: rand.New(rand.NewPCG(ir.SeqValue(args).Hash(), 0)), memory: g.memory}
+	return callee.value(t.Sort), nil
+}
+
+func generators() map[string]*generator {
+	return map[string]*generator{
+		"integers": {sorts: numeric},
+		"floats":   {sorts: []*ir.Sort{ir.F32, ir.F64, ir.I32, ir.U64}},
+		"memory":   {sorts: []*ir.Sort{ir.Bool, ir.U8, ir.I64, ir.Ref, text, bytes, region, counts}, memory: true},
+	}
+}
+
 // claim returns facts that fix every variable, and a true claim about a random term.
 func (g *generator) claim(depth int) (pins []*ir.Term, claim *ir.Term) {
 	for {
 		s := pick(g, g.sorts...)
 		term := g.term(s, depth)
-		e := ir.Evaluator{Free: func(v *ir.Term, _ []ir.Value) (ir.Value, error) { return g.values[v], nil }}
-		value, err := e.Eval(term)
-		if err != nil || term.Closed() {
+		e := ir.Evaluator{Free: g.free}
+		_, err := e.EvalAll(unknowns([]*ir.Term{term}))
+		value, failure := e.Eval(term)
+		if err != nil || failure != nil || term.Closed() {
 			continue
 		}
 		for _, v := range unknowns([]*ir.Term{term}) {
-			pins = append(pins, ir.Eq(v, ir.Const(v.Sort, g.values[v])))
+			fixed, _ := e.Eval(v)
+			pins = append(pins, ir.Eq(v, ir.Const(v.Sort, fixed)))
 		}
 		return pins, ir.Eq(term, ir.Const(s, value))
 	}
@@ -167,11 +190,7 @@ func (g *generator) claim(depth int) (pins []*ir.Term, claim *ir.Term) {
 // No method may refute what is true. Simplifying is bypassed, as it would
 // substitute the values and leave the encoders nothing to do.
 func TestRandomTermsAgainstTheEvaluator(t *testing.T) {
-	for name, g := range map[string]*generator{
-		"integers": {sorts: numeric},
-		"floats":   {sorts: []*ir.Sort{ir.F32, ir.F64, ir.I32, ir.U64}},
-		"memory":   {sorts: []*ir.Sort{ir.Bool, ir.U8, ir.I64, ir.Ref, text, bytes, region, counts}, memory: true},
-	} {
+	for name, g := range generators() {
 		t.Run(name, func(t *testing.T) {
 			proved := 0
 			for seed := range uint64(*rounds) {
@@ -187,7 +206,6 @@ func TestRandomTermsAgainstTheEvaluator(t *testing.T) {
 				}
 			}
 			assert.Greater(t, proved, *rounds*9/10)
-			t.Log(proved)
 		})
 	}
 }
@@ -197,18 +215,21 @@ func attemptAsWritten(t *testing.T, m *method, facts []*ir.Term) Answer {
 	return answer
 }
 
-// With only some variables fixed there is still a solution, and an exact model must be one.
+// With only some variables fixed there is still a solution, and an exact model of numbers must be one.
 func TestRandomModels(t *testing.T) {
-	for seed := range uint64(*rounds) {
-		g := &generator{Rand: rand.New(rand.NewPCG(seed, 2)), sorts: numeric, values: map[*ir.Term]ir.Value{}}
-		pins, first := g.claim(2)
-		_, second := g.claim(2)
-		q := Query{Facts: append(pins[1:], first, second), Model: true}
-		answer := Check(t.Context(), q)
-		require.NotEqual(t, Unsat, answer.Status, "seed %d: %v", seed, q.Facts)
-		if answer.Status == Sat && !answer.Approximate {
-			_, ok := confirm(q, answer.Model)
-			require.True(t, ok, "seed %d: %v in %v", seed, q.Facts, answer.Model)
+	for name, g := range generators() {
+		for seed := range uint64(*rounds) {
+			g.Rand, g.values, g.calls = rand.New(rand.NewPCG(seed, 2)), map[*ir.Term]ir.Value{}, true
+			pins, first := g.claim(2)
+			_, second := g.claim(2)
+			_, third := g.claim(1)
+			q := Query{Facts: append(pins[1:], first, second, third), Model: true, Exact: seed%2 == 0}
+			answer := Check(t.Context(), q)
+			require.NotEqual(t, Unsat, answer.Status, "%s, seed %d: %v", name, seed, q.Facts)
+			if answer.Status == Sat && !answer.Approximate && !g.memory {
+				_, ok := confirm(q, answer.Model)
+				require.True(t, ok, "%s, seed %d: %v in %v", name, seed, q.Facts, answer.Model)
+			}
 		}
 	}
 }

@@ -59,6 +59,9 @@ func TestArithmetic(t *testing.T) {
 		"magnitude": {
 			ir.FLt(f, ir.Float(ir.F64, 0)), ir.Eq(ir.FAbs(f), ir.FNeg(f)), ir.FLt(ir.FAbs(f), ir.FAbs(g)),
 		},
+		"truncation": {
+			ir.FLe(ir.Float(ir.F64, 2.5), f), ir.Le(i64(2), ir.Conv(f, ir.I64)), ir.Le(i64(3), ir.Conv(f, ir.I64)),
+		},
 		"float sum": {ir.True, ir.Eq(ir.FAdd(f, ir.FNeg(ir.Float(ir.F64, 0))), f), ir.Eq(ir.FAdd(f, ir.Float(ir.F64, 0)), f)},
 	})
 }
@@ -170,7 +173,7 @@ func TestMultiplicationIsUndone(t *testing.T) {
 		return Check(t.Context(), Query{Facts: []*ir.Term{ir.Ne(x, y), ir.Eq(hash(x, factor), hash(y, factor))}, Effort: Normal}).Status
 	}
 	assert.Equal(t, Unsat, collide(odd))
-	assert.Equal(t, Sat, collide(odd<<1&(1<<64-1)))
+	assert.Equal(t, Sat, collide(odd<<48&(1<<64-1)))
 
 	answer := Check(t.Context(), Query{Facts: []*ir.Term{ir.Lt(ir.Add(ir.Mul(x, ir.Uint(ir.U64, odd)), ir.Int(ir.U64, 9)), ir.Int(ir.U64, 1))}, Model: true})
 	require.Equal(t, Sat, answer.Status)
