@@ -71,6 +71,8 @@ func (in *input) Args() []ir.Value { return in.encoding().Args(in.main) }
 
 func (in *input) World() interp.World { return in.encoding() }
 
+func (in *input) Padding() int { return in.encoding().Padding() }
+
 func (t *Trial) wrap(v value.Input) *input {
 	return &input{value: v, main: t.main, encoding: sync.OnceValue(func() *value.Encoding { return t.space().Encode(v) })}
 }

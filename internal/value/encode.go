@@ -48,6 +48,25 @@ func (s *Space) Encode(in Input) *Encoding {
 	return e
 }
 
+// Padding is the number of elements in the long arrays that the input's structs hold.
+func (e *Encoding) Padding() (count int) {
+	const longestShort = 64
+	var visit func([]Value)
+	visit = func(values []Value) {
+		for _, v := range values {
+			if v.Type.Kind == ir.ArrayType && len(v.Items) > longestShort {
+				count += len(v.Items)
+			} else {
+				visit(v.Items)
+			}
+		}
+	}
+	for _, o := range e.objects {
+		visit(o.Items)
+	}
+	return count
+}
+
 // Args are the arguments for a procedure that takes the input's leaves and then, in any order, regions and skolems.
 // Those get small values that vary with the input.
 func (e *Encoding) Args(proc *ir.Proc) []ir.Value {

@@ -42,6 +42,12 @@ type Input interface {
 	World() interp.World
 }
 
+// Padded is an Input that takes more work to make than its Args show.
+type Padded interface {
+	// Padding is the number of elements in its long arrays, which count even if Main never looks at them.
+	Padding() int
+}
+
 // Model is a solver's assignment: it gives a variable, an Out of an outside call or an Apply a value.
 // It may be partial and ill-formed.
 type Model map[*ir.Term]ir.Value

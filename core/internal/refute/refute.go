@@ -126,6 +126,9 @@ func (r *Refuter) run(ctx context.Context, in question.Input, options interp.Opt
 // cells is roughly how many elements an input has.
 func cells(in question.Input) int64 {
 	count := 0
+	if large, ok := in.(question.Padded); ok {
+		count = large.Padding() / 8
+	}
 	for _, arg := range in.Args() {
 		count += len(arg.Seq()) / 8
 		for _, inner := range arg.Entries() {
