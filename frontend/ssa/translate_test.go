@@ -70,11 +70,17 @@ func TestWhichGlobalsAreInputs(t *testing.T) {
 	}
 }
 
+// computes marks a call that is no event in itself.
+const computes = "computes"
+
 func outsides(program *ir.Program) []ir.Outside {
 	var found []ir.Outside
 	for _, name := range program.Names() {
 		if outside := program.Procs[name].Outside; outside != nil {
 			found = append(found, *outside)
+			if outside.Unsupported != "" {
+				found[len(found)-1].Unsupported = computes
+			}
 		}
 	}
 	return found
@@ -85,18 +91,20 @@ func TestOutsideCallsSayWhatTheyCanDo(t *testing.T) {
 		var _, _, _ = fmt.Sprint, os.Remove, io.EOF
 		func f(mu *sync.Mutex, once *sync.Once, n *atomic.Int32, w io.Writer, c chan int, s string, p *int, g func()) {`
 	for body, want := range map[string][]ir.Outside{
-		`_ = fmt.Sprintf("%s", s)`:         nil,
-		`_ = fmt.Sprintf(s, 1)`:            {{Harmless: true}},
-		`_ = fmt.Sprintf("%v", w)`:         {{Memory: true}},
-		`fmt.Println(s)`:                   {{}},
-		`fmt.Sscan(s, p)`:                  {{Memory: true}},
-		`os.Remove(s)`:                     {{}},
-		`mu.Lock()`:                        {{Harmless: true}},
-		`n.Add(1)`:                         {{Memory: true}},
-		`fmt.Fprint(w, s)`:                 {{Memory: true, Stub: true}},
-		`defer g()`:                        {{Memory: true, Stub: true}},
-		`go func() { os.Remove(s) }()`:     {{Memory: true}},
-		`once.Do(func() { os.Remove(s) })`: {{}, {Memory: true}},
+		`_ = fmt.Sprintf("%s", s)`:             nil,
+		`_ = fmt.Sprintf(s, 1)`:                {{Harmless: true, Unsupported: computes}},
+		`_ = fmt.Sprintf("%v", w)`:             {{Memory: true, Unsupported: computes}},
+		`fmt.Println(s)`:                       {{}},
+		`fmt.Sscan(s, p)`:                      {{Memory: true, Unsupported: computes}},
+		`os.IsExist(nil)`:                      {{Memory: true, Unsupported: computes}},
+		`fmt.Printf("%s!", s); fmt.Println(1)`: {{}},
+		`os.Remove(s)`:                         {{}},
+		`mu.Lock()`:                            {{Harmless: true}},
+		`n.Add(1)`:                             {{Memory: true, Unsupported: computes}},
+		`fmt.Fprint(w, s)`:                     {{Memory: true, Stub: true}},
+		`defer g()`:                            {{Memory: true, Stub: true}},
+		`go func() { os.Remove(s) }()`:         {{Memory: true}},
+		`once.Do(func() { os.Remove(s) })`:     {{}, {Memory: true}},
 		`select { case c <- 1: case *p = <-c: default:}`:           {{Memory: true}},
 		`h := g; if p == nil { h = func() { os.Remove(s) } }; h()`: {{Memory: true, Stub: true}, {}},
 	} {

@@ -66,6 +66,19 @@ func CompareValues(a, b Value) *Difference {
 	return c.found
 }
 
+// substitute names a library call that one side makes as its i'th, where the other makes a different call that may do the same.
+func substitute(a, b []Call, i int) string {
+	if i >= min(len(a), len(b)) {
+		return ""
+	}
+	for _, call := range []Call{a[i], b[i]} {
+		if call.Library {
+			return call.Name
+		}
+	}
+	return ""
+}
+
 func compareCalls(a, b Outcome) *Difference {
 	a.Calls, b.Calls = events(a.Calls), events(b.Calls)
 	guessAt := func(o Outcome, i int) string {
@@ -77,7 +90,7 @@ func compareCalls(a, b Outcome) *Difference {
 	for i := range max(len(a.Calls), len(b.Calls)) {
 		guess := cmp.Or(guessAt(a, i), guessAt(b, i))
 		if i >= min(len(a.Calls), len(b.Calls)) || a.Calls[i].Callee != b.Calls[i].Callee || len(a.Calls[i].Args) != len(b.Calls[i].Args) {
-			return &Difference{Aspect: InCalls, Index: i, Where: fmt.Sprintf("call %d", i+1), Guess: guess}
+			return &Difference{Aspect: InCalls, Index: i, Where: fmt.Sprintf("call %d", i+1), Guess: cmp.Or(guess, substitute(a.Calls, b.Calls, i))}
 		}
 		c := newComparer(true)
 		for j, arg := range a.Calls[i].Args {

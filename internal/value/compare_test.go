@@ -187,3 +187,11 @@ func TestTheCapacityOfAJavaCollectionIsNotCompared(t *testing.T) {
 	assert.Contains(t, value.CompareValues(list("java.util.Vector", 1, 7), list("java.util.Vector", 1, 7, 0)).Guess, "inner layout")
 	assert.Empty(t, value.CompareValues(list("Mine", 1, 7), list("Mine", 1, 7, 0)).Guess)
 }
+
+func TestALibraryCallMayDoWhatAnotherCallDoes(t *testing.T) {
+	calling := func(calls ...value.Call) value.Outcome { return value.Outcome{Calls: calls} }
+	library, send := value.Call{Callee: "a", Name: "fmt.Fprintf", Library: true}, value.Call{Callee: "b", Name: "send"}
+	assert.Equal(t, "fmt.Fprintf", value.Compare(calling(send), calling(library), nil).Guess)
+	assert.Empty(t, value.Compare(calling(), calling(library), nil).Guess)
+	assert.Empty(t, value.Compare(calling(send), calling(value.Call{Callee: "c", Name: "close"}), nil).Guess)
+}

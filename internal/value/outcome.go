@@ -2,6 +2,7 @@ package value
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
 )
@@ -93,6 +94,7 @@ func (e *Encoding) call(r recorded, cells *int) (Call, error) {
 	d := e.decoder(m)
 	d.cells = *cells
 	call.Args, _ = d.values(r.proc.Signature.Params, leaves)
+	call.Library = !r.proc.Outside.Stub && !r.proc.Outside.Harmless && strings.Contains(call.Name, ".") // not "send" or "go"
 	call.Receiver = r.proc.Signature.Receiver
 	err := d.finish()
 	*cells = d.cells

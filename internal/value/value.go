@@ -143,7 +143,9 @@ type Call struct {
 	// Args are as they stood at the call, over their own copies of the objects.
 	Args     []Value
 	Receiver bool // Args[0] is a receiver or the function value
-	Reply    Reply
+	// Library is set on a call of library code that acts on the world. A call of some other function may do the very same.
+	Library bool
+	Reply   Reply
 	// Guess is the first guess that the run made before this call, or by making it at all.
 	Guess string
 }

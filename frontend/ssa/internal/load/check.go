@@ -229,7 +229,7 @@ type importer struct{ from *Package }
 
 // Import gives the type checker a package in which all that the batch mentions is declared already.
 func (i importer) Import(path string) (*types.Package, error) {
-	if p := i.from.imported(path); p != nil {
+	if p := i.from.Imported(path); p != nil {
 		return p.Types, nil
 	}
 	return nil, fmt.Errorf("package %s was not found", path)

@@ -144,7 +144,7 @@ func (p *Package) sealed() string {
 		if !p.Standard {
 			parts := []string{p.seal}
 			for _, path := range p.Imports {
-				if imported := p.imported(path); imported != nil {
+				if imported := p.Imported(path); imported != nil {
 					parts = append(parts, imported.sealed())
 				}
 			}

@@ -52,7 +52,7 @@ func (w *Workspace) Outlines(other *Workspace) ([]Outline, error) {
 
 func (p *Package) addImports(set map[*Package]bool) {
 	for _, path := range p.Imports {
-		if imported := p.imported(path); imported != nil && !set[imported] && imported.release() == "" {
+		if imported := p.Imported(path); imported != nil && !set[imported] && imported.release() == "" {
 			set[imported] = true
 			imported.addImports(set)
 		}

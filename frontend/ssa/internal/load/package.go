@@ -194,7 +194,7 @@ func (p *Package) definedType(name string) string {
 func (p *Package) resolveImports(f *file) {
 	f.imports, f.specs = map[string]*Package{}, map[*Package][]ast.Spec{}
 	for _, spec := range f.Imports {
-		imported := p.imported(importPath(spec))
+		imported := p.Imported(importPath(spec))
 		if imported == nil {
 			continue
 		}
@@ -216,8 +216,8 @@ func importPath(spec *ast.ImportSpec) string {
 	return path
 }
 
-// imported returns the package that an import declaration in p means by path, or nil.
-func (p *Package) imported(path string) *Package {
+// Imported returns the package that an import declaration in p means by path, or nil.
+func (p *Package) Imported(path string) *Package {
 	if path == runtimePath {
 		return Runtime()
 	}

@@ -11,21 +11,55 @@ import (
 // splitters are the functions of package strings that have a twin, with Seq after its name, that gives the same parts one by one.
 var splitters = []string{"Split", "SplitAfter", "Fields"}
 
-// streamSplits rewrites each "for _, part := range strings.Split(s, sep)" of d to range over strings.SplitSeq.
+// streamSplits rewrites each "for _, part := range strings.Split(s, sep)" of d to range over strings.SplitSeq,
+// also when the parts pass through a variable that has no other use.
 // Nothing can tell the two apart, and the second is one loop with no slice to reason about.
 func (d *Decl) streamSplits() {
 	if d.predates("go1.23") {
 		return
 	}
+	variables := map[string]ast.Expr{}
 	for node := range ast.Preorder(d.node) {
+		if assign, ok := node.(*ast.AssignStmt); ok && assign.Tok == token.DEFINE && len(assign.Lhs) == 1 {
+			if name, ok := assign.Lhs[0].(*ast.Ident); ok {
+				variables[name.Name] = assign.Rhs[0]
+			}
+		}
 		loop, ok := node.(*ast.RangeStmt)
 		if !ok || loop.Value == nil || !isIdent(loop.Key, "_") || defersOrRecovers(loop.Body) {
 			continue
 		}
-		if name := d.stringsFunction(loop.X); name != nil && slices.Contains(splitters, name.Name) {
+		parts := loop.X
+		if name, ok := parts.(*ast.Ident); ok && d.uses(name.Name) == 2 && d.followsDeclaration(loop, name.Name) {
+			parts = variables[name.Name]
+		}
+		if name := d.stringsFunction(parts); name != nil && slices.Contains(splitters, name.Name) {
 			name.Name, loop.Key, loop.Value = name.Name+"Seq", loop.Value, nil
 		}
 	}
+}
+
+// uses counts the identifiers in d with that name.
+func (d *Decl) uses(name string) (n int) {
+	for node := range ast.Preorder(d.node) {
+		if isIdent(node, name) {
+			n++
+		}
+	}
+	return n
+}
+
+// followsDeclaration reports whether the statement just before loop declares name. The loop then runs once for each time that does.
+func (d *Decl) followsDeclaration(loop *ast.RangeStmt, name string) bool {
+	for node := range ast.Preorder(d.node) {
+		if block, ok := node.(*ast.BlockStmt); ok {
+			if at := slices.Index(block.List, ast.Stmt(loop)); at > 0 {
+				assign, ok := block.List[at-1].(*ast.AssignStmt)
+				return ok && isIdent(assign.Lhs[0], name)
+			}
+		}
+	}
+	return false
 }
 
 func isIdent(node ast.Node, name string) bool {

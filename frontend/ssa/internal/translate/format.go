@@ -20,45 +20,65 @@ type piece struct {
 
 func (p piece) letter() string { return p.verb[len(p.verb)-1:] }
 
-// formatIntrinsic expands a call of package fmt whose format is constant and whose operands are simple.
-// Any other is an outside call.
+// printers matches the functions of fmt and log that format: what they do with the text, and how they take their operands.
+var printers = regexp.MustCompile(`^(?:Logger\.)?(Sprint|Fprint|Print|Append|Error)(f|ln|)$`)
+
+// formatIntrinsic expands a call that formats, if its format is constant, into a concatenation and what is done with that.
 func (f *frame) formatIntrinsic(d *load.Decl, args []value) (value, bool) {
-	name, destination := d.Name(), 0
-	style, known := map[string]string{"Errorf": "f"}[name], name == "Errorf"
-	for i, prefix := range []string{"Sprint", "Fprint", "Append"} {
-		if suffix, ok := strings.CutPrefix(name, prefix); ok {
-			style, known, destination = suffix, true, min(i, 1)
-		}
-	}
-	if !known || !slices.Contains([]string{"", "f", "ln"}, style) {
+	match := printers.FindStringSubmatch(d.Name())
+	if match == nil || f.job.isWrittenIn(d.Package) {
 		return value{}, false
 	}
-	pieces, ok := f.pieces(style, args[destination:])
+	action, operands := match[1], 0
+	if action == "Fprint" || action == "Append" || d.ReceiverName() != "" {
+		operands = 1
+	}
+	pieces, ok := f.pieces(match[2], args[operands:])
 	wrapped := slices.DeleteFunc(slices.Clone(pieces), func(p piece) bool { return !strings.HasSuffix(p.verb, "w") })
-	if !ok || slices.ContainsFunc(pieces, f.unprintable) || len(wrapped) > 1 || len(wrapped) == 1 && name != "Errorf" {
+	if !ok || len(wrapped) > 1 || len(wrapped) == 1 && (action != "Error" || !f.isError(wrapped[0].operand) || wrapped[0].verb != "%w") {
 		return value{}, false
 	}
 	text := ir.Text("")
 	for _, p := range pieces {
-		text = f.concat(text, f.print(p))
+		text = f.concat(text, f.print(p, d.Package))
 	}
-	call := func(name string, args ...value) (value, bool) {
-		return f.callFunction(closure{function: model(d.Package, name)}, args), true
+	if len(wrapped) == 1 {
+		return f.callModel(d.Package, "wrapping", valueOf(text), wrapped[0].operand), true
 	}
-	switch {
-	case len(wrapped) == 1:
-		return call("wrapping", valueOf(text), wrapped[0].operand)
-	case name == "Errorf":
-		return call("plainError", valueOf(text))
-	case strings.HasPrefix(name, "Append"):
-		return call("appendText", args[0], valueOf(text))
-	case strings.HasPrefix(name, "Fprint"):
-		if box := f.knownBox(args[0]); box != nil && isBuffer(box.typ) {
-			return f.callFunction(closure{function: f.method(box.typ, methodNamed(box.typ, "WriteString"))}, []value{box.value, valueOf(text)}), true
+	return f.deliver(d, action, args[:operands], valueOf(text)), true
+}
+
+// deliver does with formatted text what the function d does. The destination is its writer, buffer or logger, if it has one.
+func (f *frame) deliver(d *load.Decl, action string, destination []value, text value) value {
+	switch action {
+	case "Error":
+		return f.callModel(d.Package, "plainError", text)
+	case "Append":
+		return f.callModel(d.Package, "appendText", destination[0], text)
+	case "Fprint":
+		if box := f.knownBox(destination[0]); box != nil && isBuffer(box.typ) {
+			return f.callFunction(closure{function: f.method(box.typ, methodNamed(box.typ, "WriteString"))}, []value{box.value, text})
 		}
-		return call("writeText", args[0], valueOf(text))
+		return f.callModel(d.Package, "writeText", destination[0], text)
+	case "Print":
+		if d.Package.ImportPath == "log" {
+			text = f.callRuntime("Line", text)
+		}
+		plain := strings.TrimPrefix(d.ReceiverName()+".Print", ".")
+		return f.callOutside(stub(d.Package, plain), append(slices.Clone(destination), value{elements: []value{boxedString(text)}}))
 	}
-	return valueOf(text), true
+	return text
+}
+
+func boxedString(text value) value { return value{boxed: &boxed{types.Typ[types.String], text}} }
+
+// isError reports whether the translator knows that an operand is an error, or nil.
+func (f *frame) isError(operand value) bool {
+	t := operand.declared
+	if box := f.knownBox(operand); box != nil {
+		t = box.typ
+	}
+	return t != nil && describe.Implements(t, describe.ErrorType)
 }
 
 // isBuffer reports whether t is one of the writers for which WriteString does just what Write does.
@@ -129,21 +149,14 @@ func parseFormat(format string, operands []value) (pieces []piece, ok bool) {
 
 // unprintable reports whether printing p takes more of package fmt than is modelled.
 func (f *frame) unprintable(p piece) bool {
-	if p.verb == "" {
-		return false
-	}
 	box := f.knownBox(p.operand)
 	if box == nil {
-		declared := p.operand.declared
-		return declared == nil || !describe.Implements(declared, describe.ErrorType) || methodNamed(declared, "Format") != nil ||
-			!slices.Contains([]string{"%v", "%s", "%w"}, p.verb)
+		return !f.isError(p.operand) || methodNamed(p.operand.declared, "Format") != nil || !slices.Contains([]string{"%v", "%s", "%w"}, p.verb)
 	}
 	t := describe.Type(box.typ)
 	switch {
-	case methodNamed(box.typ, "Format") != nil || describe.IsNamed(box.typ, "reflect", "Value") || strings.Contains(p.verb, "#") && strings.Contains("vw", p.letter()):
+	case methodNamed(box.typ, "Format") != nil || describe.IsNamed(box.typ, "reflect", "Value") || strings.Contains(p.verb, "#") && p.letter() == "v":
 		return true
-	case p.letter() == "w":
-		return textMethod(box.typ, p) == nil || !describe.Implements(box.typ, describe.ErrorType)
 	case textMethod(box.typ, p) != nil:
 		return false
 	case t.Kind == ir.StringType:
@@ -171,11 +184,15 @@ func textMethod(t types.Type, p piece) *types.Func {
 	return nil
 }
 
-func (f *frame) print(p piece) *ir.Term {
+// print returns the text of p, for a function of caller. What is not modelled is a call of fmt.Sprintf on p alone.
+func (f *frame) print(p piece, caller *load.Package) *ir.Term {
 	box := f.knownBox(p.operand)
 	switch {
 	case p.verb == "":
 		return ir.Text(p.literal)
+	case f.unprintable(p):
+		format := valueOf(ir.Text(strings.Replace(p.verb, "w", "v", 1)))
+		return f.callOutside(stub(caller.Imported("fmt"), "Sprintf"), []value{format, {elements: []value{p.operand}}}).terms[0]
 	case box == nil:
 		missing := map[string]string{"%v": "<nil>", "%s": "%!s(<nil>)", "%w": "%!w(<nil>)"}[p.verb]
 		return f.choose(f.isNil(p.operand), func() []*ir.Term { return []*ir.Term{ir.Text(missing)} },
@@ -208,34 +225,52 @@ func (f *frame) printByMethod(p piece, t types.Type, method *types.Func) *ir.Ter
 	return text
 }
 
+var fixedPoint = regexp.MustCompile(`^%\.(\d+)f$`)
+
 // printPlain prints a string, a boolean or a number. The commonest verbs give the terms that strconv does.
 func (f *frame) printPlain(verb string, x *ir.Term) *ir.Term {
-	if x.Sort.IsInt() {
-		x = ir.Conv(x, ir.IntOf(64, x.Sort.Signed || x.Sort.Width < 64))
-	}
 	switch isText := x.Sort.Kind == ir.SeqSort; {
+	case x.Sort.IsInt():
+		return f.printInteger(verb, x)
 	case isText && (verb == "%v" || verb == "%s"):
 		return x
 	case isText && verb == "%q":
 		return f.pureText(quotedText, x).terms[0]
 	case x.Sort == ir.Bool && (verb == "%v" || verb == "%t"):
 		return ir.Ite(x, ir.Text("true"), ir.Text("false"))
-	case x.Sort.IsInt() && (verb == "%v" || verb == "%d"):
-		return f.decimal(x).terms[0]
-	case x.Sort == ir.I64 && verb == "%c":
-		return f.toString(describe.Type(types.Typ[types.Int64]), valueOf(x)).terms[0]
+	case x.Sort.IsFloat() && fixedPoint.MatchString(verb):
+		digits, _ := strconv.ParseInt(fixedPoint.FindStringSubmatch(verb)[1], 10, 0)
+		return f.pureText(floatText, ir.Conv(x, ir.F64), ir.Uint(ir.U8, 'f'), ir.Int(describe.Int, digits), ir.Int(describe.Int, int64(x.Sort.Width))).terms[0]
 	}
 	return f.pureText(formattedText+" "+x.Sort.String(), ir.Text(verb), x).terms[0]
 }
 
-// decimal is the decimal text of an I64 or a U64. A number that both can hold has one term.
-func (f *frame) decimal(x *ir.Term) value {
-	if n, known := x.Int64(); known && (n >= 0 || x.Sort.Signed) {
-		return valueOf(ir.Text(strconv.FormatInt(n, 10)))
+// printInteger gives one term for one number, whatever its type.
+func (f *frame) printInteger(verb string, x *ir.Term) *ir.Term {
+	if verb == "%v" {
+		verb = "%d"
 	}
-	asSigned := ir.Conv(x, ir.I64)
-	if x.Sort.Signed {
-		return f.pureText(decimalText, x)
+	n := ir.Conv(x, ir.I64)
+	isDigit := ir.And(ir.Le(zero, n), ir.Lt(n, number(10)))
+	var text *ir.Term
+	switch {
+	case verb == "%02d":
+		return ir.Concat(ir.Ite(isDigit, ir.Text("0"), ir.Text("")), f.printInteger("%d", x))
+	case verb == "%c":
+		return f.toString(describe.Type(types.Typ[types.Int64]), valueOf(n)).terms[0]
+	case verb != "%d":
+		text = f.pureText(formattedText+" "+n.Sort.String(), ir.Text(verb), n).terms[0]
+	case n.IsConst():
+		text = ir.Text(strconv.FormatInt(n.Value.Int(), 10))
+	default:
+		text = ir.Apply(decimalText, ir.SeqOf(ir.U8), n)
+		const longest = int64(len("-9223372036854775808"))
+		f.assume(ir.Ite(isDigit,
+			ir.And(ir.Eq(ir.Len(text), number(1)), ir.Eq(ir.At(text, zero), ir.Conv(ir.Add(n, number('0')), ir.U8))),
+			ir.And(ir.Lt(number(1), ir.Len(text)), ir.Le(ir.Len(text), number(longest)))))
 	}
-	return valueOf(ir.Ite(ir.Le(zero, asSigned), f.pureText(decimalText, asSigned).terms[0], f.pureText(unsignedText, x).terms[0]))
+	if x.Sort != ir.U64 {
+		return text
+	}
+	return ir.Ite(ir.Le(zero, n), text, f.pureText(formattedText+" "+x.Sort.String(), ir.Text(verb), x).terms[0])
 }

@@ -27,7 +27,7 @@ func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result valu
 		return f.floatIntrinsic(d.Name(), args)
 	case load.Runtime().ImportPath:
 		return f.runtimeIntrinsic(d.Name(), function.Signature, args)
-	case "fmt":
+	case "fmt", "log":
 		return f.formatIntrinsic(d, args)
 	}
 	switch describe.Qualified(function) {
@@ -83,8 +83,8 @@ func (f *frame) floatIntrinsic(name string, args []value) (value, bool) {
 
 func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args []value) (value, bool) {
 	switch name {
-	case "Decimal", "UnsignedDecimal":
-		return f.decimal(args[0].terms[0]), true
+	case "Format":
+		return valueOf(f.printInteger(args[0].terms[0].Value.Text(), args[1].terms[0])), true
 	case "FormatFloat":
 		return f.pureText(floatText, f.leaves(args...)...), true
 	case "Quote":
@@ -98,7 +98,7 @@ func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args [
 			f.assume(ir.Eq(args[0].terms[0], ir.Eq(f.text(args[1], elem), f.text(args[2], elem))))
 		}
 		return value{}, true
-	case "know":
+	case "Know":
 		f.assume(args[0].terms[0])
 		return value{}, true
 	case "IsConstantASCII":

@@ -207,7 +207,11 @@ func (f *frame) compareStrings(x, y *ir.Term) *ir.Term {
 }
 
 func (f *frame) callRuntime(name string, args ...value) value {
-	return f.callFunction(closure{function: model(load.Runtime(), name)}, args)
+	return f.callModel(load.Runtime(), name, args...)
+}
+
+func (f *frame) callModel(p *load.Package, name string, args ...value) value {
+	return f.callFunction(closure{function: model(p, name)}, args)
 }
 
 // extreme is min(x, y) or max(x, y). Of floats, NaN wins, and -0 is less than +0.

@@ -17,7 +17,7 @@ import (
 // outsideTrees are the standard packages, with those below them, whose functions are outside calls: they deal
 // with the machine, with other goroutines or with reflection, or are too large to be worth looking into.
 var outsideTrees = strings.Fields(`context crypto database embed encoding/asn1 encoding/gob encoding/json encoding/xml expvar
-	flag fmt html/template internal/abi internal/godebug internal/poll internal/reflectlite internal/sync internal/syscall io/ioutil
+	flag fmt html/template internal/abi internal/godebug internal/poll internal/reflectlite internal/sync internal/syscall
 	log math/rand mime net os plugin reflect regexp runtime sync syscall testing text/template unique weak`)
 
 // insideAnyway are the exceptions.
@@ -25,7 +25,7 @@ var insideAnyway = strings.Fields(`crypto/subtle crypto/internal/fips140/subtle 
 	fmt.wrapError.Error fmt.wrapError.Unwrap fmt.wrapErrors.Error fmt.wrapErrors.Unwrap`)
 
 // outsideFunctions are the outside calls in other standard packages.
-var outsideFunctions = strings.Fields(`time.Now time.Since time.Until time.Sleep time.After time.AfterFunc time.Tick time.NewTimer
+var outsideFunctions = strings.Fields(`time.Now time.Sleep time.After time.AfterFunc time.Tick time.NewTimer
 	time.NewTicker time.LoadLocation time.Timer.Stop time.Timer.Reset time.Ticker.Stop time.Ticker.Reset time.Time.Format time.Parse
 	iter.Pull iter.Pull2 errors.As sort.Slice sort.SliceStable sort.SliceIsSorted`)
 
@@ -45,13 +45,20 @@ func (f *frame) isOutside(function *ssa.Function) bool {
 	}
 	path, name := d.Package.ImportPath, describe.Qualified(function)
 	switch {
-	case f.job.function != nil && describe.Decl(f.job.function) != nil && describe.PackageOf(f.job.function) == d.Package:
+	case f.job.isWrittenIn(d.Package):
 		return false
 	case slices.Contains(insideAnyway, path) || slices.Contains(insideAnyway, name):
 		return false
 	}
-	inTree := func(tree string) bool { return path == tree || strings.HasPrefix(path, tree+"/") }
-	return slices.ContainsFunc(outsideTrees, inTree) || slices.Contains(outsideFunctions, name)
+	return inAny(outsideTrees, path) || slices.Contains(outsideFunctions, name)
+}
+
+func (j *job) isWrittenIn(p *load.Package) bool {
+	if j.function == nil {
+		return false
+	}
+	d := describe.Decl(j.function)
+	return d != nil && d.Package == p && !d.IsModel()
 }
 
 // callOutside calls a function that isOutside. A variadic call passes its elements, and so needs no memory for them.
@@ -82,7 +89,33 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 			f.assumed[fmt.Sprintf(quietAssumed, d.Package.Name)] = true
 		}
 	}
+	if !isEvent(d, function.Signature) {
+		outside.Unsupported = signature.Name + " is library code that Pequod does not look into"
+	}
 	return f.outside(name, signature, outside, function.Signature.Results(), args)
+}
+
+// actingTrees are the outside packages whose business is to act on the world.
+var actingTrees = strings.Fields(`database log net os sync syscall testing`)
+
+// isEvent reports whether making an outside call is behaviour in itself. Of any other, such as fmt.Sprintf or
+// os.IsNotExist, it shows nothing that one side makes it and the other does not.
+func isEvent(d *load.Decl, signature *types.Signature) bool {
+	path, name, results := d.Package.ImportPath, d.Name(), signature.Results()
+	switch {
+	case path == "fmt":
+		return strings.HasPrefix(name, "Print") || strings.HasPrefix(name, "Fprint")
+	case path == "sync/atomic" || !inAny(actingTrees, path):
+		return path == "time" && name == "Sleep"
+	case results.Len() == 0:
+		return true
+	}
+	return results.At(results.Len()-1).Type() == describe.ErrorType && !slices.ContainsFunc([]string{"Parse", "Split", "New"},
+		func(computes string) bool { return strings.HasPrefix(name, computes) })
+}
+
+func inAny(trees []string, path string) bool {
+	return slices.ContainsFunc(trees, func(tree string) bool { return path == tree || strings.HasPrefix(path, tree+"/") })
 }
 
 func isLock(d *load.Decl) bool {

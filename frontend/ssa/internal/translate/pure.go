@@ -13,7 +13,6 @@ import (
 // The functions that proofs leave uninterpreted. Concrete runs use the definitions below.
 const (
 	decimalText        = "strconv.FormatInt"
-	unsignedText       = "strconv.FormatUint"
 	floatText          = "strconv.FormatFloat"
 	quotedText         = "strconv.Quote"
 	formattedText      = "fmt.verb"
@@ -38,11 +37,7 @@ func signed(name string, args []*ir.Term) string { return fmt.Sprint(name, " ", 
 // pureText applies a function whose result is a string.
 func (f *frame) pureText(name string, args ...*ir.Term) value {
 	text := ir.Apply(name, ir.SeqOf(ir.U8), args...)
-	least, most := int64(0), int64(layout.MaxLen)
-	if name == decimalText || name == unsignedText {
-		least, most = 1, int64(len("-9223372036854775808"))
-	}
-	f.assume(ir.And(ir.Le(number(least), ir.Len(text)), ir.Le(ir.Len(text), number(most))))
+	f.assume(ir.And(ir.Le(zero, ir.Len(text)), ir.Le(ir.Len(text), number(layout.MaxLen))))
 	return valueOf(text)
 }
 
@@ -78,7 +73,6 @@ func defineText(name string, exact bool, text func(args []ir.Value) string) {
 
 func defineTexts() {
 	defineText(decimalText, true, func(args []ir.Value) string { return strconv.FormatInt(args[0].Int(), 10) })
-	defineText(unsignedText, true, func(args []ir.Value) string { return strconv.FormatUint(args[0].Bits, 10) })
 	defineText(quotedText, true, func(args []ir.Value) string { return strconv.Quote(args[0].Text()) })
 	defineText(floatText, true, func(args []ir.Value) string {
 		return strconv.FormatFloat(args[0].Float(), byte(args[1].Bits), int(min(args[2].Int(), mostDigits)), int(args[3].Int()))

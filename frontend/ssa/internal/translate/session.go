@@ -255,3 +255,15 @@ func model(p *load.Package, name string) *ssa.Function {
 	}
 	return function
 }
+
+// stub returns a standard function without its code, for an outside call.
+func stub(p *load.Package, name string) *ssa.Function {
+	object, err := p.Lookup(name).Object(name)
+	if err == nil {
+		var function *ssa.Function
+		if function, err = load.Stub(object.(*types.Func)); err == nil {
+			return function
+		}
+	}
+	panic(unsupported{reason: fmt.Sprintf("needs %s.%s: %v", p.Name, name, err)})
+}

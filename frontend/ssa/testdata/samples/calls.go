@@ -265,6 +265,7 @@ func Formats(n int8, u uint64, s string, x float64, b bool, raw []byte) []string
 	return []string{
 		fmt.Sprintf("%d%% %v %5d|%-4x|%c %q %U %b", n, u, n, u, n, n, n, uint8(u)),
 		fmt.Sprintf("%s %q %8.2s %x %s %v %t", s, s, s, raw, raw, b, b),
+		fmt.Sprintf("%02d %02d %c %x %d %.1f", n, u, u, n, uint64(1<<63), float32(x)),
 		fmt.Sprintf("%v %.2f %8.3e %v", x, x, x, float32(x)),
 		fmt.Sprintf("%v %d %10s", time.Duration(n), time.Duration(n), named{name: s}),
 		fmt.Sprint(n, u, s, s, b, x), fmt.Sprintln(s, n), fmt.Sprint(), string(fmt.Appendf(raw[:0:0], "%03d", n)),

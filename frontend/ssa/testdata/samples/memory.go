@@ -171,7 +171,8 @@ func Splits(s, sep string) (parts []string) {
 			parts = append(parts, word)
 		}
 	}
-	for _, part := range strings.SplitAfter(s, sep) {
+	pieces := strings.SplitAfter(s, sep)
+	for _, part := range pieces {
 		if parts = append(parts, part); part == s {
 			return nil
 		}

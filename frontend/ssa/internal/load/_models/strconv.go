@@ -5,21 +5,31 @@ import (
 	"pequod/rt"
 )
 
-// These give the same terms as fmt's %d and %q do.
+// These give the same terms as fmt's verbs do.
 
-func Itoa(i int) string     { return rt.Decimal(int64(i)) }
+func Itoa(i int) string     { return rt.Format("%d", int64(i)) }
 func Quote(s string) string { return rt.Quote(s) }
 
 func FormatInt(i int64, base int) string {
-	if base == 10 {
-		return rt.Decimal(i)
+	switch base {
+	case 2:
+		return rt.Format("%b", i)
+	case 10:
+		return rt.Format("%d", i)
+	case 16:
+		return rt.Format("%x", i)
 	}
 	return strconv.FormatInt(i, base)
 }
 
 func FormatUint(i uint64, base int) string {
-	if base == 10 {
-		return rt.UnsignedDecimal(i)
+	switch base {
+	case 2:
+		return rt.Format("%b", i)
+	case 10:
+		return rt.Format("%d", i)
+	case 16:
+		return rt.Format("%x", i)
 	}
 	return strconv.FormatUint(i, base)
 }

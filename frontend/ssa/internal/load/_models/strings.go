@@ -75,8 +75,19 @@ func Map(mapping func(rune) rune, s string) (text string) {
 	return text
 }
 
-func ToLower(s string) string { return Map(unicode.ToLower, s) }
-func ToUpper(s string) string { return Map(unicode.ToUpper, s) }
+func ToLower(s string) (text string) {
+	for _, r := range s {
+		text += string(unicode.ToLower(r))
+	}
+	return text
+}
+
+func ToUpper(s string) (text string) {
+	for _, r := range s {
+		text += string(unicode.ToUpper(r))
+	}
+	return text
+}
 
 func ToValidUTF8(s, replacement string) (text string) {
 	wasValid := true
@@ -119,6 +130,9 @@ func TrimRight(s, cutset string) string {
 
 // SplitN has no loop of its own where it does what Cut does.
 func SplitN(s, sep string, n int) []string {
+	if n < 0 {
+		return Split(s, sep)
+	}
 	if n != 2 || len(sep) == 0 {
 		return genSplit(s, sep, 0, n)
 	}
@@ -132,4 +146,39 @@ func SplitN(s, sep string, n int) []string {
 		return parts[:1]
 	}
 	return parts
+}
+
+func Split(s, sep string) []string {
+	if len(sep) == 0 {
+		return explode(s, -1)
+	}
+	return rt.Split(s, sep, Count(s, sep)+1)
+}
+
+func Replace(s, old, new string, n int) (text string) {
+	if len(old) == 1 && n < 0 {
+		for i := 0; i < len(s); i++ {
+			if s[i] == old[0] {
+				text += new
+			} else {
+				text += rt.Byte(s[i])
+			}
+		}
+		return text
+	}
+	for n != 0 {
+		i := Index(s, old)
+		if i < 0 {
+			break
+		}
+		text, s, n = text+s[:i]+new, s[i+len(old):], max(n, 0)-1
+		if len(old) == 0 { // it matches before each rune, and at the end
+			if len(s) == 0 {
+				break
+			}
+			_, size := rt.DecodeRune(s, 0)
+			text, s = text+s[:size], s[size:]
+		}
+	}
+	return text + s
 }

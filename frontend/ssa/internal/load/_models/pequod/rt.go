@@ -12,8 +12,8 @@ func NewError(text string) error { return Error{text} }
 
 // Known to the translator by name.
 
-// know states a fact that a proof would otherwise have to find a loop invariant for. The tests' runs check each.
-func know(fact bool)
+// Know states a fact that a proof would otherwise have to find a loop invariant for. The tests' runs check each.
+func Know(fact bool)
 
 // IsConstantASCII is true only of a short string of ASCII that is known while translating.
 func IsConstantASCII(s string) bool
@@ -21,8 +21,9 @@ func IsConstantASCII(s string) bool
 // constantIndex is IndexByte, without a loop, for such a string.
 func constantIndex(s string, c byte) int
 
-func Decimal(n int64) string
-func UnsignedDecimal(n uint64) string
+// Format is fmt.Sprintf for a constant verb.
+func Format[N int64 | uint64](verb string, n N) string
+
 func FormatFloat(f float64, format byte, precision, bits int) string
 func Quote(s string) string
 func Byte(c byte) string
@@ -93,7 +94,7 @@ func CountRunes(s string) (n int) {
 	for range s {
 		n++
 	}
-	know(0 <= n && n <= len(s) && (n == 0) == (len(s) == 0))
+	Know(0 <= n && n <= len(s) && (n == 0) == (len(s) == 0))
 	return n
 }
 
@@ -170,7 +171,7 @@ func IndexByte[Text string | []byte](s Text, c byte) int {
 		return constantIndex(text, c)
 	}
 	i := firstByte(s, c)
-	know(i == -1 || 0 <= i && i < len(s) && s[i] == c)
+	Know(i == -1 || 0 <= i && i < len(s) && s[i] == c)
 	return i
 }
 
@@ -185,7 +186,7 @@ func firstByte[Text string | []byte](s Text, c byte) int {
 
 func LastIndexByte[Text string | []byte](s Text, c byte) int {
 	i := lastByte(s, c)
-	know(i == -1 || 0 <= i && i < len(s) && s[i] == c)
+	Know(i == -1 || 0 <= i && i < len(s) && s[i] == c)
 	return i
 }
 
@@ -204,7 +205,7 @@ func CountByte[Text string | []byte](s Text, c byte) (n int) {
 			n++
 		}
 	}
-	know(0 <= n && n <= len(s))
+	Know(0 <= n && n <= len(s))
 	return n
 }
 
@@ -213,7 +214,7 @@ func Index[Text string | []byte](s, part Text) int {
 		return IndexByte(s, part[0])
 	}
 	i := firstPart(s, part)
-	know(i == -1 || 0 <= i && i <= len(s)-len(part))
+	Know(i == -1 || 0 <= i && i <= len(s)-len(part))
 	return i
 }
 
@@ -231,7 +232,7 @@ func LastIndex[Text string | []byte](s, part Text) int {
 		return LastIndexByte(s, part[0])
 	}
 	i := lastPart(s, part)
-	know(i == -1 || 0 <= i && i <= len(s)-len(part))
+	Know(i == -1 || 0 <= i && i <= len(s)-len(part))
 	return i
 }
 
@@ -247,7 +248,7 @@ func lastPart[Text string | []byte](s, part Text) int {
 // IndexAny finds the first rune of s that is in set.
 func IndexAny(s, set string) int {
 	i := firstOfSet(s, set)
-	know(-1 <= i && i < len(s))
+	Know(-1 <= i && i < len(s))
 	return i
 }
 
@@ -277,7 +278,7 @@ func IndexRune[Text string | []byte](s Text, r rune) int {
 		return -1
 	}
 	i := firstRune(s, r)
-	know(-1 <= i && i < len(s))
+	Know(-1 <= i && i < len(s))
 	return i
 }
 
@@ -290,4 +291,29 @@ func firstRune[Text string | []byte](s Text, r rune) int {
 		i += size
 	}
 	return -1
+}
+
+// Line is s as package log writes it.
+func Line(s string) string {
+	if len(s) > 0 && s[len(s)-1] == '\n' {
+		return s
+	}
+	return s + "\n"
+}
+
+// Split cuts s into n parts, at the first n-1 places where sep, which is not empty, is.
+func Split(s, sep string, n int) []string {
+	Know(1 <= n && n <= len(s)+1)
+	parts, rest := make([]string, n), s
+	for i := range n - 1 {
+		at := Index(rest, sep)
+		parts[i], rest = rest[:at], rest[at+len(sep):]
+	}
+	parts[n-1] = rest
+	if at := Index(s, sep); at >= 0 {
+		Know(n > 1 && parts[0] == s[:at])
+	} else {
+		Know(n == 1 && parts[0] == s)
+	}
+	return parts
 }
