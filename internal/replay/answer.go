@@ -11,10 +11,8 @@ import (
 
 // A dialect reads the parts of an answer that differ between the drivers.
 type dialect interface {
-	// object reads the kind, type and content of an object.
+	// object reads the kind, type and content of an object, or of what a Go interface holds.
 	object(s *snapshot, n wire.Node) value.Object
-	// boxed reads the content of a Go interface.
-	boxed(s *snapshot, n wire.Node) *value.Object
 }
 
 // accept sets the job's result from a driver's answer.
@@ -118,7 +116,7 @@ func (s *snapshot) value(n wire.Node, t *ir.Type) value.Value {
 			v.Items[i] = s.value(kid, v.Items[i].Type)
 		}
 	case wire.Boxed:
-		v.Object = s.dialect.boxed(s, n)
+		v.Object = new(s.dialect.object(s, n))
 	default:
 		v.Object = s.objects[n.Num]
 		if len(n.Kids) > 0 {

@@ -81,6 +81,9 @@ func sortOf(kind reflect.Kind, size int) *ir.Sort {
 }
 
 func (d goDialect) object(s *snapshot, n wire.Node) value.Object {
+	if n.Tag == wire.Boxed {
+		return d.boxed(s, n)
+	}
 	o, items := value.Object{Kind: value.Opaque, Type: d[n.Kids[0].Num]}, n.Kids[1:]
 	switch n.Tag {
 	case wire.Cells:
@@ -93,8 +96,8 @@ func (d goDialect) object(s *snapshot, n wire.Node) value.Object {
 	return o
 }
 
-func (d goDialect) boxed(s *snapshot, n wire.Node) *value.Object {
-	o := &value.Object{Kind: value.Boxed, Type: d[n.Num], Items: s.values(n.Kids[:1], d[n.Num])}
+func (d goDialect) boxed(s *snapshot, n wire.Node) value.Object {
+	o := value.Object{Kind: value.Boxed, Type: d[n.Num], Items: s.values(n.Kids[:1], d[n.Num])}
 	if len(n.Kids) > 1 {
 		o.Message = &n.Kids[1].Text
 	}

@@ -129,6 +129,3 @@ func fieldValues(s *snapshot, class *ir.Type, fields []wire.Node) []value.Value 
 	}
 	return values
 }
-
-// boxed is never called: the JVM driver sends boxes as objects.
-func (jvmDialect) boxed(*snapshot, wire.Node) *value.Object { return nil }

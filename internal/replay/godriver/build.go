@@ -14,7 +14,7 @@ type world struct {
 	objects []Node
 	blocks  map[int]block         // the built Cells and Globals
 	shared  map[int]reflect.Value // the built maps and stubs
-	args []reflect.Value
+	args    []reflect.Value
 	looking bool // a snapshot is being taken
 	scripts []script
 	calls   []Node
