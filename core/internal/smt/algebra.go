@@ -22,6 +22,9 @@ type algebra struct {
 	bounds   map[string]interval // by key, where more is known of a polynomial than its atoms tell
 	products []abstractProduct
 	related  int // pairs of products that have axioms
+
+	congruences []congruence
+	subtracted  int // pairs of them that have axioms
 }
 
 func (g *algebra) intern(key string, a atom) *atom {
@@ -126,26 +129,6 @@ func (g *algebra) isZero(p polynomial) string {
 	left := p.mapped(func(n *big.Int) *big.Int { return greatest(n, zero) })
 	x, y := g.text(left), g.text(left.minus(p))
 	return g.let("=", min(x, y), max(x, y))
-}
-
-// divisible says that p is a multiple of m, by listing the multiples if they are few.
-func (g *algebra) divisible(p polynomial, m *big.Int, lifts int) string {
-	p = p.reduced(m)
-	if values := g.interval(p); values.bounded() && values.size().Cmp(product(m, big.NewInt(4))) <= 0 {
-		options := []string{"false"}
-		for n := product(floorDiv(values.hi, m), m); n.Cmp(values.lo) >= 0; n = difference(n, m) {
-			options = append(options, g.isZero(p.shifted(negation(n))))
-		}
-		return g.let("or", options...)
-	}
-	if condition := p.condition(); condition != "" && lifts > 0 {
-		yes, no := p.cases(condition)
-		return g.let("ite", condition, g.divisible(yes, m, lifts-1), g.divisible(no, m, lifts-1))
-	}
-	if p.addends[0].coefficient.Sign() < 0 {
-		p = p.scaled(minusOne)
-	}
-	return g.let("or", g.isZero(p), app("=", g.let("mod", g.text(p), numeral(m)), "0"))
 }
 
 // modulo is the number in target that is congruent to p modulo the size of target.

@@ -9,6 +9,10 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
+func isMultiple(t *ir.Term, m int64) *ir.Term {
+	return ir.Eq(ir.Rem(t, ir.Int(ir.Big, m)), ir.Zero(ir.Big))
+}
+
 // byteTerms covers each rule of the encoders, on two variables of 8 bits.
 func byteTerms(x, y *ir.Term) []*ir.Term {
 	s := x.Sort
@@ -25,6 +29,9 @@ func byteTerms(x, y *ir.Term) []*ir.Term {
 		ir.BitOr(ir.Mul(x, c(16)), ir.BitAnd(y, c(15))), ir.BitXor(ir.Mul(x, c(16)), ir.BitAnd(y, c(31))),
 		ir.Conv(ir.Div(ir.Mul(big(x), ir.Int(ir.Big, -3)), big(y)), s), ir.Eq(ir.Rem(big(x), big(y)), ir.Int(ir.Big, 1)),
 		ir.Div(ir.BitAnd(x, c(31)), ir.Shr(y, c(5))),
+		isMultiple(ir.Add(ir.Mul(big(ir.Mul(x, y)), ir.Int(ir.Big, 6)), ir.Mul(big(x), ir.Int(ir.Big, 96))), 6*256),
+		isMultiple(ir.Mul(big(ir.Add(x, y)), ir.Int(ir.Big, 6)), 4*256), isMultiple(big(ir.Minus(x, y)), 3),
+		ir.Eq(ir.Eq(ir.Add(ir.Mul(x, x), ir.Mul(y, c(9))), c(4)), ir.Eq(ir.Add(ir.Mul(x, x), ir.Mul(y, c(25))), c(4))),
 		ir.Conv(x, other), ir.Conv(x, ir.U16), ir.Conv(ir.Mul(x, c(5)), ir.I32), ir.Conv(ir.Shr(wide(x), c(1)), other),
 	}
 	for n := range int64(256) {

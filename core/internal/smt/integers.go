@@ -59,10 +59,11 @@ func (n *integers) comparison(t *ir.Term) string {
 		return n.floatComparison(t)
 	case t.Op == ir.OpLt:
 		return n.less(n.exact(x), n.exact(y))
-	case x.Op == ir.OpRem && x.Args[1].IsConst() && !x.Args[1].Value.IsZero() && y == ir.Zero(y.Sort):
-		divisor := x.Sort.Number(x.Args[1].Value)
-		return n.divisible(n.exact(x.Args[0]), divisor.Abs(divisor), 0)
-	case x.Sort == ir.Big:
+	}
+	if text, ok := n.multipleOfConstant(x, y); ok {
+		return text
+	}
+	if x.Sort == ir.Big {
 		return n.isZero(n.exact(x).minus(n.exact(y)))
 	}
 	return n.divisible(n.residue(x).minus(n.residue(y)), powerOfTwo(x.Sort.Width), mostLifted)
