@@ -50,8 +50,12 @@ func (q *question) proveFocused(ctx context.Context) *report.Result {
 	if result.Proof.Identical = true; focused.MayNotEnd && result.Proof.Termination == report.AlwaysEnds {
 		result.Proof.Termination = report.EndTogether
 	}
-	result.Assumptions = slices.Insert(result.Assumptions, len(result.Assumptions)-1, "the code that both sides share ("+
-		inBrief(procNames(focused.Hidden))+") depends only on its arguments, the memory that it can reach and the calls made before it")
+	hidden := "the code that both sides share (" + inBrief(procNames(focused.Hidden)) + ")"
+	if focused.Same {
+		hidden = "the two sides translate to the same code, and any outside call that it makes"
+	}
+	result.Assumptions = slices.Insert(result.Assumptions, len(result.Assumptions)-1,
+		hidden+" depends only on its arguments, the memory that it can reach and the calls made before it")
 	return result
 }
 

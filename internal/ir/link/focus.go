@@ -14,6 +14,7 @@ type Focused struct {
 	*ir.Program            // not linked
 	Hidden      []*ir.Proc // the procedures that are now unknown functions, as they were
 	Saved       int        // about how many terms that leaves out
+	Same        bool       // the two procedures are one, and so all of it is hidden
 	MayNotEnd   bool       // one of them has a loop or recursion
 }
 
@@ -37,7 +38,7 @@ func Focus(program *ir.Program, a, b string) *Focused {
 		}
 	}
 	f := &focuser{usage: findUsage(part, a, b), program: part, shared: sharedBy(part, a, b), sizes: map[string]int{}, looping: map[string]bool{}}
-	f.result, f.whole = &Focused{}, cmp.Or(same[a], a) == cmp.Or(same[b], b)
+	f.result = &Focused{Same: cmp.Or(same[a], a) == cmp.Or(same[b], b)}
 	spelled := f.choose(a, b)
 	inView := f.regionsOf(spelled)
 	focused := *part
@@ -82,7 +83,6 @@ type focuser struct {
 	shared  map[string]bool
 	sizes   map[string]int
 	looping map[string]bool
-	whole   bool // the two procedures are one, so however small it is there is no need to spell it out
 	result  *Focused
 }
 
@@ -92,7 +92,7 @@ func (f *focuser) choose(pending ...string) (spelled []*ir.Proc) {
 	for ; len(pending) > 0; pending = pending[1:] {
 		switch proc := f.program.Procs[pending[0]]; {
 		case proc == nil || seen[proc.Name]:
-		case f.shared[proc.Name] && proc.Outside == nil && f.canHide(proc) && (f.whole || f.isSizeable(proc)):
+		case f.shared[proc.Name] && proc.Outside == nil && f.canHide(proc) && (f.result.Same || f.isSizeable(proc)):
 			seen[proc.Name], f.result.Hidden = true, append(f.result.Hidden, proc)
 		default:
 			seen[proc.Name], spelled, pending = true, append(spelled, proc), append(pending, proc.Callees()...)
