@@ -35,9 +35,14 @@ func components(program *ir.Program, main string) [][]string {
 	return result
 }
 
-// cycleHeads picks procedures through which every cycle of calls passes. All the others can be inlined.
+// cycleHeads picks procedures through which every cycle of calls passes: those
+// that call themselves, and one in each cycle that is left. All the others can be inlined.
 func cycleHeads(program *ir.Program, main string) map[string]bool {
 	heads, underWay := map[string]bool{}, map[string]bool{}
+	procs := program.Reachable(main)
+	for _, proc := range procs {
+		heads[proc.Name] = slices.Contains(proc.Callees(), proc.Name)
+	}
 	var visit func(string)
 	visit = func(name string) {
 		if active, seen := underWay[name]; seen {
@@ -46,11 +51,15 @@ func cycleHeads(program *ir.Program, main string) map[string]bool {
 		}
 		underWay[name] = true
 		for _, callee := range program.Procs[name].Callees() {
-			visit(callee)
+			if !heads[callee] {
+				visit(callee)
+			}
 		}
 		underWay[name] = false
 	}
-	visit(main)
+	for _, proc := range slices.Backward(procs) {
+		visit(proc.Name)
+	}
 	return heads
 }
 

@@ -17,6 +17,7 @@ type inliner struct {
 	program   *ir.Program
 	options   Options
 	heads     map[string]bool
+	cycle     map[string]int // the number of each procedure's strongly connected component
 	shared    map[string]bool
 	flattened map[string]*ir.Proc
 	sizes     map[string]int
@@ -27,6 +28,12 @@ func newInliner(ctx context.Context, program *ir.Program, main string, options O
 	in := &inliner{
 		ctx: ctx, program: program, options: options, heads: cycleHeads(program, main),
 		flattened: map[string]*ir.Proc{}, sizes: map[string]int{}, settled: map[string][]*ir.Term{},
+	}
+	in.cycle = map[string]int{}
+	for i, component := range components(program, main) {
+		for _, name := range component {
+			in.cycle[name] = i
+		}
 	}
 	if options.KeepShared {
 		in.shared = sharedProcs(program, main)
@@ -77,7 +84,7 @@ func (in *inliner) isTrifle(proc *ir.Proc) bool {
 
 // flatten also gives, for each step of the result, the step of proc that it came from.
 func (in *inliner) flatten(proc *ir.Proc) (*ir.Proc, []int) {
-	b := builder{inliner: in, room: largestProc}
+	b := builder{inliner: in, name: proc.Name, room: largestProc}
 	var rewriter ir.Rewriter
 	for i, step := range proc.Steps {
 		b.origin = i
@@ -85,12 +92,14 @@ func (in *inliner) flatten(proc *ir.Proc) (*ir.Proc, []int) {
 	}
 	flat := *proc
 	flat.Steps, flat.Results = b.steps, rewriter.Terms(proc.Results)
+	tidy(&flat)
 	return &flat, b.origins
 }
 
 // A builder collects the steps of one flattened procedure.
 type builder struct {
 	*inliner
+	name    string
 	room    int
 	origin  int
 	steps   []ir.Step
@@ -111,7 +120,7 @@ func (b *builder) add(step ir.Step, guard *ir.Term, rewriter *ir.Rewriter, round
 	}
 	if left == 0 {
 		b.keep(step)
-		if step.Kind == ir.CallStep {
+		if step.Kind == ir.CallStep && !b.leadsBack(step.Term.Name) {
 			b.bindSettled(written, step.Term, rewriter)
 		}
 		return
@@ -121,7 +130,7 @@ func (b *builder) add(step ir.Step, guard *ir.Term, rewriter *ir.Rewriter, round
 	body := ir.Substitution(callee.Params, step.Term.Args)
 	for _, inner := range callee.Steps {
 		b.add(inner, step.Guard, body, func(call *ir.Term) int {
-			if call.Name == callee.Name {
+			if call.Name == callee.Name && call.Name != b.name {
 				return left - 1
 			}
 			return 0
@@ -131,6 +140,9 @@ func (b *builder) add(step ir.Step, guard *ir.Term, rewriter *ir.Rewriter, round
 		rewriter.Bind(out, body.Term(callee.Results[i]))
 	}
 }
+
+// leadsBack reports whether a callee can reach the procedure being flattened, and so cannot be flattened first.
+func (b *builder) leadsBack(callee string) bool { return b.cycle[callee] == b.cycle[b.name] }
 
 func (b *builder) bindSettled(written, call *ir.Term, rewriter *ir.Rewriter) {
 	callee := b.flat(call.Name)

@@ -14,6 +14,7 @@ type alignment struct {
 	alone     []int   // rounds to unfold where a loop is entered without the others
 
 	enterTogether bool
+	runsOn        bool // some loop goes on for long after another has ended
 	key           *meeting
 }
 
@@ -154,10 +155,12 @@ func bestStrides(x, y track) (best []int, even bool) {
 	bestSpread := 0.0
 	for _, strides := range [][]int{{1, 1}, {2, 1}, {1, 2}, {3, 1}, {1, 3}, {4, 1}, {1, 4}, {8, 1}, {1, 8}, {3, 2}, {2, 3}} {
 		var gaps []float64
+		shorter := 0
 		eachPair(x, y, func(h, k history) {
+			shorter = max(shorter, min(len(h), len(k)))
 			gaps = append(gaps, float64(len(h))/float64(strides[0])-float64(len(k))/float64(strides[1]))
 		})
-		if len(gaps) == 0 {
+		if shorter < 2 {
 			return strides, true
 		}
 		spread := slices.Max(gaps) - slices.Min(gaps)
@@ -288,7 +291,7 @@ func (plan *alignment) measureTails(tracks []track) {
 			}
 		}
 		if lookahead > 2*strides[j]+2 {
-			lookahead = strides[j] + 1
+			lookahead, plan.runsOn = strides[j]+1, len(tracks) == 2
 		}
 		if alone > plan.offsets[j]+strides[j]+longestTail || !t.isChain() {
 			alone = plan.offsets[j] + 1

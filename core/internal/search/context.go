@@ -31,6 +31,9 @@ func (a *attempt) entryTerms(n *node) (features, starts []*ir.Term) {
 			case arg.Sort.Kind == ir.SeqSort && !arg.IsConst():
 				whole, left := ir.Len(arg), ir.Len(variable)
 				features = append(features, ir.Sub(arg, ir.Minus(whole, left), left), ir.Sub(arg, ir.Zero(ir.I64), left))
+				for _, counter := range filter(n.changingCounters(), func(t *ir.Term) bool { return t.Sort == ir.I64 && t.Op == ir.OpVar }) {
+					features = append(features, ir.Sub(arg, counter, left))
+				}
 				starts = append(starts, whole)
 			case isInt(arg) && !arg.IsConst():
 				features = append(features, arg)
@@ -121,13 +124,9 @@ func (m *member) assumedOfNextState() []*ir.Term {
 func (n *node) inductionEquations() []*ir.Term {
 	type induction struct{ travelled, step *ir.Term }
 	var moving []induction
-	for j, m := range n.members {
-		if !m.isChain() || m.stride == 0 {
-			continue
-		}
-		atEntry := ir.Substitution(m.variables, n.parent.grid.Sites[n.entry[j]].Call.Args)
+	n.eachLoopInContext(func(m *member, atEntry *ir.Rewriter) {
 		next := ir.Substitution(m.variables, m.recursive[0].Term.Args)
-		for _, x := range m.changingVariables() {
+		for _, x := range slices.Concat(m.changingVariables(), filter(m.readings(12), m.isCell)) {
 			if x.Sort.Kind == ir.SeqSort {
 				x = ir.Len(x)
 			}
@@ -139,7 +138,7 @@ func (n *node) inductionEquations() []*ir.Term {
 				moving = append(moving, induction{ir.Minus(x, atEntry.Term(x)), ir.Mul(step, ir.Int(x.Sort, int64(m.stride)))})
 			}
 		}
-	}
+	})
 	first := slices.IndexFunc(moving, func(x induction) bool { return x.step.IsConst() })
 	var equations []*ir.Term
 	for i, x := range moving {
@@ -280,7 +279,9 @@ func (a *attempt) workSoFar(n *node) []*ir.Term {
 	m := n.members[0]
 	isWork := func(t *ir.Term) bool {
 		return !t.Closed() && !slices.ContainsFunc(ir.Subterms(t), isOutput) &&
-			slices.ContainsFunc(m.changingVariables(), func(variable *ir.Term) bool { return variable.Sort == t.Sort && t.Sort != ir.Bool })
+			slices.ContainsFunc(m.changingVariables(), func(variable *ir.Term) bool {
+				return variable.Sort == t.Sort && !isInt(t) || variable.Sort == t.Sort && !slices.Contains(m.counters(), variable)
+			})
 	}
 	var wholes []*ir.Term
 	for _, t := range surface(a.program.Main.Results[0], 400) {

@@ -121,12 +121,15 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 	}
 	if a.Detail >= linear {
 		v.features = slices.Concat(v.features, writtenPrefixes(n), a.workSoFar(n))
-		v.atoms = append(v.atoms, a.goalSoFar(n)...)
+		v.atoms = slices.Concat(v.atoms, a.goalSoFar(n), n.frames(), n.matchedSoFar())
 		v.atoms = append(v.atoms, orderings(slices.Concat(entryNumbers, n.changingCounters()), n.isChanging)...)
 	}
 	if a.Detail >= nonlinear {
 		for _, m := range n.members {
 			v.literals = append(v.literals, m.conditions(32)...)
+			if slices.ContainsFunc(m.changingVariables(), func(t *ir.Term) bool { return t.Sort == ir.Bool }) {
+				v.features = append(v.features, relations(atMost(filter(m.counters(), m.changes), 2))...)
+			}
 		}
 	}
 	if a.Bounds || a.Detail >= nonlinear && n.assumesNoOverflow() {
@@ -205,7 +208,7 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 	for _, m := range n.members {
 		own := atMost(filter(m.openOuts(), func(out *ir.Term) bool { return isInt(out) && (a.Bounds || m.isPosition(out)) }), 6)
 		ranged = append(ranged, own...)
-		v.atoms = slices.Concat(v.atoms, signs(own), orderings(slices.Concat(atMost(m.counters(), 4), own), v.about))
+		v.atoms = slices.Concat(v.atoms, m.exitConditions(), signs(own), orderings(slices.Concat(atMost(m.counters(), 4), own), v.about))
 		if n.isSummary || a.Detail >= nonlinear {
 			v.modes = append(v.modes, m.guardModes()...)
 		}

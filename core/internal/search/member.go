@@ -87,7 +87,7 @@ func (m *member) conditions(limit int) []*ir.Term { return m.find(limit, isCondi
 // readings lists what the body reads from memory and sequences, and its quotients and remainders.
 func (m *member) readings(limit int) []*ir.Term {
 	return m.find(limit, func(t *ir.Term) bool {
-		return t.Op == ir.OpSelect || t.Op == ir.OpAt || t.Op == ir.OpLen || t.Op == ir.OpRem || t.Op == ir.OpDiv
+		return t.Op == ir.OpSelect || t.Op == ir.OpAt || t.Op == ir.OpLen || t.Op == ir.OpGet || t.Op == ir.OpRem || t.Op == ir.OpDiv
 	})
 }
 
@@ -151,6 +151,24 @@ func (m *member) isPosition(out *ir.Term) bool {
 	return len(values) > 0 && !slices.ContainsFunc(values, func(value *ir.Term) bool {
 		return slices.ContainsFunc(unknowns(value), func(t *ir.Term) bool { return isInt(t) && !slices.Contains(counters, t) })
 	})
+}
+
+// exitConditions says of a loop's outputs that the loop would not go on from them.
+func (m *member) exitConditions() []*ir.Term {
+	if !m.isLoop() {
+		return nil
+	}
+	var atExit ir.Rewriter
+	for i, out := range m.outs {
+		for _, variable := range filter(m.exitValues(i), m.isVariable) {
+			atExit.Bind(variable, out)
+		}
+	}
+	stopped := ir.Not(atExit.Term(m.recursive[0].Guard))
+	if !fitsIn(stopped, 40) || slices.ContainsFunc(unknowns(stopped), func(t *ir.Term) bool { return !slices.Contains(m.outs, t) && m.behavior[t] != steady }) {
+		return nil
+	}
+	return []*ir.Term{stopped}
 }
 
 // exitModes lists conditions on the outputs that tell the ways of ending apart.

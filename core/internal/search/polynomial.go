@@ -43,7 +43,7 @@ func (e equation) isIrreducible() bool {
 // equations finds the polynomial relations, up to the attempt's degree, that all samples satisfy.
 func (a *attempt) equations(n *node, samples []*sample, numbers []*ir.Term, about func(*ir.Term) bool) []*ir.Term {
 	numbers, rows := tabulate(samples, atMost(numbers, 24))
-	exact := n.assumesNoOverflow()
+	exact := n.assumesNoOverflow() || a.Bounds
 	confirmed := func(found []equation) []*ir.Term {
 		var atoms []*ir.Term
 		for _, e := range filter(found, equation.isIrreducible) {

@@ -96,9 +96,10 @@ func (a *attempt) relate(n *node, sites []int) {
 	}
 }
 
-// relateLoners gives a node of its own to each loop that the samples show running for long without its partners.
+// relateLoners sees to the loops that run without their partners. One that the samples
+// show to do so for long gets a node of its own; one that is soon over is unfolded.
 func (a *attempt) relateLoners(n *node, sites []int, groups [][]int) {
-	if a.Detail < linear || a.Summaries || a.Grouping != bestPairs {
+	if a.Detail == plain || a.Grouping != bestPairs && a.Grouping != everyPair {
 		return
 	}
 	for _, site := range sites {
@@ -111,10 +112,18 @@ func (a *attempt) relateLoners(n *node, sites []int, groups [][]int) {
 		for _, group := range filter(groups, func(group []int) bool { return slices.Contains(group, site) }) {
 			alone = ir.And(alone, ir.Not(n.guardOf(filter(group, func(other int) bool { return other != site }))))
 		}
-		const long = 4
-		if a.loop(call.Name).isChain() && enclosing(n, []int{site}) == nil && len(a.nodes) < mostNodes &&
-			slices.ContainsFunc(a.histories(n, site, alone), func(h history) bool { return len(h) >= long }) {
+		if !a.loop(call.Name).isChain() || len(a.nodes) >= mostNodes || enclosing(n, []int{site}) != nil {
+			continue
+		}
+		longest := 0
+		for _, h := range a.histories(n, site, alone) {
+			longest = max(longest, len(h))
+		}
+		const long = 3
+		if longest >= long && a.Detail >= linear && !a.Summaries {
 			a.enter(n, []int{site}, alone)
+		} else {
+			n.descend(site, min(longest, long))
 		}
 	}
 }
@@ -153,6 +162,9 @@ func (a *attempt) enter(n *node, group []int, when *ir.Term) {
 	n.addEdge(&edge{target: target, sites: entry, when: when})
 	a.relate(target, inner)
 	a.handOver(target)
+	for _, e := range filter(target.edges, func(e *edge) bool { return e.target == target && plan.runsOn }) {
+		a.relateLoners(target, e.sites, [][]int{e.sites})
+	}
 	for j, m := range target.members {
 		if m.isChain() {
 			target.descend(j, plan.lookahead[j])

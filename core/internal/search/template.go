@@ -13,7 +13,7 @@ func (a *attempt) counterBounds(m *member) []*ir.Term {
 	atoms := slices.Concat(signs(filter(counters, m.changes)), orderings(counters, m.changes))
 	for _, cond := range m.conditions(24) {
 		for i, operand := range cond.Args {
-			if cond.Op == ir.OpLt && operand.IsConst() && !operand.Value.IsZero() {
+			if cond.Op == ir.OpLt && operand.IsConst() && !operand.Value.IsZero() && !slices.ContainsFunc(surface(cond, 24), isRead) {
 				compared := filter(unknowns(cond.Args[1-i]), func(t *ir.Term) bool { return m.changes(t) && t.Sort == operand.Sort })
 				atoms = append(atoms, bounds(compared, []int64{operand.Value.Int()})...)
 			}

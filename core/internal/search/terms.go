@@ -31,6 +31,8 @@ func isOverflow(t *ir.Term) bool { return ir.OpAddOverflows <= t.Op && t.Op <= i
 
 func isUpdate(t *ir.Term) bool { return t.Op == ir.OpStore || t.Op == ir.OpCopy }
 
+func isRead(t *ir.Term) bool { return t.Op == ir.OpSelect || t.Op == ir.OpAt }
+
 func isMemory(t *ir.Term) bool { return t.Sort.Kind == ir.ArraySort && t.Sort.Key == ir.Ref }
 
 func isCondition(t *ir.Term) bool {
