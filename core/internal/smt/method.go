@@ -60,6 +60,7 @@ type traits struct {
 	costly                 bool // that cheapVectors abstracts
 	divisions              bool
 	containers             bool
+	gates                  int  // roughly, in the multipliers and dividers of exactVectors
 	unbounded              bool // a Big that no bit-vector holds
 }
 
@@ -68,8 +69,27 @@ func traitsOf(f *formula) traits {
 	for _, t := range f.terms {
 		tr.unbounded = tr.unbounded || !fitsVectors(t, f.ranges)
 		tr.note(t)
+		if !tr.unbounded {
+			tr.gates += gates(t, f.ranges)
+		}
 	}
 	return tr
+}
+
+func gates(t *ir.Term, r *ranges) int {
+	if t.Op != ir.OpMul && t.Op != ir.OpDiv && t.Op != ir.OpRem {
+		return 0
+	}
+	total, width := 0, r.of(t.Args[0]).signedBits()
+	for _, arg := range t.Args[1:] {
+		if !arg.IsConst() {
+			total += width * r.of(arg).signedBits()
+		}
+		if width += r.of(arg).signedBits(); t.Sort != ir.Big {
+			width = min(width, t.Sort.Width)
+		}
+	}
+	return total
 }
 
 func (tr *traits) note(t *ir.Term) {

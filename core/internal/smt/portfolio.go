@@ -13,8 +13,10 @@ import (
 // stepLimits are the resource limits of the rounds. An effort has the rounds up to its own.
 var stepLimits = [...]uint32{Quick: 150_000, Normal: 2_000_000, Thorough: 25_000_000}
 
-// stepsPerByte of its script is what a large formula gets besides.
-const stepsPerByte = 4
+const (
+	stepsPerByte = 4  // of its script: what a large formula gets besides
+	stepsPerGate = 20 // below this, multipliers are not worth building
+)
 
 // A portfolio tries the methods that suit a query, in rounds of growing limits.
 type portfolio struct {
@@ -70,8 +72,13 @@ func (p *portfolio) run(ctx context.Context) Answer {
 	if guessed := p.guess(guessWork); guessed.Status == Sat {
 		return guessed
 	}
-	if stuck := p.best.Status == Unknown; !p.query.brief && (stuck || p.query.Effort > Quick) && p.simplified.merge(ctx) {
-		return check(ctx, p.query, p.simplified)
+	if !p.query.brief && (p.best.Status == Unknown || p.query.Effort > Quick || p.query.Exact) {
+		if p.simplified.merge(ctx) {
+			return check(ctx, p.query, p.simplified)
+		}
+		if p.traits.products && refutedByCases(ctx, p.simplified.facts, deepestSplit) {
+			return Answer{Status: Unsat}
+		}
 	}
 	for _, limit := range stepLimits[:p.query.Effort+1] {
 		for _, m := range others {
@@ -89,6 +96,9 @@ func (p *portfolio) settles(ctx context.Context, m *method, limit uint32) bool {
 	if ctx.Err() != nil {
 		p.best.Fault = ctx.Err()
 		return true
+	}
+	if m == exactVectors && p.traits.gates*stepsPerGate > int(limit) {
+		return false
 	}
 	answer, abstracted := p.attempt(ctx, m, limit)
 	if answer.Status == Unknown {

@@ -6,6 +6,9 @@
 // encoded in several ways in turn (portfolio.go): as mathematical integers
 // that wrap only where observed (integers.go), or as bit-vectors (vectors.go).
 //
+// When the first encoding does not settle a query, it is made easier by merging
+// equal subterms (merge.go) or by cases (split.go), or a model is guessed (guess.go).
+//
 // Proofs rest on Unsat, and one argument covers every stage: whatever values
 // satisfy the facts also satisfy what the stage makes of them, when each
 // function that it introduces is read as its comment says. A stage may forget;

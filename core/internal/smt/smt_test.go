@@ -53,6 +53,10 @@ func TestArithmetic(t *testing.T) {
 			ir.And(ir.Lt(i64(0), y), ir.Eq(big(z), ir.Mul(big(x), big(previous)))),
 			ir.Eq(ir.Add(big(z), big(x)), ir.Mul(big(x), big(y))), ir.Eq(big(z), ir.Mul(big(x), big(y))),
 		},
+		"cases": {
+			ir.Eq(z, ir.Add(x, y)),
+			ir.Eq(ir.Mul(ir.Ite(ir.Var("p", ir.Bool), z, ir.Add(x, y)), z), ir.Mul(z, z)), ir.Eq(ir.Mul(z, x), ir.Mul(z, y)),
+		},
 		"division":   {ir.True, ir.Eq(x, ir.Add(ir.Mul(ir.Div(x, y), y), ir.Rem(x, y))), ir.Le(i64(0), ir.Rem(x, y))},
 		"reciprocal": {ir.True, ir.Eq(tenth, reciprocal(0xcccccccd)), ir.Eq(tenth, reciprocal(0xcccccccc))},
 		"bits":       {ir.Ne(u, v), ir.Ne(scramble(u), scramble(v)), ir.Ne(ir.BitOr(u, v), u)},
@@ -178,4 +182,18 @@ func TestMultiplicationIsUndone(t *testing.T) {
 	answer := Check(t.Context(), Query{Facts: []*ir.Term{ir.Lt(ir.Add(ir.Mul(x, ir.Uint(ir.U64, odd)), ir.Int(ir.U64, 9)), ir.Int(ir.U64, 1))}, Model: true})
 	require.Equal(t, Sat, answer.Status)
 	assert.Zero(t, answer.Model[x].Bits*odd+9)
+}
+
+func TestEveryCaseMustBeRefuted(t *testing.T) {
+	x, y, _ := variables(ir.I64, "x y z")
+	out, guard := ir.Out(ir.Call("f", x), 0, ir.I64), ir.Lt(x, y)
+	square := func(t *ir.Term) *ir.Term { return ir.Mul(t, t) }
+	refuted := func(then, otherwise *ir.Term) bool {
+		return refutedByCases(t.Context(), []*ir.Term{
+			ir.Implies(guard, ir.Eq(out, then)), ir.Or(guard, ir.Eq(out, otherwise)), ir.Ne(square(out), square(ir.Minus(x, y))),
+		}, deepestSplit)
+	}
+	assert.True(t, refuted(ir.Minus(y, x), ir.Minus(x, y)))
+	assert.False(t, refuted(ir.Minus(y, x), ir.Add(x, y)))
+	assert.False(t, refuted(ir.Add(y, x), ir.Minus(x, y)))
 }
