@@ -13,9 +13,9 @@ import (
 
 // How much one program may hold. Methods further from its roots are outside calls, and further classes are unknown ones.
 const (
-	mostJDKMethods = 300
-	mostMethods    = 2000
-	mostInputKinds = 100
+	mostMethods    = 200 // that lie on the class path or, as many again, in the JDK
+	methodsPerRoot = 5   // on top of those
+	mostInputKinds = 48
 )
 
 // An assembly gathers the units that some roots reach, nearest first.
@@ -27,12 +27,13 @@ type assembly struct {
 	units   []*unit
 	methods []*cf.Method // those on the class path
 	fromJDK int
+	full    bool // it has no room for more methods
 
 	lates     map[string]*late
 	lateUnits map[string]*unit
 	kinds     map[string]kind
 	inputs    map[*ir.Type]bool
-	crowded   bool // an input may have a class that is not among the kinds
+	crowded   bool // some class is not among the kinds, so an object of unknown class need not be a stub
 
 	// stop, if set, ends the work early at a unit for which it holds.
 	stop    func(*unit) bool
@@ -60,7 +61,11 @@ func (a *assembly) reach(c callee) {
 }
 
 func (a *assembly) addKind(k kind) {
-	if _, known := a.kinds[k.String()]; !known && a.isComplete(k.class) {
+	switch _, known := a.kinds[k.String()]; {
+	case known:
+	case a.full || !a.isComplete(k.class):
+		a.crowded = true
+	default:
 		a.kinds[k.String()] = k
 	}
 }
@@ -108,17 +113,20 @@ func (a *assembly) unitOf(c callee) *unit {
 	asked := m.HasCode() && !model.IsReplaced(owner) && slices.ContainsFunc(a.roots, func(root *cf.Method) bool {
 		return root == m || root.Class == m.Class && m.IsStatic()
 	})
+	count := 0
 	switch {
 	case !a.IsFollowed(m) && !asked:
 		return a.outside(c, "")
 	case !owner.Builtin:
-		if a.methods = append(a.methods, m); len(a.methods) > mostMethods+len(a.roots) {
-			return a.outside(c, fmt.Sprintf("%s is beyond the first %d methods reached", m, mostMethods))
-		}
+		a.methods = append(a.methods, m)
+		count = len(a.methods)
 	case !model.Owns(m.Class):
-		if a.fromJDK++; a.fromJDK > mostJDKMethods+len(a.roots) {
-			return a.outside(c, fmt.Sprintf("%s is beyond the first %d JDK methods reached", m, mostJDKMethods))
-		}
+		a.fromJDK++
+		count = a.fromJDK
+	}
+	if count > mostMethods+methodsPerRoot*len(a.roots) {
+		a.full = true
+		return a.outside(c, fmt.Sprintf("%s is beyond the %d or so methods that one question may reach", m, mostMethods))
 	}
 	return a.body(c)
 }
@@ -131,7 +139,9 @@ func (a *assembly) absorb(u *unit) {
 		a.reach(c)
 	}
 	for _, l := range u.lates {
-		a.lates[l.name] = l
+		if l.calls || a.stop == nil { // a search for gaps finds none in a query
+			a.lates[l.name] = l
+		}
 	}
 	for _, k := range u.kinds {
 		a.addKind(k)

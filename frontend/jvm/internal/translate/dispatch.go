@@ -7,6 +7,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/layout"
@@ -19,6 +20,9 @@ type arm struct {
 	lambda *kind // set if target is a lambda's body, which takes what the lambda captured in place of a receiver
 }
 
+// mostArms bounds the methods that a call on an open type chooses among. Those of lambdas, strings and boxes come first.
+const mostArms = 8
+
 // dispatch makes a virtual call.
 func (b *builder) dispatch(m *cf.Method, args []operand) *ir.Term {
 	if kinds, closed := b.closedKinds(args[0]); closed {
@@ -30,7 +34,7 @@ func (b *builder) dispatch(m *cf.Method, args []operand) *ir.Term {
 	}
 	t, static, observed := b.Translator, args[0].Type, b.observed
 	name := t.procName(fmt.Sprint("dispatch ", uniqueName(m), " on ", static.Java()), observed)
-	b.unit.lates = append(b.unit.lates, &late{name, static, func(kinds []kind) *unit {
+	b.unit.lates = append(b.unit.lates, &late{name: name, static: static, calls: true, build: func(kinds []kind) *unit {
 		b, params := t.newBuilder(name, ir.Pos{}, frames.InputNames(m), m.Inputs(), m.Result)
 		b.observed, params[0].Type = observed, static
 		b.ret(b.dispatchOver(m, kinds, false, params))
@@ -42,6 +46,11 @@ func (b *builder) dispatch(m *cf.Method, args []operand) *ir.Term {
 // dispatchOver calls the override of m in the receiver's class. Unless the kinds are closed, it may be none of them.
 func (b *builder) dispatchOver(m *cf.Method, kinds []kind, closed bool, args []operand) (result *ir.Term) {
 	arms, complete := b.arms(m, kinds, args[0].term)
+	if !closed && len(arms) > mostArms {
+		isClass := func(a arm) bool { return a.lambda == nil && !linker.IsValue(cf.ObjectType(a.target.Class.Name)) }
+		others := slices.DeleteFunc(slices.Clone(arms), func(a arm) bool { return !isClass(a) })
+		arms, complete = append(slices.DeleteFunc(arms, isClass), others...)[:mostArms], false
+	}
 	if closed && complete && len(arms) == 1 {
 		return b.callArm(arms[0], args)
 	}
@@ -127,7 +136,7 @@ func (b *builder) callOverride(m *cf.Method, args []operand, unknown bool) *ir.T
 	outside := ir.Outside{Memory: true}
 	switch {
 	case !unknown:
-		outside.Unsupported = fmt.Sprint("which method a call of ", m, " runs could not be worked out")
+		outside.Unsupported = fmt.Sprint("some of the methods that override ", m, " are not followed")
 	case !model.IsOpaque(owner) || owner.Flags.Has(cf.Interface):
 		outside.Stub = true
 		if first := b.firstDeclaration(m); first.HasCode() && !b.Owner(first.Class).Builtin && !first.Class.Flags.Has(cf.Interface) {

@@ -30,12 +30,15 @@ func (t *Translator) Program(ctx context.Context, roots []*cf.Method) (*ir.Progr
 			program.Types = append(program.Types, t.Type(k.class))
 		}
 	}
+	var names []string
 	for _, m := range roots {
+		names = append(names, t.ProcName(m))
 		root := *program.Procs[t.ProcName(m)]
 		root.Signature, root.Pos = t.RootSignature(m), linker.Pos(m, 0)
 		program.Add(&root)
 		classes = append(classes, t.Owner(m.Class))
 	}
+	program.Procs = ir.NewProgram(program.Reachable(names...)...).Procs // a late procedure may have dropped a case since
 	return program, filesOf(classes), a.markHarm(ctx, program)
 }
 

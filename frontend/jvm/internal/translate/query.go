@@ -53,8 +53,14 @@ func (t *Translator) hasKind(k kind, ref *ir.Term) *ir.Term {
 }
 
 func (t *Translator) byKind(q query, kinds []kind, ref, otherwise *ir.Term) *ir.Term {
-	for _, k := range slices.Backward(kinds) {
-		otherwise = ir.Ite(t.hasKind(k, ref), q.known(k, ref), otherwise)
+	var answers []*ir.Term
+	tests := map[*ir.Term][]*ir.Term{}
+	for _, k := range kinds {
+		answer := q.known(k, ref)
+		answers, tests[answer] = appendNew(answers, answer), append(tests[answer], t.hasKind(k, ref))
+	}
+	for _, answer := range slices.Backward(answers) {
+		otherwise = ir.Ite(ir.Or(tests[answer]...), answer, otherwise)
 	}
 	return otherwise
 }
@@ -73,7 +79,7 @@ func (b *builder) ask(q query, x operand) *ir.Term {
 // callLate calls a late procedure of references that has one result and no State.
 func (b *builder) callLate(purpose string, static cf.Type, sort *ir.Sort, refs []*ir.Term, body func(*builder, []kind, []*ir.Term) *ir.Term) *ir.Term {
 	t, name, arity := b.Translator, b.procName(purpose+" on "+static.Java(), false), len(refs)
-	b.unit.lates = append(b.unit.lates, &late{name, static, func(kinds []kind) *unit {
+	b.unit.lates = append(b.unit.lates, &late{name: name, static: static, build: func(kinds []kind) *unit {
 		b := t.newPureBuilder(name, ir.Pos{})
 		params := make([]*ir.Term, arity)
 		for i := range params {

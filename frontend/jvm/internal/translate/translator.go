@@ -70,6 +70,7 @@ type callee struct {
 type late struct {
 	name   string
 	static cf.Type
+	calls  bool // it calls methods, rather than only answering a query
 	build  func(kinds []kind) *unit
 }
 
