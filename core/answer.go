@@ -17,6 +17,7 @@ func (d *decision) answer(ctx context.Context) Answer {
 		answer.Verdict = Vacuous
 	case d.found.Proof != nil:
 		answer.Verdict, answer.Lemmas, answer.Termination = Proved, describe(d.found), d.termination(ctx)
+		answer.Enumerated = d.found.Proof.Enumerated()
 	default:
 		answer.Counterexample = d.refuter.Suspect()
 		answer.Reason, answer.Stuck = d.obstacle(ctx)

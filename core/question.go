@@ -82,6 +82,7 @@ type Answer struct {
 
 	Lemmas      []Lemma
 	Termination Termination
+	Enumerated  int // if the proof is that every input was run, how many there are
 
 	// With Unknown: what the search lacked, the loops and recursions that it could not relate, and what was covered.
 	Reason   string

@@ -91,6 +91,8 @@ func Ite(c, x, y *Term) *Term {
 		return Ite(c, x.Args[1], y)
 	case y.Op == OpIte && y.Args[0] == c:
 		return Ite(c, x, y.Args[2])
+	case c.Op == OpEq && (c.Args[0] == x && c.Args[1] == y || c.Args[0] == y && c.Args[1] == x):
+		return y
 	case x == True, x == c:
 		return Or(c, y)
 	case x == False:

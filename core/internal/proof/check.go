@@ -11,13 +11,15 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// Proof is a list of lemmas that the checker has accepted. Only Check makes one.
+// Proof is a list of lemmas that the checker has accepted. Only Check and Enumerate make one.
 type Proof struct {
 	program *prepare.Program
 	lemmas  []Lemma
 	grids   []*Grid
 	solver  *Solver
 	ends    *Ranker
+
+	enumerated uint64
 }
 
 // Lemmas lists the theorem and then what it rests on.

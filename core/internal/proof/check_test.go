@@ -159,3 +159,25 @@ func TestASideThatMayHangDoesNotEndTogether(t *testing.T) {
 	assert.False(t, checked.AlwaysEnds(t.Context()))
 	assert.False(t, checked.EndTogether(t.Context(), 0, 1))
 }
+
+func TestEnumerationCoversExactlyTheAdmittedInputs(t *testing.T) {
+	claiming := func(claim *ir.Term, assumed ...*ir.Term) (*proof.Proof, []ir.Value) {
+		main := &ir.Proc{
+			Name: "main", Params: []*ir.Term{n}, Results: []*ir.Term{claim},
+			Steps: []ir.Step{{Kind: ir.AssumeStep, Guard: ir.True, Term: ir.And(assumed...)}},
+		}
+		return proof.Enumerate(t.Context(), ir.NewProgram(main), &prepare.Program{Program: ir.NewProgram(main), Main: main})
+	}
+	small := []*ir.Term{ir.Le(num(-3), n), ir.Lt(n, num(5))}
+
+	checked, _ := claiming(ir.Ne(n, num(5)), small...)
+	require.NotNil(t, checked)
+	assert.Equal(t, 8, checked.Enumerated())
+	for _, edge := range []int64{-3, 4} {
+		checked, failing := claiming(ir.Ne(n, num(edge)), small...)
+		assert.Nil(t, checked)
+		assert.Equal(t, []ir.Value{ir.IntValue(ir.I32, edge)}, failing)
+	}
+	checked, _ = claiming(ir.True, small[0])
+	assert.Nil(t, checked, "too many inputs")
+}

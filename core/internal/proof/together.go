@@ -10,7 +10,7 @@ import (
 
 // AlwaysEnds reports whether every run of the program was shown to end.
 func (p *Proof) AlwaysEnds(ctx context.Context) bool {
-	return p.ends.AlwaysEnds(ctx, p.program.Main.Name)
+	return p.enumerated > 0 || p.ends.AlwaysEnds(ctx, p.program.Main.Name)
 }
 
 // EndTogether reports whether each of two threads of the main procedure was

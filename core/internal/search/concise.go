@@ -1,9 +1,9 @@
 package search
 
 import (
-	"math/big"
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/proof"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -84,31 +84,13 @@ func (c *conjunction) strongestAtoms(canonical *ir.Rewriter) []*ir.Term {
 
 // hasTighterBound reports whether forms[i] bounds a term by a constant, and another does so better or earlier.
 func hasTighterBound(forms []*ir.Term, i int) bool {
-	x, upper, limit := constantBound(forms[i])
+	x, upper, limit := proof.ConstantBound(forms[i])
 	for k := 0; x != nil && k < len(forms); k++ {
-		if y, side, other := constantBound(forms[k]); y == x && side == upper && k != i {
+		if y, side, other := proof.ConstantBound(forms[k]); y == x && side == upper && k != i {
 			if order := other.Cmp(limit); order == 0 && k < i || order != 0 && order < 0 == upper {
 				return true
 			}
 		}
 	}
 	return false
-}
-
-// constantBound reads an atom as x <= limit or limit <= x, or returns a nil x.
-func constantBound(atom *ir.Term) (x *ir.Term, upper bool, limit *big.Int) {
-	strict := atom.Op != ir.OpNot
-	if !strict {
-		atom = atom.Args[0]
-	}
-	for i, operand := range atom.Args {
-		if atom.Op == ir.OpLt && operand.IsConst() {
-			limit = operand.Sort.Number(operand.Value)
-			if strict {
-				limit.Add(limit, big.NewInt(int64(1-2*i)))
-			}
-			return atom.Args[1-i], (i == 1) == strict, limit
-		}
-	}
-	return nil, false, nil
 }

@@ -301,7 +301,15 @@ func (a *attempt) workSoFar(n *node) []*ir.Term {
 			}
 		}
 	}
-	return filter(parts, func(t *ir.Term) bool { return !slices.Contains(wholes, t) })
+	parts = filter(parts, func(t *ir.Term) bool { return !slices.Contains(wholes, t) })
+	slices.SortStableFunc(parts, func(s, t *ir.Term) int { return len(surface(s, 200)) - len(surface(t, 200)) })
+	var simplest []*ir.Term
+	for _, variable := range m.changingVariables() {
+		if i := slices.IndexFunc(parts, func(t *ir.Term) bool { return varyAlike(atMost(n.samples, 60), variable, t) }); i >= 0 {
+			simplest = append(simplest, parts[i])
+		}
+	}
+	return simplest
 }
 
 func (m *member) isVariable(t *ir.Term) bool { return slices.Contains(m.variables, t) }

@@ -49,7 +49,7 @@ func varyAlike(samples []*sample, x, y *ir.Term) bool {
 		}
 		values[v.Hash()] = true
 	}
-	return len(values) > 2
+	return len(values) > 1
 }
 
 // callsAtCounters varies one argument of a call: to near a counter, or to near the distance that it has come.

@@ -77,6 +77,9 @@ func (s *Searcher) Unfinished() []Strategy { return s.unfinished }
 func (s *Searcher) Fault() error { return s.fault }
 
 func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
+	if strategy.Enumerate {
+		return s.enumerate(ctx)
+	}
 	program := s.program(ctx, strategy.Form)
 	a := &attempt{
 		Searcher: s, Strategy: strategy, program: program, ranker: proof.NewRanker(&s.solver, program.Program), summaries: map[string]*node{},

@@ -21,6 +21,7 @@ type Strategy struct {
 	Summaries   bool // also find a lemma for each procedure alone
 	Bounds      bool // propose bounds on every number, although wrapping often breaks them
 	GoalsOnly   bool // where the claim itself can be a postcondition, propose no other
+	Enumerate   bool // run every input instead, if they are few
 	Recurrences bool // let invariants call the program's own recursive functions
 
 	source source
@@ -81,6 +82,7 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	strategies = append(strategies, []Strategy{
 		{Name: "linear, towards the claim", Form: inlined, Grouping: bestPairs, Detail: linear, GoalsOnly: true},
 		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear},
+		{Name: "every input", Enumerate: true},
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
 		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear, GoalsOnly: true},
 		together,

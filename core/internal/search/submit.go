@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/question"
 	"github.com/pequod-go/pequod/core/internal/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
@@ -46,12 +47,25 @@ func (a *attempt) submit(ctx context.Context) Result {
 	return result
 }
 
+func (s *Searcher) enumerate(ctx context.Context) Result {
+	program := s.program(ctx, rolled)
+	checked, failing := proof.Enumerate(ctx, s.question.Program, program)
+	result := Result{Proof: checked}
+	if failing != nil {
+		result.Model = question.Model{}
+		for i, param := range program.Main.Params {
+			result.Model[param] = failing[i]
+		}
+	}
+	return result
+}
+
 // equations lists the claims that equate the node's own variables and outputs, or give them their signs.
 func (n *node) equations(inv invariant) []*ir.Term {
 	own := n.variables()
 	var kept []*ir.Term
 	for _, c := range inv.each() {
-		subject, _, limit := constantBound(c.fact)
+		subject, _, limit := proof.ConstantBound(c.fact)
 		isSign := subject != nil && subject.Op == ir.OpVar && limit.Sign() == 0 && len(n.members) == 1
 		foreign := slices.ContainsFunc(unknowns(c.fact), func(t *ir.Term) bool { return t.Op == ir.OpVar && !slices.Contains(own, t) })
 		if (c.fact.Op == ir.OpEq || c.fact.Op == ir.OpAnd || isSign) && !foreign {
