@@ -18,7 +18,7 @@ func describe(found search.Result) []Lemma {
 			continue
 		}
 		w := newWording(found.Proof.Program().Program, lemma)
-		described := Lemma{Pre: w.all(lemma.Pre), Post: w.all(lemma.Post)}
+		described := Lemma{Pre: w.all(slices.DeleteFunc(slices.Clone(lemma.Pre), w.isAboutTheCaller)), Post: w.all(lemma.Post)}
 		for j, call := range lemma.Calls {
 			proc := found.Proof.Program().Procs[call.Name]
 			described.Calls = append(described.Calls, LemmaCall{Proc: proc.Name, Pos: proc.Pos, Stride: found.Strides[i][j]})
@@ -30,10 +30,18 @@ func describe(found search.Result) []Lemma {
 
 // A wording renames the terms of one lemma. The second call's variables have
 // a prime, the third's two; "final x" is what x is when its loop ends.
-type wording struct{ ir.Rewriter }
+type wording struct {
+	ir.Rewriter
+	own map[*ir.Term]bool
+}
+
+// isAboutTheCaller is true of a fact that a lemma merely carries along.
+func (w *wording) isAboutTheCaller(fact *ir.Term) bool {
+	return !slices.ContainsFunc(ir.Subterms(fact), func(t *ir.Term) bool { return w.own[t] })
+}
 
 func newWording(program *ir.Program, lemma proof.Lemma) *wording {
-	w := &wording{}
+	w := &wording{own: map[*ir.Term]bool{}}
 	w.Replace = func(t *ir.Term) *ir.Term {
 		if t.Op == ir.OpVar {
 			return ir.Var("initial "+search.SourceName(t), t.Sort)
@@ -44,6 +52,7 @@ func newWording(program *ir.Program, lemma proof.Lemma) *wording {
 		primes, proc := strings.Repeat("'", j), program.Procs[call.Name]
 		for _, variable := range call.Args {
 			w.Bind(variable, ir.Var(search.SourceName(variable)+primes, variable.Sort))
+			w.own[variable] = true
 		}
 		taken := map[string]bool{}
 		for i, out := range proc.Outs(call) {
@@ -53,6 +62,14 @@ func newWording(program *ir.Program, lemma proof.Lemma) *wording {
 			}
 			taken[name] = true
 			w.Bind(out, ir.Var(name+primes, out.Sort))
+		}
+	}
+	// A caller's variable that one of the lemma's always equals goes by that one's name.
+	for _, fact := range slices.Backward(lemma.Pre) {
+		for i, side := range fact.Args {
+			if fact.Op == ir.OpEq && side.Op == ir.OpVar && !w.own[side] && w.own[fact.Args[1-i]] {
+				w.Bind(side, w.Term(fact.Args[1-i]))
+			}
 		}
 	}
 	return w
@@ -89,7 +106,7 @@ func (w *wording) all(claims []*ir.Term) []string {
 		if len(line) > longest {
 			line = "what follows the loops meets the claim"
 		}
-		if !slices.Contains(lines, line) {
+		if line != ir.True.String() && !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
 	}

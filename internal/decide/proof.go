@@ -25,6 +25,9 @@ func (c *clause) proofOf(answer core.Answer) *report.Proof {
 	case c.harness.HasSides():
 		proof.Termination = report.NotTogether
 	}
+	if answer.Enumerated > 0 {
+		proof.Lemmas = []string{fmt.Sprintf("there are only %d inputs, and each was run in the interpreter", answer.Enumerated)}
+	}
 	for _, lemma := range answer.Lemmas {
 		proof.Lemmas = append(proof.Lemmas, c.lemmaText(lemma))
 		proof.Grids = append(proof.Grids, c.grid(lemma))
