@@ -185,10 +185,8 @@ func (v *valuation) sequence(about []*ir.Term) ir.Value {
 // simplifying removed are computed from the others.
 func (s *simplified) model(wanted []*ir.Term, left Model) Model {
 	var e ir.Evaluator
-	for _, t := range wanted {
-		for _, leaf := range unknownLeaves(s.term(t)) {
-			e.Bind(leaf, left[leaf])
-		}
+	for _, leaf := range s.unknownsLeft(wanted) {
+		e.Bind(leaf, left[leaf])
 	}
 	model := Model{}
 	for _, t := range wanted {
@@ -199,11 +197,12 @@ func (s *simplified) model(wanted []*ir.Term, left Model) Model {
 	return model
 }
 
-func unknownLeaves(t *ir.Term) []*ir.Term {
-	if isUnknown(t) {
-		return []*ir.Term{t}
+// unknownsLeft lists the unknowns in what terms have become.
+func (s *simplified) unknownsLeft(terms []*ir.Term) []*ir.Term {
+	for _, round := range s.rounds {
+		terms = round.Terms(terms)
 	}
-	return unknowns([]*ir.Term{t})
+	return unknowns(terms)
 }
 
 // confirm evaluates a query in a model that came from an abstraction. If the

@@ -39,9 +39,7 @@ func newPortfolio(q Query, s *simplified) *portfolio {
 		extras = append(extras, s.term(t))
 	}
 	if q.Model {
-		for _, t := range p.wanted {
-			extras = append(extras, unknownLeaves(s.term(t))...)
-		}
+		extras = append(extras, s.unknownsLeft(p.wanted)...)
 	}
 	p.formula = lower(s.facts, extras)
 	for _, t := range extras[:len(q.Watch)] {
@@ -167,12 +165,8 @@ func (p *portfolio) attempt(ctx context.Context, m *method, limit uint32) (answe
 // leftUnknowns reads the values of the unknowns that simplifying has left.
 func (p *portfolio) leftUnknowns(v *valuation) Model {
 	left := Model{}
-	for _, t := range p.wanted {
-		for _, leaf := range unknownLeaves(p.simplified.term(t)) {
-			if _, done := left[leaf]; !done {
-				left[leaf] = v.value(p.formula.term(leaf))
-			}
-		}
+	for _, t := range p.simplified.unknownsLeft(p.wanted) {
+		left[t] = v.value(p.formula.term(t))
 	}
 	return left
 }

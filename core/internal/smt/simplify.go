@@ -47,6 +47,7 @@ func (s *simplified) term(t *ir.Term) *ir.Term {
 // substitute reads each fact as "subject is value" and replaces the subject
 // everywhere else. The fact itself stays, unless its subject is a variable.
 func (s *simplified) substitute() {
+	s.facts = append(squeezed(s.facts), s.facts...)
 	known := solutions{}
 	subjects := make([]*ir.Term, len(s.facts))
 	for i, fact := range s.facts {
@@ -69,6 +70,30 @@ func (s *simplified) substitute() {
 		}
 	}
 	s.facts, s.rounds = conjuncts(facts), append(s.rounds, r)
+}
+
+// squeezed lists the equalities that follow where two comparisons leave room for one value.
+func squeezed(facts []*ir.Term) []*ir.Term {
+	holds := map[*ir.Term]bool{}
+	for _, fact := range facts {
+		holds[fact] = true
+	}
+	var equalities []*ir.Term
+	for _, fact := range facts {
+		switch {
+		case fact.Op == ir.OpLt: // so neither x + 1 nor y - 1 wraps
+			x, y := fact.Args[0], fact.Args[1]
+			next := ir.Add(x, ir.Int(x.Sort, 1))
+			if holds[ir.Le(y, next)] || holds[ir.Le(ir.Add(y, ir.Int(y.Sort, -1)), x)] {
+				equalities = append(equalities, ir.Eq(next, y))
+			}
+		case fact.Op == ir.OpNot && fact.Args[0].Op == ir.OpLt:
+			if x, y := fact.Args[0].Args[0], fact.Args[0].Args[1]; holds[ir.Le(x, y)] {
+				equalities = append(equalities, ir.Eq(x, y))
+			}
+		}
+	}
+	return equalities
 }
 
 // solutions maps terms to what they equal. It has no cycles.

@@ -75,8 +75,7 @@ type Answer struct {
 // Check answers a query. Short of a Fault, the answer depends on the query and
 // on the version of Z3 alone.
 func Check(ctx context.Context, q Query) Answer {
-	s := simplify(q.Facts)
-	return check(ctx, q, s)
+	return check(ctx, q, simplify(q.Facts))
 }
 
 func check(ctx context.Context, q Query, s *simplified) Answer {

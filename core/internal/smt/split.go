@@ -40,13 +40,15 @@ func commonestCondition(facts []*ir.Term) *ir.Term {
 			best = t
 		}
 	}
+	aboutCalls := map[*ir.Term]bool{}
 	for _, t := range ir.Subterms(facts...) {
+		aboutCalls[t] = t.Op == ir.OpOut || slices.ContainsFunc(t.Args, func(arg *ir.Term) bool { return aboutCalls[arg] })
 		if t.Op == ir.OpIte {
 			count(t.Args[0], 3)
 		}
 	}
 	for _, fact := range facts {
-		if fact.Op == ir.OpOr && slices.ContainsFunc(ir.Subterms(fact), func(t *ir.Term) bool { return t.Op == ir.OpOut }) {
+		if fact.Op == ir.OpOr && aboutCalls[fact] {
 			count(fact, 2)
 		}
 	}
