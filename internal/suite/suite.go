@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"time"
 )
 
 // The verdicts that a case can want or get.
@@ -30,7 +31,16 @@ type Case struct {
 	NoOverflow bool     `json:"noOverflow,omitempty"`
 	Want       string   `json:"want"`
 	Witness    string   `json:"witness,omitempty"`
+	Seconds    int      `json:"seconds,omitempty"` // if not zero, the most time that it is given
 	Kind       string   `json:"kind"`
+}
+
+// Limit is the time limit of c, where cases in general get timeout.
+func (c Case) Limit(timeout time.Duration) time.Duration {
+	if c.Seconds > 0 {
+		return min(timeout, time.Duration(c.Seconds)*time.Second)
+	}
+	return timeout
 }
 
 // A Suite is a folder of code and the questions about it.

@@ -21,6 +21,7 @@ var floors = map[string][]floor{
 	"jvm":      {{right: 45}},
 	"reports":  {{right: 8}},
 	"fresh":    {{right: 60}},
+	"rewrites": {{right: 38}},
 	"corners":  {{right: 65}},
 	"nearmiss": {{right: 85}},
 }
@@ -31,10 +32,10 @@ func TestSuites(t *testing.T) {
 	}
 	suites, err := Find(t.Context())
 	require.NoError(t, err)
-	require.Len(t, suites, len(floors))
 	for _, s := range suites {
 		t.Run(s.Name(), func(t *testing.T) {
-			rows, err := Run(t.Context(), s, Options{Timeout: 20 * time.Second})
+			require.Contains(t, floors, s.Name())
+			rows, err := Run(t.Context(), s, Options{Timeout: 15 * time.Second})
 			require.NoError(t, err)
 			t.Log(rows.Summary())
 			for _, row := range rows.Marked(Wrong, Error) {
