@@ -41,10 +41,7 @@ func (d *decision) settled() bool { return d.found.Proof != nil || d.counterexam
 
 func (d *decision) open(ctx context.Context, strategies []search.Strategy) {
 	d.counterexample = d.refuter.Sample(ctx, 0)
-	for i, strategy := range strategies {
-		if i == len(strategies)-1 && !d.settled() { // the last is the dearest
-			d.counterexample = d.refuter.Sample(ctx, 1)
-		}
+	for _, strategy := range strategies {
 		if d.settled() {
 			return
 		}
@@ -120,7 +117,7 @@ var huntStages = []struct {
 	depth  int
 	effort smt.Effort
 }{
-	{2, 2, smt.Quick}, {3, 4, smt.Normal}, {4, 10, smt.Normal}, {5, 40, smt.Normal}, {6, 6, smt.Thorough},
+	{1, 1, smt.Quick}, {2, 2, smt.Quick}, {3, 4, smt.Normal}, {4, 10, smt.Normal}, {5, 40, smt.Normal}, {6, 6, smt.Thorough},
 }
 
 func (d *decision) hunt(ctx context.Context, models <-chan Model) Input {

@@ -65,6 +65,7 @@ type attempt struct {
 func (s *Searcher) Attempt(ctx context.Context, strategy Strategy) Result {
 	result := s.attempt(ctx, strategy)
 	if result.Proof == nil && ctx.Err() != nil {
+		strategy.resumed = true
 		s.unfinished = append(s.unfinished, strategy)
 	}
 	return result
@@ -99,10 +100,10 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 		n.pre, n.post = a.source.propose(ctx, a, n)
 	}
 	key := a.fingerprint()
-	if s.tried[key] || a.Recurrences && len(a.nodes[0].defined) == 0 {
+	if s.tried[key] && !a.resumed || a.Recurrences && len(a.nodes[0].defined) == 0 {
 		return Result{}
 	}
-	defer func() { s.tried[key] = ctx.Err() == nil }()
+	s.tried[key] = true
 	a.dump("proposed")
 	if !a.Syn(ctx) {
 		a.dump("failed")

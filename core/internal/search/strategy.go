@@ -24,7 +24,8 @@ type Strategy struct {
 	Enumerate   bool // run every input instead, if they are few
 	Recurrences bool // let invariants call the program's own recursive functions
 
-	source source
+	source  source
+	resumed bool // it was cut short before
 }
 
 // form is how the program is simplified first.
