@@ -15,8 +15,11 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// mostFunctions bounds a program. The functions farthest from the roots are left unmodelled.
-const mostFunctions = 3000
+// These bound a program. The functions farthest from the roots are left unmodelled.
+const (
+	mostFunctions       = 600
+	mostForInitialisers = 40
+)
 
 // A session translates some functions, and all that they reach, into one program.
 type session struct {
@@ -50,7 +53,6 @@ type job struct {
 	function *ssa.Function
 	known    []*ssa.Function // for each parameter, the code of the closure that it is specialised to, or nil
 	side     string          // the version whose code calls it
-	procs    []*ir.Proc
 }
 
 type sidedFunction struct {
@@ -168,20 +170,23 @@ func (s *session) size() int {
 }
 
 func (s *session) drain() error {
+	limit := mostFunctions
+	if s.initialising != nil {
+		limit = mostForInitialisers
+	}
 	for len(s.queue) > 0 {
 		if err := s.ctx.Err(); err != nil {
 			return err
 		}
 		j := s.queue[0]
 		s.queue = s.queue[1:]
-		if len(s.jobs)-len(s.queue) > mostFunctions {
-			j.procs = s.unmodelled(j, unsupported{reason: fmt.Sprintf("is beyond the first %d functions that are reached", mostFunctions)})
+		if len(s.jobs)-len(s.queue) > limit {
+			s.program.Add(s.unmodelled(j, unsupported{reason: fmt.Sprintf("is beyond the first %d functions that are reached", limit)})...)
 		} else {
-			j.procs = s.translate(j)
+			s.program.Add(s.translate(j)...)
 		}
-		s.program.Add(j.procs...)
 	}
-	return nil
+	return s.ctx.Err()
 }
 
 // finish returns the program, less what abandoned attempts left in it.
