@@ -26,6 +26,7 @@ type portfolio struct {
 	traits     traits
 	watch      []*ir.Term // lowered
 	wanted     []*ir.Term // the unknowns of the query
+	left       []*ir.Term // those after simplifying whose values may be needed
 
 	pending []*method // those that may yet do better
 	best    Answer
@@ -38,11 +39,11 @@ func newPortfolio(q Query, s *simplified) *portfolio {
 	for _, t := range q.Watch {
 		extras = append(extras, s.term(t))
 	}
-	if q.Model {
-		extras = append(extras, s.unknownsLeft(p.wanted)...)
+	if p.left = unknowns(slices.Concat(s.facts, extras)); q.Model {
+		p.left = s.unknownsLeft(p.wanted)
 	}
-	p.formula = lower(s.facts, extras)
-	for _, t := range extras[:len(q.Watch)] {
+	p.formula = lower(s.facts, slices.Concat(extras, p.left))
+	for _, t := range extras {
 		p.watch = append(p.watch, p.formula.term(t))
 	}
 	p.traits = traitsOf(p.formula)
@@ -70,13 +71,8 @@ func (p *portfolio) run(ctx context.Context) Answer {
 	if guessed := p.guess(guessWork); guessed.Status == Sat {
 		return guessed
 	}
-	if !p.query.brief && (p.best.Status == Unknown || p.query.Effort > Quick || p.query.Exact) {
-		if p.simplified.merge(ctx) {
-			return check(ctx, p.query, p.simplified)
-		}
-		if p.traits.products && refutedByCases(ctx, p.simplified.facts, deepestSplit) {
-			return Answer{Status: Unsat}
-		}
+	if answer, done := p.rework(ctx); done {
+		return answer
 	}
 	for _, limit := range stepLimits[:p.query.Effort+1] {
 		for _, m := range others {
@@ -87,6 +83,18 @@ func (p *portfolio) run(ctx context.Context) Answer {
 		others = slices.Clone(p.pending)
 	}
 	return p.best
+}
+
+// rework tries to make an easier query of one that the first method has not settled.
+func (p *portfolio) rework(ctx context.Context) (answer Answer, done bool) {
+	switch {
+	case p.query.brief, p.best.Status == Sat && p.query.Effort == Quick && !p.query.Exact:
+	case p.simplified.merge(ctx):
+		return check(ctx, p.query, p.simplified), true
+	case p.traits.products && refutedByCases(ctx, p.simplified.facts, deepestSplit):
+		return Answer{Status: Unsat}, true
+	}
+	return Answer{}, false
 }
 
 // settles tries a method, keeps the best answer so far, and reports whether to stop at that.
@@ -165,7 +173,7 @@ func (p *portfolio) attempt(ctx context.Context, m *method, limit uint32) (answe
 // leftUnknowns reads the values of the unknowns that simplifying has left.
 func (p *portfolio) leftUnknowns(v *valuation) Model {
 	left := Model{}
-	for _, t := range p.simplified.unknownsLeft(p.wanted) {
+	for _, t := range p.left {
 		left[t] = v.value(p.formula.term(t))
 	}
 	return left

@@ -37,8 +37,7 @@ const (
 // Effort is how much work a query deserves, counted in the solver's steps.
 type Effort int
 
-// The efforts. When the solver gives up, they cost roughly a tenth of a
-// second, two seconds and twenty.
+// The efforts. Each allows about twelve times the steps of the one before.
 const (
 	Quick Effort = iota
 	Normal
