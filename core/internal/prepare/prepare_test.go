@@ -66,3 +66,29 @@ func TestEveryFormComputesTheSame(t *testing.T) {
 		}
 	}
 }
+
+func TestAConditionSimplifiesOnlyWhatItGuards(t *testing.T) {
+	n := ir.Var("n", ir.I8)
+	positive := ir.Lt(num(0), n)
+	shared := ir.Call("f", ir.Ite(positive, n, num(3)))
+	guarded := ir.Call("f", ir.Ite(positive, num(5), n))
+	program := ir.NewProgram(countdown("f", "a", "f", 2), &ir.Proc{
+		Name: "main", Params: []*ir.Term{n},
+		Steps:   []ir.Step{{Guard: positive, Term: shared}, {Guard: positive, Term: guarded}, {Guard: ir.Not(positive), Term: shared}},
+		Results: []*ir.Term{ir.Add(result(shared), ir.Ite(positive, result(guarded), num(0)))},
+	})
+	steps := prepare.Simplify(t.Context(), program, "main", prepare.Options{}).Main.Steps
+	assert.Equal(t, []*ir.Term{shared, ir.Call("f", num(5)), shared}, []*ir.Term{steps[0].Term, steps[1].Term, steps[2].Term})
+}
+
+func TestOnlyAResultThatRecursionKeepsIsSettled(t *testing.T) {
+	n := ir.Var("n", ir.I8)
+	again, call := ir.Lt(num(0), n), ir.Call("f", ir.Minus(n, num(1)))
+	outs := []*ir.Term{result(call), ir.Out(call, 1, ir.I8), ir.Out(call, 2, ir.I8)}
+	f := &ir.Proc{Name: "f", Params: []*ir.Term{n}, Steps: []ir.Step{{Guard: again, Term: call}}, Results: []*ir.Term{
+		ir.Ite(again, outs[0], num(7)), ir.Ite(again, ir.Add(outs[1], num(1)), num(7)), ir.Ite(again, outs[2], n),
+	}}
+	main := &ir.Proc{Name: "main", Params: []*ir.Term{n}, Steps: []ir.Step{{Guard: ir.True, Term: call}}, Results: outs}
+	results := prepare.Simplify(t.Context(), ir.NewProgram(f, main), "main", prepare.Options{}).Main.Results
+	assert.Equal(t, []*ir.Term{num(7), outs[1], outs[2]}, results)
+}
