@@ -1,6 +1,6 @@
 package pequod.model;
 
-/** Plain loops, where the JDK compares eight bytes at a time through Unsafe. */
+/** Plain loops, where the JDK works on many bytes at a time. */
 final class ArraysSupportModel {
     public static int mismatch(int[] a, int[] b, int length) {
         return mismatch(a, 0, b, 0, length);
@@ -104,5 +104,33 @@ final class ArraysSupportModel {
             }
         }
         return -1;
+    }
+
+    public static int hashCode(int[] a, int from, int length, int hash) {
+        for (int i = 0; i < length; i++) {
+            hash = 31 * hash + a[from + i];
+        }
+        return hash;
+    }
+
+    public static int hashCode(byte[] a, int from, int length, int hash) {
+        for (int i = 0; i < length; i++) {
+            hash = 31 * hash + a[from + i];
+        }
+        return hash;
+    }
+
+    public static int hashCode(char[] a, int from, int length, int hash) {
+        for (int i = 0; i < length; i++) {
+            hash = 31 * hash + a[from + i];
+        }
+        return hash;
+    }
+
+    public static int hashCode(short[] a, int from, int length, int hash) {
+        for (int i = 0; i < length; i++) {
+            hash = 31 * hash + a[from + i];
+        }
+        return hash;
     }
 }
