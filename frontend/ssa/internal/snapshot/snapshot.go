@@ -25,7 +25,8 @@ type Memory struct {
 	cells    map[object][]cell
 	statics  map[object]*ir.Ctor
 	name     string   // of the variable being frozen
-	reached  []object // by it
+	named    int      // objects that it has reached
+	pending  []object // those whose contents are still to be frozen
 	renamed  int      // addresses so far
 }
 
@@ -114,12 +115,12 @@ func (m *Memory) Freeze(name string, variable layout.Place) ([]*ir.Term, error) 
 	if err != nil {
 		return nil, err
 	}
-	m.name, m.reached = name, nil
+	m.name, m.named = name, 0
 	for i, leaf := range leaves {
 		leaves[i] = m.constant(leaf.Sort, values[i])
 	}
-	for done := 0; len(m.reached) > done; done++ { // each object may lead to more
-		for _, c := range m.cells[m.reached[done]] {
+	for ; len(m.pending) > 0; m.pending = m.pending[1:] {
+		for _, c := range m.cells[m.pending[0]] {
 			m.Fixed = append(m.Fixed, ir.Fixed{Region: c.region, Key: m.constant(ir.Ref, c.key), Content: m.constant(c.region.Sort.Elem, c.content)})
 		}
 	}
@@ -184,10 +185,10 @@ func (m *Memory) renameRef(v ir.Value) ir.Value {
 func (m *Memory) static(o object) *ir.Ctor {
 	if m.statics[o] == nil {
 		name := m.name
-		if len(m.reached) > 0 {
-			name = fmt.Sprintf("%s#%d", name, len(m.reached))
+		if m.named > 0 {
+			name = fmt.Sprintf("%s#%d", name, m.named)
 		}
-		m.statics[o], m.reached = ir.NewCtor(name, ir.Static), append(m.reached, o)
+		m.statics[o], m.pending, m.named = ir.NewCtor(name, ir.Static), append(m.pending, o), m.named+1
 	}
 	return m.statics[o]
 }
