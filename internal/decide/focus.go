@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/layout"
 	"github.com/pequod-go/pequod/internal/ir/link"
 	"github.com/pequod-go/pequod/internal/law"
@@ -12,8 +14,10 @@ import (
 )
 
 const (
-	leastSaved = 1500 // terms; below that it is tried only on edits, for which it mostly succeeds
-	focusShare = 2    // the part of the time that the focused question may take
+	leastSaved     = 1500 // terms; below that it is tried only on edits, for which it mostly succeeds
+	leastConverged = 300  // terms in a procedure, likewise
+	convergeShare  = 4    // the part of the time for proving small terms equal
+	focusShare     = 2    // the part of the time that the focused question may take
 )
 
 // proveFocused tries a shortcut for two versions that share much code: to prove them
@@ -32,8 +36,15 @@ func (q *question) proveFocused(ctx context.Context) *report.Result {
 	if !q.options.SameMapOrder && slices.Contains(code.Program.Assumptions, layout.MapOrder) {
 		return nil // whether the outcome depends on that order can only be seen by running all of it
 	}
-	focused := link.Focus(code.Program, code.Proc(q.functions[0]).Name, code.Proc(q.functions[1]).Name)
-	if focused.Saved == 0 || focused.Saved < leastSaved && !q.options.SameMapOrder {
+	converging, stop := context.WithTimeout(ctx, q.share(ctx, convergeShare))
+	defer stop()
+	focused := link.Focus(code.Program, code.Proc(q.functions[0]).Name, code.Proc(q.functions[1]).Name, func(a, b *ir.Proc) (*ir.Proc, *ir.Proc) {
+		if !q.options.SameMapOrder && len(ir.Subterms(a.Terms()...)) < leastConverged {
+			return a, b
+		}
+		return core.Converge(converging, a, b)
+	})
+	if !focused.Rewritten && (focused.Saved == 0 || focused.Saved < leastSaved && !q.options.SameMapOrder) {
 		return nil
 	}
 	narrow, less := *q, *code
@@ -50,13 +61,21 @@ func (q *question) proveFocused(ctx context.Context) *report.Result {
 	if result.Proof.Identical = true; focused.MayNotEnd && result.Proof.Termination == report.AlwaysEnds {
 		result.Proof.Termination = report.EndTogether
 	}
-	hidden := "the code that both sides share (" + inBrief(procNames(focused.Hidden)) + ")"
-	if focused.Same {
-		hidden = "the two sides translate to the same code, and any outside call that it makes"
+	if hidden := describeHidden(focused); hidden != "" {
+		result.Assumptions = slices.Insert(result.Assumptions, len(result.Assumptions)-1,
+			hidden+" depends only on its arguments, the memory that it can reach and the calls made before it")
 	}
-	result.Assumptions = slices.Insert(result.Assumptions, len(result.Assumptions)-1,
-		hidden+" depends only on its arguments, the memory that it can reach and the calls made before it")
 	return result
+}
+
+func describeHidden(focused *link.Focused) string {
+	switch {
+	case focused.Same:
+		return "the two sides come to the same code, and any outside call that it makes"
+	case len(focused.Hidden) == 0:
+		return ""
+	}
+	return "the code that both sides share (" + inBrief(procNames(focused.Hidden)) + ")"
 }
 
 // canFocus requires a plain comparison.

@@ -34,7 +34,7 @@ func spin(x int)              { for x == bulk(1) {} }
 func apply(f func(), x int)   { f(); bulk(x) }
 
 func edited(t *T, x int) int  { bumpUnseen(t); return pure(x*2) + getUnseen(t) + t.seen }
-func edited2(t *T, x int) int { bumpUnseen(t); return twin(x+x) + getUnseen(t) + t.seen }
+func edited2(t *T, x int) int { bumpUnseen(t); y := t.seen; return twin(x+x) + getUnseen(t) + y }
 
 func argument(x int) int  { return pure(x) }
 func argument2(x int) int { return pure(x + 1) }

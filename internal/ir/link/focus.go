@@ -15,22 +15,23 @@ type Focused struct {
 	Hidden      []*ir.Proc // the procedures that are now unknown functions, as they were
 	Saved       int        // about how many terms that leaves out
 	Same        bool       // the two procedures are one, and so all of it is hidden
+	Rewritten   bool       // the Converger changed something
 	MayNotEnd   bool       // one of them has a loop or recursion
 }
 
 // Focus makes the cost of comparing a and b follow what differs between them, rather than all that they reach.
 //
-// Procedures that are the same but for names become one. Each sizeable one that both sides reach then becomes an
-// unknown function of its arguments and of the regions that it touches. Regions that only such functions
-// touch are folded into [ir.World], as is the fact that a call which may not end was made.
+// Procedures that are the same but for names, or that converge can make so, become one.
+// Each sizeable one that both sides reach then becomes an unknown function of its arguments and of the
+// regions that it touches. Regions that only such functions touch are folded into [ir.World], as is the
+// fact that a call which may not end was made.
 //
 // The real code is one meaning of those functions. So if a and b have identical results, regions and
 // World in the focused program, they do in the real one. No weaker claim about them carries over.
-func Focus(program *ir.Program, a, b string) *Focused {
+func Focus(program *ir.Program, a, b string, converge Converger) *Focused {
 	part := Hoist(reachedPart(program, []string{a, b}, Options{}), a, b)
 	part.Fixed = nil
-	same := unify(part.Reachable(b, a))
-	part = Redirect(part, same)
+	part, same, rewritten := unifyAll(part, a, b, converge)
 	// The roots are not called, so they were not redirected.
 	for _, root := range []string{a, b} {
 		if same[root] != "" {
@@ -38,7 +39,7 @@ func Focus(program *ir.Program, a, b string) *Focused {
 		}
 	}
 	f := &focuser{usage: findUsage(part, a, b), program: part, shared: sharedBy(part, a, b), sizes: map[string]int{}, looping: map[string]bool{}}
-	f.result = &Focused{Same: cmp.Or(same[a], a) == cmp.Or(same[b], b)}
+	f.result = &Focused{Rewritten: rewritten, Same: cmp.Or(same[a], a) == cmp.Or(same[b], b)}
 	spelled := f.choose(a, b)
 	inView := f.regionsOf(spelled)
 	focused := *part
