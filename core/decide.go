@@ -121,6 +121,9 @@ var huntStages = []struct {
 }
 
 func (d *decision) hunt(ctx context.Context, models <-chan Model) Input {
+	if d.question.ProofOnly {
+		return nil
+	}
 	tryModels := func(wait bool) Input {
 		for wait || len(models) > 0 {
 			model, open := <-models

@@ -17,7 +17,7 @@ const (
 	leastSaved     = 1500 // terms; below that it is tried only on edits, for which it mostly succeeds
 	leastConverged = 300  // terms in a procedure, likewise
 	convergeShare  = 4    // the part of the time for proving small terms equal
-	focusShare     = 2    // the part of the time that the focused question may take
+	focusShare     = 3    // the part of the time that the focused question may take
 )
 
 // proveFocused tries a shortcut for two versions that share much code: to prove them

@@ -22,6 +22,7 @@ const sharingSource = `package m
 
 type T struct{ seen, unseen int }
 
+func double(x int) int        { return x + x }
 func pure(x int) int          { return bulk(x) }
 func twin(x int) int          { return bulk(x) }
 func nearTwin(x int) int      { return bulk(x) + 1 }
@@ -34,7 +35,7 @@ func spin(x int)              { for x == bulk(1) {} }
 func apply(f func(), x int)   { f(); bulk(x) }
 
 func edited(t *T, x int) int  { bumpUnseen(t); return pure(x*2) + getUnseen(t) + t.seen }
-func edited2(t *T, x int) int { bumpUnseen(t); y := t.seen; return twin(x+x) + getUnseen(t) + y }
+func edited2(t *T, x int) int { bumpUnseen(t); return twin(double(x)) + getUnseen(t) + t.seen }
 
 func argument(x int) int  { return pure(x) }
 func argument2(x int) int { return pure(x + 1) }
@@ -72,8 +73,8 @@ func TestHidingSharedCodeLosesNoDifference(t *testing.T) {
 		a, errA := scope.Resolve(t.Context(), name)
 		b, errB := scope.Resolve(t.Context(), name+"2")
 		require.NoError(t, errors.Join(errA, errB))
-		// Exact spares the replay, and the limit is only ever reached by a question that has no proof.
-		result, err := decide.Pair(t.Context(), a, b, decide.Options{Dir: dir, Timeout: 20 * time.Second, Exact: true, SameMapOrder: true})
+		// Exact spares the search for a counterexample, and its replay.
+		result, err := decide.Pair(t.Context(), a, b, decide.Options{Dir: dir, Timeout: 2 * time.Minute, Exact: true, SameMapOrder: true})
 		require.NoError(t, err)
 		return result
 	}

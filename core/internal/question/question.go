@@ -20,6 +20,8 @@ type Question struct {
 	Sides []int
 	// Quantified says that Main has parameters that an Input does not fix, so a run in which the claim holds must still be judged.
 	Quantified bool
+	// ProofOnly says that a counterexample is of no use, so only the first quick look for one is made.
+	ProofOnly bool
 	// Source limits where candidate invariants come from, to measure each alone.
 	Source Source
 }
