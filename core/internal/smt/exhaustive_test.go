@@ -32,6 +32,7 @@ func byteTerms(x, y *ir.Term) []*ir.Term {
 		isMultiple(ir.Add(ir.Mul(big(ir.Mul(x, y)), ir.Int(ir.Big, 6)), ir.Mul(big(x), ir.Int(ir.Big, 96))), 6*256),
 		isMultiple(ir.Mul(big(ir.Add(x, y)), ir.Int(ir.Big, 6)), 4*256), isMultiple(big(ir.Minus(x, y)), 3),
 		ir.Eq(ir.Eq(ir.Add(ir.Mul(x, x), ir.Mul(y, c(9))), c(4)), ir.Eq(ir.Add(ir.Mul(x, x), ir.Mul(y, c(25))), c(4))),
+		ir.Ite(ir.Lt(x, y), ir.Ite(ir.Lt(x, c(9)), ir.Add(x, y, c(2)), ir.Add(x, c(1))), x),
 		ir.Conv(x, other), ir.Conv(x, ir.U16), ir.Conv(ir.Mul(x, c(5)), ir.I32), ir.Conv(ir.Shr(wide(x), c(1)), other),
 	}
 	for n := range int64(256) {

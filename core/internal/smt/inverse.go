@@ -37,12 +37,15 @@ func cancelled(equality *ir.Term) *ir.Term {
 	return equality
 }
 
-func largeOddCoefficient(t *ir.Term) (uint64, bool) {
-	addends := []*ir.Term{t}
+func addends(t *ir.Term) []*ir.Term {
 	if t.Op == ir.OpAdd {
-		addends = t.Args
+		return t.Args
 	}
-	for _, addend := range addends {
+	return []*ir.Term{t}
+}
+
+func largeOddCoefficient(t *ir.Term) (uint64, bool) {
+	for _, addend := range addends(t) {
 		if _, c, ok := largeOddMultiple(addend); ok {
 			return c, true
 		}

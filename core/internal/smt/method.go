@@ -19,7 +19,7 @@ type method struct {
 // stronger, but on 64-bit numbers its cuts can grow without bound.
 const (
 	newArithmetic = ":arith.solver 6 :arith.enable_hnf false"
-	oldArithmetic = ":arith.solver 2 :arith.branch_cut_ratio 1"
+	oldArithmetic = ":arith.solver 2"
 )
 
 var (
@@ -132,6 +132,8 @@ func (tr traits) methods() []*method {
 	switch {
 	case tr.unbounded:
 		return append(integers, newLinear)
+	case tr.divisions && !tr.bits && !tr.floats:
+		return slices.Concat(integers, []*method{newLinear}, vectors)
 	case tr.bits && !tr.containers && !tr.products && !tr.divisions && !tr.floats:
 		return slices.Concat(vectors, integers, []*method{newLinear})
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
 )
@@ -18,12 +19,13 @@ const (
 type vectors struct {
 	*encoder
 	ranges   *ranges
+	factored map[*ir.Term]*ir.Term
 	abstract bool // leave wide products, quotients and float arithmetic uninterpreted
 }
 
 func newVectorEncoder(f *formula, abstract bool) *encoder {
 	e := newEncoder(f)
-	v := &vectors{encoder: e, ranges: f.ranges, abstract: abstract}
+	v := &vectors{encoder: e, ranges: f.ranges, abstract: abstract, factored: map[*ir.Term]*ir.Term{}}
 	e.numbers = v
 	if !f.containers { // with no arrays or quantifiers, one value for each term is enough
 		e.tokens = fmt.Sprintf("(_ BitVec %d)", bits.Len(uint(len(f.terms))))
@@ -119,6 +121,9 @@ func (v *vectors) integer(t *ir.Term, width int) string {
 	case ir.OpConst:
 		return vector(t.Sort.Number(t.Value), width)
 	case ir.OpIte:
+		if sum := v.factor(t); sum.Op == ir.OpAdd {
+			return v.term(sum)
+		}
 		return v.let("ite", v.term(t.Args[0]), v.at(t.Args[1], width), v.at(t.Args[2], width))
 	case ir.OpAdd, ir.OpBitAnd, ir.OpBitOr, ir.OpBitXor:
 		args := make([]string, len(t.Args))
@@ -139,6 +144,28 @@ func (v *vectors) integer(t *ir.Term, width int) string {
 		return v.at(t.Args[0], width)
 	}
 	return v.structure(t)
+}
+
+// factor takes what both branches of a choice add out of it, so that a
+// counter that is stepped under many conditions needs one wide adder.
+func (v *vectors) factor(t *ir.Term) *ir.Term {
+	if t.Op != ir.OpIte || t.Sort == ir.Big {
+		return t
+	}
+	if v.factored[t] == nil {
+		x, y := v.factor(t.Args[1]), v.factor(t.Args[2])
+		v.factored[t] = t
+		common := ir.Zero(t.Sort)
+		for _, addend := range addends(x) {
+			if !addend.IsConst() && slices.Contains(addends(y), addend) {
+				common = ir.Add(common, addend)
+			}
+		}
+		if !common.IsConst() {
+			v.factored[t] = ir.Add(common, ir.Ite(t.Args[0], ir.Minus(x, common), ir.Minus(y, common)))
+		}
+	}
+	return v.factored[t]
 }
 
 func (v *vectors) product(t *ir.Term, width int) string {
