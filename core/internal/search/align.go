@@ -48,7 +48,7 @@ func (a *attempt) loop(name string) *member {
 }
 
 func (m *member) columns() []*ir.Term {
-	return slices.Concat(m.variables, filter(m.readings(6), func(t *ir.Term) bool { return m.changes(t) && t.Sort.IsScalar() }))
+	return slices.Concat(m.variables, filter(m.readings(6), func(t *ir.Term) bool { return m.changes(t) && t.Sort.IsScalar() && isRead(t) }))
 }
 
 type historyKey struct {

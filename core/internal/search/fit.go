@@ -120,7 +120,7 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 		}
 	}
 	if a.Detail >= linear {
-		v.features = slices.Concat(v.features, writtenPrefixes(n), a.workSoFar(n))
+		v.features = slices.Concat(v.features, writtenPrefixes(n), a.workSoFar(n), n.foldsBefore())
 		v.atoms = slices.Concat(v.atoms, a.goalSoFar(n), n.frames(), n.matchedSoFar())
 		v.atoms = append(v.atoms, orderings(slices.Concat(entryNumbers, n.changingCounters()), n.isChanging)...)
 	}
@@ -165,10 +165,7 @@ func (v *vocabulary) addState(m *member) {
 		v.atoms = append(v.atoms, cond, ir.Not(cond))
 	}
 	v.atoms = append(v.atoms, m.assumedOfNextState()...)
-	measured := filter(readings, func(t *ir.Term) bool {
-		return isInt(t) && t.Op != ir.OpAt && (t.Op != ir.OpSelect || !m.changes(t.Args[1]))
-	})
-	v.numbers = slices.Concat(v.numbers, numbers, measured)
+	v.numbers = slices.Concat(filter(readings, isInt), v.numbers, numbers)
 }
 
 func (a *attempt) postVocabulary(n *node) vocabulary {
@@ -185,6 +182,9 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 		v.modes = append(v.modes, m.exitModes()...)
 	}
 	tested, compared := a.callerTerms(n)
+	for _, m := range n.members {
+		tested = append(tested, m.readAtExit()...)
+	}
 	if a.Detail < linear {
 		v.features = slices.Concat(outs, tested)
 		if a.Detail == plain {
@@ -195,7 +195,7 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 	inputs := filter(n.variables(), func(variable *ir.Term) bool {
 		return slices.ContainsFunc(outs, func(out *ir.Term) bool { return out.Sort == variable.Sort })
 	})
-	v.features = slices.Concat(inputs, outs, tested)
+	v.features = slices.Concat(inputs, outs, tested, n.foldsAfter())
 	for _, t := range slices.Concat(inputs, outs) {
 		if isMemory(t) {
 			v.features = append(v.features, ir.OldPart(t))
@@ -208,7 +208,11 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 	for _, m := range n.members {
 		own := atMost(filter(m.openOuts(), func(out *ir.Term) bool { return isInt(out) && (a.Bounds || m.isPosition(out)) }), 6)
 		ranged = append(ranged, own...)
-		v.atoms = slices.Concat(v.atoms, m.exitConditions(), signs(own), orderings(slices.Concat(atMost(m.counters(), 4), own), v.about))
+		limits := atMost(m.counters(), 4)
+		if a.Bounds {
+			limits = atMost(slices.Concat(limits, filter(m.changingVariables(), isInt)), 7)
+		}
+		v.atoms = slices.Concat(v.atoms, m.exitConditions(), signs(own), orderings(slices.Concat(limits, own), v.about))
 		if n.isSummary || a.Detail >= nonlinear {
 			v.modes = append(v.modes, m.guardModes()...)
 		}

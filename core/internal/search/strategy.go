@@ -90,7 +90,7 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		closedForms,
 		{Name: "recurrences", Form: inlined, Summaries: true, Recurrences: true, Detail: linear},
 		{Name: "nonlinear", Form: inlined, Grouping: bestPairs, Detail: nonlinear},
-		{Name: "bounds", Form: inlined, Grouping: bestPairs, Summaries: true, Detail: linear, Bounds: true},
+		{Name: "bounds", Form: inlined, Grouping: bestPairs, InLockstep: true, Summaries: true, Detail: linear, Bounds: true},
 		{Name: "all pairs", Form: inlined, Grouping: everyPair, Summaries: true, Detail: linear},
 		{Name: "all together, in full", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear},
 		{Name: "closed forms with bounds", Form: inlined, Summaries: true, Detail: nonlinear, Bounds: true},

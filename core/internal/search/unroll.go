@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/prepare"
 	"github.com/pequod-go/pequod/core/internal/proof"
@@ -33,8 +34,8 @@ func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, eag
 			}
 			rounds, seen := constantTrips(loop, step.Term), observed[name]
 			// The samples may miss the longest run, which is often a round for each bit of something.
-			for _, bound := range distinct([]int{seen + 1, 1<<bits.Len(uint(max(seen-2, 7))) + 1}) {
-				if rounds == 0 && seen > 0 && bound <= mostUnrolled/2 && s.endsWithin(ctx, program, caller, step, bound) {
+			for _, bound := range distinct([]int{seen + 1, 1<<bits.Len(uint(max(seen-2, 7))) + 1, loop.bitsConsumed() + 1}) {
+				if rounds == 0 && seen > 0 && seen < bound && bound <= mostUnrolled/2 && s.endsWithin(ctx, program, caller, step, bound) {
 					rounds = bound
 				}
 			}
@@ -44,6 +45,17 @@ func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, eag
 		}
 	}
 	return counts
+}
+
+// bitsConsumed is the width of a variable that the loop tests and shifts, halves or masks, or 0.
+func (m *member) bitsConsumed() int {
+	for k, next := range m.recursive[0].Term.Args {
+		consuming := []ir.Op{ir.OpMul, ir.OpShr, ir.OpDiv, ir.OpBitAnd, ir.OpConv}
+		if slices.Contains(consuming, next.Op) && slices.Contains(unknowns(m.recursive[0].Guard), m.variables[k]) {
+			return next.Sort.Width
+		}
+	}
+	return 0
 }
 
 // constantTrips runs a loop on the constants among its arguments alone, and counts the rounds if they make it stop.
