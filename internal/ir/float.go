@@ -13,7 +13,12 @@ const (
 )
 
 // FAdd is x + y, rounded to nearest even like all float arithmetic.
-func FAdd(x, y *Term) *Term { return floatBinary(OpFAdd, x.Sort, x, y) }
+func FAdd(x, y *Term) *Term {
+	if x == y && x.Sort.IsFloat() {
+		return FMul(x, Float(x.Sort, 2))
+	}
+	return floatBinary(OpFAdd, x.Sort, x, y)
+}
 
 // FSub is x - y.
 func FSub(x, y *Term) *Term { return floatBinary(OpFSub, x.Sort, x, y) }

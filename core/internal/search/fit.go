@@ -32,7 +32,10 @@ func (fitted) propose(ctx context.Context, a *attempt, n *node) (pre, post invar
 		pre = append(pre, a.boundsOnceMoved(n, moved), n.stateUntilMoved(moved))
 	}
 	goals := a.goalsAt(n)
-	if !a.GoalsOnly || len(goals) == 0 || len(n.members) == 1 {
+	if a.Goals == withoutGoals && len(n.members) > 1 {
+		goals = nil
+	}
+	if a.Goals != onlyGoals || len(goals) == 0 || len(n.members) == 1 {
 		post = a.fit(n, a.postVocabulary(n))
 	}
 	return pre, append(post, proposed(goals))
@@ -178,7 +181,8 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 		for _, out := range m.outs {
 			isOwn[out] = true
 		}
-		outs = slices.Concat(outs, m.openOuts(), conversions(n, m, m.openOuts(), (*member).openOuts))
+		handedBack := filter(m.results, m.isVariable) // its callers know it by this name
+		outs = slices.Concat(handedBack, outs, m.openOuts(), conversions(n, m, m.openOuts(), (*member).openOuts))
 		v.modes = append(v.modes, m.exitModes()...)
 	}
 	tested, compared := a.callerTerms(n)

@@ -20,7 +20,7 @@ type Strategy struct {
 	InLockstep  bool // ignore the offsets and strides that the samples suggest
 	Summaries   bool // also find a lemma for each procedure alone
 	Bounds      bool // propose bounds on every number, although wrapping often breaks them
-	GoalsOnly   bool // where the claim itself can be a postcondition, propose no other
+	Goals       goals
 	Enumerate   bool // run every input instead, if they are few
 	Recurrences bool // let invariants call the program's own recursive functions
 
@@ -46,6 +46,15 @@ const (
 	lockstep                // the same for each way of ending
 	linear                  // linear equations, orders, parts of memory, the claim itself
 	nonlinear               // polynomials, congruences, clauses
+)
+
+// goals is whether the claim itself is proposed as the postcondition of a product.
+type goals uint8
+
+const (
+	withGoals goals = iota
+	onlyGoals
+	withoutGoals
 )
 
 // grouping is which calls are related.
@@ -74,18 +83,18 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "lockstep", Form: sharing, Grouping: bestPairs, Detail: lockstep},
 		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs, Detail: lockstep},
 	}
-	together := Strategy{Name: "all together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear, GoalsOnly: true}
+	together := Strategy{Name: "all together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear, Goals: onlyGoals}
 	if s.hasClosedForms(ctx) {
 		strategies = append(strategies, closedForms)
 	} else if s.repeatsALoop(ctx) {
 		strategies = append(strategies, together)
 	}
 	strategies = append(strategies, []Strategy{
-		{Name: "linear, towards the claim", Form: inlined, Grouping: bestPairs, Detail: linear, GoalsOnly: true},
-		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear},
+		{Name: "linear, towards the claim", Form: inlined, Grouping: bestPairs, Detail: linear, Goals: onlyGoals},
+		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear, Goals: withoutGoals},
 		{Name: "every input", Enumerate: true},
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
-		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear, GoalsOnly: true},
+		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear, Goals: onlyGoals},
 		together,
 		closedForms,
 		{Name: "recurrences", Form: inlined, Summaries: true, Recurrences: true, Detail: linear},
