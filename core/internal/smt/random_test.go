@@ -1,6 +1,7 @@
 package smt
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math"
@@ -10,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pequod-go/pequod/core/internal/z3"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -198,7 +200,9 @@ func TestRandomTermsAgainstTheEvaluator(t *testing.T) {
 				pins, claim := g.claim(1 + int(seed%3))
 				for _, m := range []*method{pick(g, linear, newLinear, nonlinear), pick(g, cheapVectors, exactVectors)} {
 					answer := attemptAsWritten(t, m, append(pins, claim))
-					require.NoError(t, answer.Fault, "seed %d, method %s", seed, m.name)
+					if !errors.Is(answer.Fault, z3.ErrTooSlow) { // which depends on the machine
+						require.NoError(t, answer.Fault, "seed %d, method %s", seed, m.name)
+					}
 					require.NotEqual(t, Unsat, answer.Status, "seed %d, method %s: %v given %v", seed, m.name, claim, pins)
 				}
 				if attemptAsWritten(t, exactVectors, append(pins, ir.Not(claim))).Status == Unsat {

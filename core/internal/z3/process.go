@@ -23,7 +23,8 @@ const (
 	stallFactor   = 50 // of the time allowed, after which a process that is not even working is given up
 )
 
-var errTooSlow = errors.New("the solver ran far past its resource limit")
+// ErrTooSlow is the fault of a request that used far more time than its steps should take.
+var ErrTooSlow = errors.New("the solver ran far past its resource limit")
 
 // A process is one running solver, used by one goroutine at a time.
 type process struct {
@@ -96,7 +97,7 @@ func (p *process) within(ctx context.Context, limit time.Duration, talk func() (
 	// Most requests are over before there is any need to read the clock.
 	watchdog := time.AfterFunc(clockInterval, func() {
 		if p.overruns(ctx, limit) {
-			cancel(errTooSlow)
+			cancel(ErrTooSlow)
 		}
 	})
 	defer watchdog.Stop()
