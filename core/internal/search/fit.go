@@ -164,6 +164,9 @@ func (v *vocabulary) addState(m *member) {
 			v.features = append(v.features, ir.Eq(variable, ir.Zero(variable.Sort)))
 		}
 	}
+	for _, reading := range filter(readings, func(t *ir.Term) bool { return t.Op == ir.OpGet && m.changes(t) }) {
+		v.atoms = append(v.atoms, ir.Is(reading.Ctor, reading.Args[0])) // a string or a box that is replaced each round
+	}
 	for _, cond := range m.conditions(16) {
 		v.atoms = append(v.atoms, cond, ir.Not(cond))
 	}
