@@ -34,7 +34,7 @@ func (m *member) openOuts() []*ir.Term {
 
 // isPosition reports whether an output is a counter, give or take a constant, unless it is a constant.
 func (m *member) isPosition(out *ir.Term) bool {
-	counters := m.counters()
+	counters := slices.Concat(m.counters(), m.tallies())
 	values := filter(m.exitValues(out.Index), func(value *ir.Term) bool { return !value.IsConst() })
 	return len(values) > 0 && !slices.ContainsFunc(values, func(value *ir.Term) bool {
 		return slices.ContainsFunc(unknowns(value), func(t *ir.Term) bool { return isInt(t) && !slices.Contains(counters, t) })

@@ -29,7 +29,10 @@ type vocabulary struct {
 func (fitted) propose(ctx context.Context, a *attempt, n *node) (pre, post invariant) {
 	pre = a.fit(n, a.preVocabulary(ctx, n))
 	if moved := n.hasMoved(); moved != nil && a.Detail >= linear {
-		pre = append(pre, a.boundsOnceMoved(n, moved), n.stateUntilMoved(moved))
+		pre = append(pre, a.boundsWhen(n, moved), n.stateUntilMoved(moved))
+	}
+	if n.parent.isRelay() && n.members[len(n.members)-1].isChain() { // a second half of a loop often starts where a test changes its answer
+		pre = append(pre, a.boundsWhen(n, n.members[len(n.members)-1].recursive[0].Guard))
 	}
 	goals := a.goalsAt(n)
 	if a.Goals == withoutGoals && len(n.members) > 1 {
@@ -77,14 +80,14 @@ func (a *attempt) fit(n *node, v vocabulary) invariant {
 	return inv
 }
 
-// boundsOnceMoved proposes the ranges that hold from the second round on: i <= n, say, unless n is negative.
-func (a *attempt) boundsOnceMoved(n *node, moved *ir.Term) *conjunction {
+// boundsWhen proposes the ranges that hold in a mode, such as from the second round on: i <= n, say, unless n is negative.
+func (a *attempt) boundsWhen(n *node, mode *ir.Term) *conjunction {
 	var atoms []*ir.Term
 	for _, m := range n.members {
 		atoms = append(atoms, a.counterBounds(m)...)
 	}
-	c := newConjunction(moved, nil, atoms, nil)
-	c.fit(where(n.samples, moved))
+	c := newConjunction(mode, nil, atoms, nil)
+	c.fit(where(n.samples, mode))
 	return c
 }
 
@@ -215,7 +218,7 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 	for _, m := range n.members {
 		own := atMost(filter(m.openOuts(), func(out *ir.Term) bool { return isInt(out) && (a.Bounds || m.isPosition(out)) }), 6)
 		ranged = append(ranged, own...)
-		limits := atMost(m.counters(), 4)
+		limits := slices.Concat(atMost(m.counters(), 4), atMost(m.tallies(), 2))
 		if a.Bounds {
 			limits = atMost(slices.Concat(limits, filter(m.changingVariables(), isInt)), 7)
 		}

@@ -119,3 +119,17 @@ func (m *member) counters() []*ir.Term {
 	}
 	return distinct(found)
 }
+
+// tallies lists the variables that some rounds raise by one and others leave alone.
+func (m *member) tallies() []*ir.Term {
+	if !m.isChain() {
+		return nil
+	}
+	var tallies []*ir.Term
+	for k, next := range m.recursive[0].Term.Args {
+		if x := m.variables[k]; isInt(x) && next.Op == ir.OpIte && slices.Contains(next.Args, x) && slices.Contains(next.Args, ir.Add(x, ir.Int(x.Sort, 1))) {
+			tallies = append(tallies, x)
+		}
+	}
+	return tallies
+}

@@ -76,6 +76,9 @@ func (a *attempt) newNode(parent *node, entry []int) *node {
 
 func (n *node) isRoot() bool { return n.parent == nil }
 
+// isRelay reports whether the last of three members waits for the second to end.
+func (n *node) isRelay() bool { return len(n.members) == 3 && n.members[2].stride == 0 }
+
 func (n *node) variables() []*ir.Term {
 	var variables []*ir.Term
 	for _, call := range n.calls {

@@ -69,7 +69,7 @@ func (a *attempt) weakenPre(ctx context.Context, n *node, index int) bool {
 			return at.Under(path) || a.thread(n, at) == a.thread(n, path) && !path.Before(at)
 		})
 	}
-	if slices.ContainsFunc(e.target.members, func(m *member) bool { return m.stride == 0 }) && e.target == n {
+	if n.isRelay() && e.target == n {
 		earlier = nil // the precondition of a waiting call speaks of another's outputs
 	}
 	instance, made := n.grid.Instance(e.target.calls, e.sites)

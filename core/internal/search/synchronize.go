@@ -174,7 +174,7 @@ func (a *attempt) enter(n *node, group []int, when *ir.Term) {
 
 // handOver relates, once the second of three loops ends, the first with the third, which has waited for that.
 func (a *attempt) handOver(n *node) {
-	if len(n.members) == 3 && n.members[2].stride == 0 {
+	if n.isRelay() {
 		a.enter(n, []int{0, 2}, ir.Not(n.members[1].recursive[0].Guard))
 	}
 }

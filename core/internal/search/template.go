@@ -10,6 +10,9 @@ import (
 // counterBounds proposes that a member's counters stay in range.
 func (a *attempt) counterBounds(m *member) []*ir.Term {
 	counters := atMost(m.counters(), 8)
+	if a.Detail >= linear {
+		counters = distinct(slices.Concat(counters, atMost(m.tallies(), 2)))
+	}
 	atoms := slices.Concat(signs(filter(counters, m.changes)), orderings(counters, m.changes))
 	for _, cond := range m.conditions(24) {
 		for i, operand := range cond.Args {

@@ -33,9 +33,13 @@ func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, eag
 				continue
 			}
 			rounds, seen := constantTrips(loop, step.Term), observed[name]
+			effort := smt.Quick
+			if loop.bitsConsumed() > 0 {
+				effort = smt.Normal
+			}
 			// The samples may miss the longest run, which is often a round for each bit of something.
 			for _, bound := range distinct([]int{seen + 1, 1<<bits.Len(uint(max(seen-2, 7))) + 1, loop.bitsConsumed() + 1}) {
-				if rounds == 0 && seen > 0 && seen < bound && bound <= mostUnrolled/2 && s.endsWithin(ctx, program, caller, step, bound) {
+				if rounds == 0 && seen > 0 && seen < bound && bound <= mostUnrolled/2 && s.endsWithin(ctx, program, caller, step, bound, effort) {
 					rounds = bound
 				}
 			}
@@ -83,7 +87,7 @@ func constantTrips(loop *member, call *ir.Term) int {
 }
 
 // endsWithin asks whether a call, in whatever state its caller starts, is over after some rounds.
-func (s *Searcher) endsWithin(ctx context.Context, program *prepare.Program, caller *ir.Proc, call ir.Step, rounds int) bool {
+func (s *Searcher) endsWithin(ctx context.Context, program *prepare.Program, caller *ir.Proc, call ir.Step, rounds int, effort smt.Effort) bool {
 	n := &node{grid: proof.NewGrid(program.Program, []*ir.Term{call.Term})}
 	beyond, _ := n.descend(0, rounds)
 	if beyond < 0 {
@@ -95,7 +99,7 @@ func (s *Searcher) endsWithin(ctx context.Context, program *prepare.Program, cal
 			facts = append(facts, ir.Implies(step.Guard, step.Term))
 		}
 	}
-	return s.solver.Entails(ctx, facts, []*ir.Term{ir.Not(n.grid.Sites[beyond].Guard)}, smt.Normal)
+	return s.solver.Entails(ctx, facts, []*ir.Term{ir.Not(n.grid.Sites[beyond].Guard)}, effort)
 }
 
 // observedRounds gives the most rounds that each loop took in the samples.
