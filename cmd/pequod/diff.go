@@ -57,7 +57,8 @@ func diffCommand(ctx context.Context, args []string, stdout, stderr io.Writer) (
 	status := cli.NewStatus(stderr)
 	options.Progress = func(name string, done, total int) { status.Show(fmt.Sprintf("[%d/%d] %s", done, total, name)) }
 	outcome, err := change.Decide(ctx, options)
-	if status.Show(""); err != nil {
+	// What was decided before an interrupt is still printed.
+	if status.Show(""); err != nil && (ctx.Err() == nil || outcome == nil || len(outcome.Rows) == 0) {
 		return 0, err
 	}
 	text := fmt.Sprintf("%s%s (%.1f s)", outcome.Text(output.verbose), outcome.Tally(), time.Since(start).Seconds())

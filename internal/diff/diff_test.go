@@ -1,6 +1,7 @@
 package diff_test
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"os"
@@ -173,6 +174,25 @@ func TestShardsReportEachFunctionOnce(t *testing.T) {
 		maps.Copy(all, got)
 	}
 	assert.Equal(t, want, all)
+}
+
+func TestAnInterruptKeepsTheVerdictsSoFar(t *testing.T) {
+	const source = "package m\nfunc F(x int) int { return x * 2 }\nfunc G(x int) int { return F(x) * 2 }\n"
+	repo := committed(t, files{"m.go": source})
+	repo.Write(files{"m.go": strings.ReplaceAll(source, "* 2", "<< 1")})
+	change, err := diff.OfRevision(t.Context(), repo.Dir, "HEAD", []string{"."})
+	require.NoError(t, err)
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+
+	outcome, err := change.Decide(ctx, diff.Options{Dir: repo.Dir, Timeout: 2 * time.Minute, Progress: func(_ string, done, _ int) {
+		if done == 1 {
+			interrupt()
+		}
+	}})
+
+	assert.ErrorIs(t, err, context.Canceled)
+	assert.Equal(t, "1 proved, 0 refuted, 0 unknown", outcome.Tally())
 }
 
 func TestCodeThatDoesNotCompileNamesTheRemedy(t *testing.T) {

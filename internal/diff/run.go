@@ -52,6 +52,7 @@ type run struct {
 }
 
 // Decide gives a verdict on each function that the change touches. It uses all cores.
+// If ctx ends, it returns the verdicts reached so far along with the error.
 func (c *Change) Decide(ctx context.Context, options Options) (*Outcome, error) {
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
@@ -65,10 +66,10 @@ func (c *Change) Decide(ctx context.Context, options Options) (*Outcome, error) 
 		for _, t := range wave {
 			group.Go(func() { r.perform(ctx, t) })
 		}
-		if group.Wait(); ctx.Err() != nil {
-			return nil, context.Cause(ctx)
+		group.Wait()
+		if all = append(all, wave...); ctx.Err() != nil {
+			return r.outcome(all), context.Cause(ctx)
 		}
-		all = append(all, wave...)
 	}
 	// One function that cannot be asked about is its own trouble. When none can, as with no solver, it is the run's.
 	asked := slices.DeleteFunc(slices.Clone(all), func(t *task) bool { return t.err == nil && (t.row == nil || t.row.Sides == nil) })
@@ -143,6 +144,9 @@ func (r *run) perform(ctx context.Context, t *task) {
 	r.progress(t, 0)
 	if ctx.Err() == nil {
 		r.settle(ctx, t, standIns)
+	}
+	if ctx.Err() != nil {
+		t.row = nil // it was cut short
 	}
 	r.progress(t, 1)
 }
