@@ -84,7 +84,7 @@ func (d *decoder) value(t *ir.Type, leaves []ir.Value) Value {
 	case ir.ArrayType:
 		v.Items = d.array(t, leaves)
 	case ir.PointerType:
-		v.Object, v.Path = d.locate(view{leaves[0], leaves[1].Int(), layout.Width(t.Elem), flat(t.Elem)})
+		v.Object, v.Path = d.locate(view{leaves[0], leaves[1].Int(), layout.Width(t.Elem), flat(t.Elem), t.Elem.Kind == ir.ArrayType})
 	case ir.SliceType:
 		return d.slice(t, leaves)
 	default:
@@ -129,7 +129,7 @@ func (d *decoder) slice(t *ir.Type, leaves []ir.Value) Value {
 		d.cells = mostCells + 1
 		return v
 	}
-	v.Object, v.Path = d.locate(view{base, leaves[1].Int(), capacity * layout.Width(t.Elem), flat(t.Elem)})
+	v.Object, v.Path = d.locate(view{base, leaves[1].Int(), capacity * layout.Width(t.Elem), flat(t.Elem), true})
 	return v
 }
 

@@ -12,6 +12,8 @@ type view struct {
 	base  ir.Value
 	at, n int64
 	elem  *ir.Type
+	// indexed says that the cells must be elements of an array: no slice refers to a field or a lone global.
+	indexed bool
 }
 
 // site is an allocation that is known to lie at some addresses. Its object is decoded when something first refers to it.
@@ -65,6 +67,9 @@ func (d *decoder) pathIn(s *site, fields []string, v view) []int {
 	if t.ID != v.elem.ID && (d.repair || layout.Shape(t) != layout.Shape(v.elem)) {
 		return nil
 	}
+	if d.repair && v.indexed && !s.hasElements(types) {
+		return nil
+	}
 	var path []int
 	at, n := v.at, v.n
 	for i, field := range slices.Backward(types) {
@@ -83,6 +88,14 @@ func (d *decoder) pathIn(s *site, fields []string, v view) []int {
 	path = append(path, int(at-s.at))
 	slices.Reverse(path)
 	return path
+}
+
+// hasElements reports whether a path through fields of these types surely ends in an array.
+func (s *site) hasElements(fields []*ir.Type) bool {
+	if len(fields) > 0 {
+		return fields[len(fields)-1].Kind == ir.ArrayType
+	}
+	return s.old == nil || s.n > 1
 }
 
 func (d *decoder) objectAt(s *site) *Object {

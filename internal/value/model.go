@@ -40,7 +40,7 @@ func (s *Space) repairer(m memory) *decoder {
 	d.repair = true
 	for _, global := range s.globals {
 		home := newHome(global)
-		d.addSite(&site{view: view{home.Ref, 0, layout.Width(global.Type), home.Type}, old: home})
+		d.addSite(&site{view: view{home.Ref, 0, layout.Width(global.Type), home.Type, false}, old: home})
 	}
 	return d
 }
@@ -55,7 +55,7 @@ func (d *decoder) input(leaves []ir.Value, model map[*ir.Term]ir.Value) (Input, 
 	var in Input
 	in.Args, _ = d.values(d.params, leaves)
 	for _, global := range d.globals {
-		home, _ := d.locate(view{closedValue(global.Address[0]), 0, layout.Width(global.Type), flat(global.Type)})
+		home, _ := d.locate(view{closedValue(global.Address[0]), 0, layout.Width(global.Type), flat(global.Type), false})
 		in.Globals = append(in.Globals, Global{Name: global.Name, Type: global.Type, Home: home})
 	}
 	for _, callee := range d.callees {

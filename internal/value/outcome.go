@@ -20,7 +20,7 @@ func (e *Encoding) decoder(m memory) *decoder {
 			if o.Kind == Array {
 				elem = elem.Elem
 			}
-			d.addSite(&site{view: view{ref, 0, int64(len(o.Items)), elem}, old: o})
+			d.addSite(&site{view: view{ref, 0, int64(len(o.Items)), elem, false}, old: o})
 		}
 	}
 	return d

@@ -232,6 +232,25 @@ func TestAModelKeepsItsAliasing(t *testing.T) {
 	}
 }
 
+func TestAModelCannotMakeASliceOfAField(t *testing.T) {
+	type cell struct{ n int }
+	s, random := identity(t, lt.TypeOf[*cell](), lt.TypeOf[*int](), lt.TypeOf[[]int]()), rand.New(rand.NewPCG(7, 8))
+	tried := 0
+	for range 300 {
+		in := s.Generate(random, 4)
+		if in.Args[0].Object == nil || in.Args[1].Object != in.Args[0].Object {
+			continue
+		}
+		model, leaves, one := s.model(in), s.main.Params, ir.IntValue(ir.I64, 1)
+		model[leaves[4]], model[leaves[5]], model[leaves[6]], model[leaves[7]] = model[leaves[2]], model[leaves[3]], one, one
+		decoded, err := s.FromModel(s.main, model)
+		require.NoError(t, err)
+		require.NotSame(t, decoded.Args[0].Object, decoded.Args[2].Object)
+		tried++
+	}
+	assert.Positive(t, tried)
+}
+
 func TestIllFormedModelsAreRepaired(t *testing.T) {
 	for _, types := range [][]*ir.Type{goTypes(), javaTypes()} {
 		s, random := identity(t, types...), rand.New(rand.NewPCG(9, 10))
