@@ -233,7 +233,7 @@ func TestAModelKeepsItsAliasing(t *testing.T) {
 }
 
 func TestAModelCannotMakeASliceOfAField(t *testing.T) {
-	type cell struct{ n int }
+	type cell struct{ N int }
 	s, random := identity(t, lt.TypeOf[*cell](), lt.TypeOf[*int](), lt.TypeOf[[]int]()), rand.New(rand.NewPCG(7, 8))
 	tried := 0
 	for range 300 {
