@@ -3,7 +3,7 @@
 GO ?= go
 RUNSUITE = $(GO) run ./internal/suite/runsuite
 
-.PHONY: help demo test lint cross install suites suites-current-z3 hunt steady bench real-diff tools
+.PHONY: help demo test thorough lint cross install suites suites-current-z3 hunt steady bench real-diff tools
 
 help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "make %-18s %s\n", $$1, $$2 }'
@@ -29,9 +29,12 @@ install: ## install the commands pequod and pequod-gen
 suites: tools ## ask the questions with known answers
 	$(RUNSUITE)
 
-suites-current-z3: ## the same, on the current release of Z3
+suites-current-z3: ## the five main suites, on the current release of Z3
 	@scripts/install-tools jdk z3-current
-	PEQUOD_Z3="$(CURDIR)/.tools/z3-current/bin/z3" $(RUNSUITE)
+	PEQUOD_Z3="$(CURDIR)/.tools/z3-current/bin/z3" $(RUNSUITE) paper integers reports everyday jvm
+
+thorough: tools ## run the end-to-end tests that rebuild the standard library, with -race among them
+	$(GO) test -timeout 30m ./internal/endtoend -thorough
 
 hunt: tools ## hunt for wrong verdicts in random programs
 	$(GO) run ./internal/hunt/runhunt

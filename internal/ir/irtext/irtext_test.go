@@ -59,7 +59,7 @@ func everything() *ir.Program {
 	integer := &ir.Type{ID: "int", Name: "int", Sort: ir.I64}
 	signature := &ir.Signature{Name: "T.m", JVM: true, Receiver: true, Params: []ir.Field{{Name: "x", Type: integer}}, Results: []ir.Field{{Type: integer}}}
 	class := &ir.Type{
-		Kind: ir.JavaObjectType, ID: "int", Name: "T", Package: "p", Sort: ir.I32, Key: integer, Len: 2, Methods: []ir.Field{{Name: "m"}},
+		Kind: ir.JavaObjectType, ID: "int", Name: "T", Package: "p", Underlying: "struct{}", Sort: ir.I32, Key: integer, Len: 2, Methods: []ir.Field{{Name: "m"}},
 		Signature: signature, Java: ir.JavaEnum, Constants: []string{"A", "B"}, Closed: true,
 	}
 	class.Elem, class.Subtypes, class.Fields = class, []*ir.Type{class}, []ir.Field{{Name: "next", Type: class, Owner: "T", Final: true}}
