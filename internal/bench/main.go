@@ -1,6 +1,6 @@
 // Bench measures Pequod through its public API, and prints the tables of docs/benchmarks.md in Markdown.
 //
-//	go run ./internal/bench [-timeout D] [-baseline-timeout D] [TABLE...]
+//	go run ./internal/bench [-timeout D] [-short-timeout D] [-baseline-timeout D] [TABLE...]
 //
 // The tables are suites, overhead, scaling, sources and fuzzing; without any, it prints all.
 package main
@@ -19,6 +19,7 @@ import (
 
 var (
 	timeout         = flag.Duration("timeout", 30*time.Second, "time limit for one case")
+	shortTimeout    = flag.Duration("short-timeout", 3*time.Second, "time limit for one case of the suites that have undecided ones")
 	baselineTimeout = flag.Duration("baseline-timeout", 10*time.Second, "time limit for one case in the tables with baselines")
 )
 

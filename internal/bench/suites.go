@@ -6,9 +6,13 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/pequod-go/pequod/internal/suite"
 )
+
+// openEnded are the suites with cases that stay undecided however long they are given.
+var openEnded = []string{"corners", "nearmiss", "rewrites"}
 
 // theorems gives the paper's 30 benchmarks.
 func theorems(ctx context.Context) (suite.Suite, error) {
@@ -29,20 +33,24 @@ func printSuites(ctx context.Context) error {
 		return err
 	}
 	printHeader("Suite", "Right", "Wrong", "Undecided", "Median", "Median refuted", "Slowest", "Peak memory")
-	if err := printSuite(ctx, "the paper's 30", paper); err != nil {
+	if err := printSuite(ctx, "the paper's 30", paper, *timeout); err != nil {
 		return err
 	}
 	for _, s := range suites {
-		if err := printSuite(ctx, "`"+s.Name()+"`", s); err != nil {
+		limit := *timeout
+		if slices.Contains(openEnded, s.Name()) {
+			limit = *shortTimeout
+		}
+		if err := printSuite(ctx, "`"+s.Name()+"`", s, limit); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func printSuite(ctx context.Context, name string, s suite.Suite) error {
+func printSuite(ctx context.Context, name string, s suite.Suite, limit time.Duration) error {
 	var memory gauge
-	rows, err := suite.Run(ctx, s, suite.Options{Timeout: *timeout, Started: memory.watch})
+	rows, err := suite.Run(ctx, s, suite.Options{Timeout: limit, Started: memory.watch})
 	if err != nil {
 		return err
 	}

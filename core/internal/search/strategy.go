@@ -84,9 +84,12 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs, Detail: lockstep},
 	}
 	together := Strategy{Name: "all together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear, Goals: onlyGoals}
-	if s.hasClosedForms(ctx) {
+	switch numeric := s.hasClosedForms(ctx); {
+	case numeric && len(s.question.Sides) == 0: // a law of arithmetic is seldom proved in lockstep
+		strategies = slices.Insert(strategies, 1, closedForms)
+	case numeric:
 		strategies = append(strategies, closedForms)
-	} else if s.repeatsALoop(ctx) {
+	case s.repeatsALoop(ctx):
 		strategies = append(strategies, together)
 	}
 	strategies = append(strategies, []Strategy{
