@@ -82,6 +82,8 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "plain lockstep", Form: sharing, Grouping: bestPairs},
 		{Name: "lockstep", Form: sharing, Grouping: bestPairs, Detail: lockstep},
 		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs, Detail: lockstep},
+		{Name: "linear, towards the claim", Form: inlined, Grouping: bestPairs, Detail: linear, Goals: onlyGoals},
+		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear, Goals: withoutGoals},
 	}
 	together := Strategy{Name: "all together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear, Goals: onlyGoals}
 	switch numeric := s.hasClosedForms(ctx); {
@@ -90,11 +92,9 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	case numeric:
 		strategies = append(strategies, closedForms)
 	case s.repeatsALoop(ctx):
-		strategies = append(strategies, together)
+		strategies = slices.Insert(strategies, Cheap-1, together)
 	}
 	strategies = append(strategies, []Strategy{
-		{Name: "linear, towards the claim", Form: inlined, Grouping: bestPairs, Detail: linear, Goals: onlyGoals},
-		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear, Goals: withoutGoals},
 		{Name: "every input", Enumerate: true},
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
 		{Name: "relay", Form: inlined, Grouping: relays, Detail: linear, Goals: onlyGoals},
