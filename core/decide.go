@@ -62,7 +62,9 @@ func (d *decision) attempt(ctx context.Context, strategy search.Strategy, shares
 
 func shareOf(ctx context.Context, shares time.Duration) (context.Context, context.CancelFunc) {
 	if deadline, limited := ctx.Deadline(); limited {
-		return context.WithTimeout(ctx, time.Until(deadline)/shares)
+		left := time.Until(deadline)
+		// Under a short limit, many slivers of time would each be too small to be of use.
+		return context.WithTimeout(ctx, max(left/shares, min(left/2, time.Second)))
 	}
 	return context.WithCancel(ctx)
 }
