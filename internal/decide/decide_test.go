@@ -14,6 +14,7 @@ import (
 	"github.com/pequod-go/pequod/internal/decide"
 	"github.com/pequod-go/pequod/internal/gitrev/gittest"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
 	"github.com/pequod-go/pequod/internal/law"
 	"github.com/pequod-go/pequod/internal/report"
 )
@@ -24,6 +25,13 @@ func TestAProofHasLemmasInTheUsersNames(t *testing.T) {
 	require.NotEmpty(t, result.Proof.Lemmas)
 	assert.Contains(t, result.String(), "the loop in triangle (fixture.go:")
 	assert.Contains(t, result.String(), "final sum")
+}
+
+func TestOnlyAProofThatAppendsAssumesHowSlicesGrow(t *testing.T) {
+	appending := ask(t, equivalent("withZero", "withZeros"), decide.Options{})
+	require.Equal(t, report.Proved, appending.Verdict, "%v", appending)
+	assert.Contains(t, appending.Assumptions, layout.Growth)
+	assert.NotContains(t, ask(t, equivalent("triangle", "triangleDown"), decide.Options{}).Assumptions, layout.Growth)
 }
 
 func TestOnlyOverflowSeparatesThem(t *testing.T) {

@@ -2,12 +2,14 @@ package decide
 
 import (
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
 	"github.com/pequod-go/pequod/internal/report"
 )
 
@@ -108,6 +110,9 @@ func (c *clause) assumptions() []string {
 		list = append(list, typeArgumentsAre+c.typeArguments)
 	}
 	list = append(list, c.harness.Assumptions...)
+	if slices.ContainsFunc(slices.Collect(maps.Values(c.trial.Linked.Procs)), layout.Grows) {
+		list = append(list, layout.Growth)
+	}
 	outside, unsupported := c.unmodelled()
 	if outside != nil {
 		list = append(list, "what a call of "+inBrief(procNames(outside))+" does depends only on its arguments, the memory that it can reach and the calls made before it")

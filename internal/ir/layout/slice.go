@@ -2,6 +2,8 @@ package layout
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/pure"
@@ -110,6 +112,16 @@ func (m *Memory) SliceOfText(elem *ir.Type, text *ir.Term) Slice {
 }
 
 const growth = "append.cap"
+
+// Growth is the assumption of a proof about a program that [Grows].
+const Growth = "append picks the same capacity on both sides when the old capacity, the new length and the element type are the same"
+
+// Grows reports whether a procedure lets Go choose a slice's capacity.
+func Grows(proc *ir.Proc) bool {
+	return slices.ContainsFunc(ir.Subterms(proc.Terms()...), func(t *ir.Term) bool {
+		return t.Op == ir.OpApply && strings.HasPrefix(t.Name, growth)
+	})
+}
 
 func grownCap(elem *ir.Type, capacity, needed *ir.Term) *ir.Term {
 	return ir.Apply(growth+" "+ObjectCtor(elem).Name, ir.I64, capacity, needed)
