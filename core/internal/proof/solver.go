@@ -21,7 +21,7 @@ func (s *Solver) Ask(ctx context.Context, q smt.Query) smt.Answer {
 		return smt.Answer{Status: smt.Unsat}
 	}
 	splits := 0
-	if q.Exact && slices.ContainsFunc(ir.Subterms(q.Facts...), isProduct) {
+	if q.Exact && slices.ContainsFunc(ir.Subterms(q.Facts...), IsProduct) {
 		splits = mostSplits
 	}
 	answer := solveByCases(ctx, q, splits)
@@ -47,7 +47,8 @@ func (s *Solver) upholds(ctx context.Context, cut Cut, effort smt.Effort) bool {
 	return s.Ask(ctx, smt.Query{Facts: cut.Denial(), Effort: effort, Exact: true}).Status == smt.Unsat
 }
 
-func isProduct(t *ir.Term) bool { return t.Op == ir.OpMul && !t.Args[1].IsConst() }
+// IsProduct reports whether t multiplies two terms that are not constants.
+func IsProduct(t *ir.Term) bool { return t.Op == ir.OpMul && !t.Args[1].IsConst() }
 
 func solveByCases(ctx context.Context, q smt.Query, splits int) smt.Answer {
 	var cond *ir.Term

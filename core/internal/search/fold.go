@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/proof"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -19,7 +20,7 @@ func isExtreme(t *ir.Term) bool { return t.Op == ir.OpIte && isInt(t) && t.Args[
 var folds = []fold{
 	{isExtreme, func(x, y *ir.Term) *ir.Term { return ir.Ite(ir.Lt(x, y), x, y) }},
 	{isExtreme, func(x, y *ir.Term) *ir.Term { return ir.Ite(ir.Lt(x, y), y, x) }},
-	{func(t *ir.Term) bool { return t.Op == ir.OpMul && !t.Args[1].IsConst() }, func(x, y *ir.Term) *ir.Term { return ir.Mul(x, y) }},
+	{proof.IsProduct, func(x, y *ir.Term) *ir.Term { return ir.Mul(x, y) }},
 	{hasOp(ir.OpBitXor), ir.BitXor},
 	{hasOp(ir.OpBitOr), ir.BitOr},
 	{hasOp(ir.OpBitAnd), ir.BitAnd},

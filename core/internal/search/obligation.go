@@ -52,7 +52,7 @@ func (o *obligation) weaken(ctx context.Context) bool {
 // isHeavy reports whether a fact takes quantifiers or products, which slow down every query that it is in.
 func isHeavy(fact *ir.Term) bool {
 	return slices.ContainsFunc(ir.Subterms(fact), func(t *ir.Term) bool {
-		return t.Op == ir.OpOldPart || t == fact && t.Op == ir.OpEq && (t.Args[0].Op == ir.OpCopy || t.Args[1].Op == ir.OpCopy) || t.Op == ir.OpEq && slices.ContainsFunc(t.Args, isCompoundSeq) || t.Op == ir.OpMul && !t.Args[1].IsConst()
+		return t.Op == ir.OpOldPart || t == fact && t.Op == ir.OpEq && (t.Args[0].Op == ir.OpCopy || t.Args[1].Op == ir.OpCopy) || t.Op == ir.OpEq && slices.ContainsFunc(t.Args, isCompoundSeq) || proof.IsProduct(t)
 	})
 }
 
