@@ -21,7 +21,15 @@ func (d *decision) answer(ctx context.Context) Answer {
 	default:
 		answer.Counterexample = d.refuter.Suspect()
 		answer.Reason, answer.Stuck = d.obstacle(ctx)
+		if fault := d.searcher.Fault(); fault != nil {
+			return blamingSolver(answer, fault)
+		}
 	}
+	return answer
+}
+
+func blamingSolver(answer Answer, fault error) Answer {
+	answer.Reason, answer.Faulty = "the solver failed: "+fault.Error(), true
 	return answer
 }
 
@@ -52,9 +60,7 @@ func (d *decision) obstacle(ctx context.Context) (reason string, places []ir.Pos
 			places = append(places, loop.Pos)
 		}
 	}
-	switch fault := d.searcher.Fault(); {
-	case fault != nil:
-		return "the solver failed: " + fault.Error(), places
+	switch {
 	case ctx.Err() != nil:
 		return "time ran out", places
 	case len(places) > 0:

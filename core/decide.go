@@ -16,8 +16,11 @@ import (
 // Most questions yield to a few cheap steps, which run in a fixed order. After
 // those, the search for a proof and the search for a counterexample run side by side.
 func Decide(ctx context.Context, q Question) (Answer, error) {
-	if err := smt.Ready(); err != nil {
+	if _, err := SolverPath(); err != nil {
 		return Answer{}, err
+	}
+	if err := smt.Ready(ctx); err != nil {
+		return blamingSolver(Answer{}, err), nil
 	}
 	d := &decision{question: q, searcher: search.New(q), refuter: refute.New(q)}
 	strategies := d.searcher.Strategies(ctx)

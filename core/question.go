@@ -86,6 +86,7 @@ type Answer struct {
 
 	// With Unknown: what the search lacked, the loops and recursions that it could not relate, and what was covered.
 	Reason   string
+	Faulty   bool // the reason is that the solver failed
 	Stuck    []ir.Pos
 	Tested   int // inputs on which the law was run and held
 	Explored int // the solver found no counterexample within this many rounds of each loop

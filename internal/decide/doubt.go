@@ -44,6 +44,10 @@ func internalFault(cause string, stack []byte) *report.Result {
 // doubtOf explains why the core had no verdict.
 func (c *clause) doubtOf(ctx context.Context, answer core.Answer) *report.Doubt {
 	doubt := &report.Doubt{Reason: answer.Reason, Covered: covered(answer)}
+	if answer.Faulty {
+		doubt.Try = []string{"run `" + c.solver + " -version`, to see whether it is a working Z3, and check that the machine has memory to spare"}
+		return doubt
+	}
 	if _, unsupported := c.unmodelled(); unsupported != nil {
 		c.blameUnsupported(doubt, unsupported)
 		return c.titled(doubt)

@@ -135,7 +135,7 @@ func (s *Searcher) ask(ctx context.Context, query smt.Query) smt.Answer {
 	}
 	switch answer = s.solver.Ask(ctx, query); {
 	case ctx.Err() != nil:
-	case answer.Fault != nil:
+	case answer.Failed():
 		s.fault = answer.Fault
 	default:
 		s.answers[key] = answer

@@ -56,7 +56,7 @@ func negated(x *ir.Term) *ir.Term {
 	return ir.FNeg(x)
 }
 
-// floatProduct moves signs outward, and spares a multiplication by one or two.
+// floatProduct moves signs outward, and spares a multiplication by one.
 func floatProduct(t *ir.Term) *ir.Term {
 	x, y := t.Args[0], t.Args[1]
 	switch {
@@ -66,8 +66,6 @@ func floatProduct(t *ir.Term) *ir.Term {
 		return ir.FNeg(ir.Rebuild(t, []*ir.Term{x, negated(y)}))
 	case y == ir.Float(t.Sort, 1):
 		return x
-	case y == ir.Float(t.Sort, 2) && t.Op == ir.OpFMul:
-		return ir.FAdd(x, x)
 	}
 	return t
 }

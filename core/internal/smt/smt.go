@@ -19,6 +19,7 @@ package smt
 
 import (
 	"context"
+	"errors"
 
 	"github.com/pequod-go/pequod/core/internal/z3"
 	"github.com/pequod-go/pequod/internal/ir"
@@ -71,6 +72,9 @@ type Answer struct {
 	Fault error
 }
 
+// Failed reports whether something went wrong, beyond a request that took too long for its steps.
+func (a Answer) Failed() bool { return a.Fault != nil && !errors.Is(a.Fault, z3.ErrTooSlow) }
+
 // Check answers a query. Short of a Fault, the answer depends on the query and
 // on the version of Z3 alone.
 func Check(ctx context.Context, q Query) Answer {
@@ -84,17 +88,8 @@ func check(ctx context.Context, q Query, s *simplified) Answer {
 	return newPortfolio(q, s).run(ctx)
 }
 
-// Ready returns nil if there is a solver, and otherwise says how to get one.
-func Ready() error {
-	_, err := z3.Version()
-	return err
-}
-
-// Version is the solver's version, or "" if it is not [Ready].
-func Version() string {
-	version, _ := z3.Version()
-	return version
-}
+// Ready returns nil if there is a solver that answers, and otherwise says how to get one.
+func Ready(ctx context.Context) error { return z3.Greet(ctx) }
 
 // Path is where the solver's executable is.
 func Path() (string, error) { return z3.Path() }

@@ -137,9 +137,9 @@ func TestEffortDecidesHowExactASatIs(t *testing.T) {
 }
 
 func TestMissingSolver(t *testing.T) {
-	require.NoError(t, Ready())
+	require.NoError(t, Ready(t.Context()))
 	t.Setenv("PEQUOD_Z3", "no-such-solver")
-	assert.ErrorContains(t, Ready(), "install")
+	assert.ErrorContains(t, Ready(t.Context()), "install")
 	x, y, _ := variables(ir.I64, "x y z")
 	answer := Check(t.Context(), Query{Facts: []*ir.Term{ir.Lt(x, y), ir.Lt(y, x)}})
 	assert.Equal(t, Unknown, answer.Status)

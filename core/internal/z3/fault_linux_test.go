@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"syscall"
 	"testing"
 	"time"
 
@@ -45,8 +46,7 @@ func TestFaultySolversGiveUnknown(t *testing.T) {
 
 func TestImpostorIsAnError(t *testing.T) {
 	useFakeSolver(t, "echo hello")
-	_, err := Version()
-	assert.ErrorContains(t, err, "does not answer as the Z3 solver does")
+	assert.ErrorContains(t, Greet(t.Context()), "does not answer as the Z3 solver does")
 }
 
 func TestMemoryIsCapped(t *testing.T) {
@@ -55,6 +55,30 @@ func TestMemoryIsCapped(t *testing.T) {
 		(declare-const x (_ BitVec 4096)) (declare-const y (_ BitVec 4096))
 		(assert (= (bvmul x y) (bvudiv x y)))`})
 	assert.Equal(t, Unknown, reply.Status)
+}
+
+func TestMemoryIsCappedFromOutside(t *testing.T) {
+	outcome := filepath.Join(t.TempDir(), "outcome")
+	useFakeSolver(t, `for size in 3G 3M; do dd if=/dev/zero of=/dev/null bs=$size count=1 2>/dev/null; echo $?; done >"`+outcome+`"`)
+	assert.Equal(t, Unknown, Ask(t.Context(), equalTo(1)).Status)
+	statuses, err := os.ReadFile(outcome)
+	require.NoError(t, err)
+	assert.Equal(t, "1\n0\n", string(statuses), "only the small buffer fits")
+}
+
+func TestAStoppedSolverTakesItsChildrenWithIt(t *testing.T) {
+	fifo := filepath.Join(t.TempDir(), "fifo")
+	require.NoError(t, syscall.Mkfifo(fifo, 0o600))
+	useFakeSolver(t, `sleep 600 >"`+fifo+`" & wait`)
+	p, err := start(configuredPath())
+	require.NoError(t, err)
+	held, err := os.Open(fifo)
+	require.NoError(t, err)
+	defer closeAll(held)
+	p.stop()
+	require.NoError(t, held.SetReadDeadline(time.Now().Add(time.Minute)))
+	_, err = io.ReadAll(held)
+	assert.NoError(t, err)
 }
 
 // The test runs itself as a parent that starts a busy solver and is then
@@ -71,6 +95,7 @@ func TestSolverDiesWithItsParent(t *testing.T) {
 	held, holder, err := os.Pipe()
 	require.NoError(t, err)
 	defer closeAll(held)
+	useFakeSolver(t, `"`+configuredPath()+`" "$@"; exit`) // Z3 is then a grandchild
 	parent := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
 	parent.Env = append(os.Environ(), "Z3_TEST_PARENT=1")
 	parent.Stdout, parent.ExtraFiles = holder, []*os.File{holder}

@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
-	"strings"
 	"sync"
 	"time"
 )
@@ -15,44 +14,37 @@ import (
 // PathVariable names the environment variable that holds the solver's path.
 const PathVariable = "PEQUOD_Z3"
 
-// versions remembers the version of each executable that has answered.
-var versions sync.Map
+// greeted holds the path of each executable that has answered as Z3 does.
+var greeted sync.Map
 
 func configuredPath() string { return cmp.Or(os.Getenv(PathVariable), "z3") }
 
-// Version returns the version of the configured solver, or an error that says
-// how to get one that works.
-func Version() (string, error) {
+// Greet checks that the configured solver answers as Z3 does, and otherwise says how to get one that will.
+func Greet(ctx context.Context) error {
 	path := configuredPath()
-	if known, ok := versions.Load(path); ok {
-		return known.(string), nil
+	if _, known := greeted.Load(path); known {
+		return nil
 	}
-	p, err := solvers.acquire(context.Background())
+	p, err := solvers.acquire(ctx)
 	if err != nil {
-		return "", err
+		return err
 	}
-	const limit = 20 * time.Second
-	ctx, cancel := context.WithTimeout(context.Background(), limit)
-	defer cancel()
-	reply, err := p.within(ctx, limit, p.askVersion)
+	const limit = 5 * time.Second
+	_, err = p.within(ctx, limit, p.askVersion)
 	solvers.release(p, err == nil)
 	if err != nil {
-		return "", fmt.Errorf("%s does not answer as the Z3 solver does (%w); %s", path, err, remedy())
+		return fmt.Errorf("%s does not answer as the Z3 solver does (%w); %s", path, err, remedy())
 	}
-	version := strings.Trim(reply.Output.Atom, `"`)
-	versions.Store(path, version)
-	return version, nil
+	greeted.Store(path, true)
+	return nil
 }
 
 func (p *process) askVersion() (Reply, error) {
 	out, err := p.exchange("(get-info :version)")
-	if err != nil {
-		return Reply{}, err
+	if err == nil && (len(out) != 1 || out[0].Head() != ":version") {
+		err = unexpected(out)
 	}
-	if len(out) != 1 || out[0].Head() != ":version" || len(out[0].List) != 2 {
-		return Reply{}, unexpected(out)
-	}
-	return Reply{Output: out[0].List[1]}, nil
+	return Reply{}, err
 }
 
 func locate(path string) (string, error) {

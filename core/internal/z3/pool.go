@@ -7,7 +7,7 @@ import (
 )
 
 // solvers is the one pool of the program.
-var solvers = newPool(max(2, runtime.GOMAXPROCS(0)))
+var solvers = newPool(min(runtime.NumCPU(), runtime.GOMAXPROCS(0)))
 
 // A pool keeps at most a fixed number of processes, started when first needed.
 type pool struct {

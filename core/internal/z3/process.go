@@ -7,23 +7,23 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"time"
 )
 
-// arguments start Z3 on standard input with a memory cap in megabytes. Naming a
-// default tactic saves building Z3's own, which is most of the cost of a reset.
-var arguments = []string{"-in", "-smt2", "-memory:1536", "tactic.default_tactic=smt", "warning=false"}
+// arguments start Z3 on standard input. Naming a default tactic saves building
+// Z3's own, which is most of the cost of a reset.
+var arguments = []string{"-in", "-smt2", fmt.Sprint("-memory:", memoryCap), "tactic.default_tactic=smt", "warning=false"}
 
 const (
 	endOfReply = "pequod-end-of-reply"
 	maxReply   = 64 << 20 // bytes
+	memoryCap  = 1536     // megabytes
 
 	clockInterval = 25 * time.Millisecond
 	stallFactor   = 50 // of the time allowed, after which a process that is not even working is given up
 )
 
-// ErrTooSlow is the fault of a request that used far more time than its steps should take.
+// ErrTooSlow ends a request that used far more time than its steps should take.
 var ErrTooSlow = errors.New("the solver ran far past its resource limit")
 
 // A process is one running solver, used by one goroutine at a time.
@@ -55,13 +55,17 @@ func start(path string) (*process, error) {
 	}
 	defer closeAll(childOut)
 
-	cmd := exec.Command(executable, arguments...)
-	cmd.Stdin, cmd.Stdout = childIn, childOut
-	exited := make(chan struct{})
-	if err := spawn(cmd, exited); err != nil {
+	cmd, err := spawn(executable, childIn, childOut)
+	if err != nil {
 		closeAll(stdin, stdout)
 		return nil, fmt.Errorf("starting Z3: %w; %s", err, remedy())
 	}
+	exited := make(chan struct{})
+	go func() {
+		defer close(exited)
+		_ = cmd.Wait() // a death shows as the end of its output
+		kill(cmd.Process)
+	}()
 	p := &process{path: path, started: time.Now(), child: cmd.Process, exited: exited, stdin: stdin, stdout: stdout}
 	p.budget.R = stdout
 	p.reader = bufio.NewReader(&p.budget)
@@ -85,7 +89,7 @@ func (p *process) alive() bool {
 
 // stop kills the process and fails any read or write that waits on it.
 func (p *process) stop() {
-	_ = p.child.Kill() // it may have ended already
+	kill(p.child)
 	closeAll(p.stdin, p.stdout)
 	<-p.exited
 }
@@ -141,7 +145,9 @@ func (p *process) exchange(commands string) ([]Sexp, error) {
 	var out []Sexp
 	for len(out) < 16 {
 		s, err := read(p.reader, 0)
-		if err != nil {
+		if errors.Is(err, io.EOF) {
+			return nil, fmt.Errorf("its output ended in mid-reply, after %.200s", Sexp{List: append([]Sexp{}, out...)})
+		} else if err != nil {
 			return nil, fmt.Errorf("reading from Z3: %w", err)
 		}
 		if s.Atom == endOfReply || s.Atom == `"`+endOfReply+`"` {

@@ -1,19 +1,20 @@
-//go:build !linux
+//go:build !unix
 
 package z3
 
-import "os/exec"
+import (
+	"os"
+	"os/exec"
+)
 
-// spawn starts cmd and closes exited when it ends. If this program dies first,
-// the solver finishes its request, which its resource limit bounds, finds its
-// input closed and exits.
-func spawn(cmd *exec.Cmd, exited chan<- struct{}) error {
-	if err := cmd.Start(); err != nil {
-		return err
-	}
-	go func() {
-		defer close(exited)
-		_ = cmd.Wait() // a death shows as the end of its output
-	}()
-	return nil
+// spawn starts a solver. If this program dies first, the solver finishes its
+// request, which its resource limit bounds, finds its input closed and exits.
+func spawn(executable string, stdin, stdout *os.File) (*exec.Cmd, error) {
+	cmd := exec.Command(executable, arguments...)
+	cmd.Stdin, cmd.Stdout = stdin, stdout
+	return cmd, cmd.Start()
+}
+
+func kill(solver *os.Process) {
+	_ = solver.Kill() // it may have ended already
 }

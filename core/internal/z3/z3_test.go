@@ -69,13 +69,11 @@ func TestEndedContextIsUnknown(t *testing.T) {
 	assert.ErrorIs(t, Ask(ctx, equalTo(1)).Fault, context.Canceled)
 }
 
-func TestVersion(t *testing.T) {
-	version, err := Version()
-	require.NoError(t, err)
-	assert.Regexp(t, `^\d+\.\d+`, version)
+func TestGreet(t *testing.T) {
+	require.NoError(t, Greet(t.Context()))
 
 	t.Setenv(PathVariable, "no-such-solver")
-	_, err = Version()
+	err := Greet(t.Context())
 	assert.ErrorContains(t, err, "no-such-solver")
 	assert.ErrorContains(t, err, "install it with")
 }
