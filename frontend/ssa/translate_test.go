@@ -15,32 +15,48 @@ import (
 )
 
 func TestAGlobalIsConstantOnlyIfNothingCanChangeIt(t *testing.T) {
-	const prelude = `import ("slices"; "sort")
-		var _, _ = slices.Max[[]int], sort.Ints
+	const prelude = `import ("fmt"; "slices"; "sort")
+		var _, _, _ = fmt.Sprint, slices.Max[[]int], sort.Ints
 		var table = []int{1, 2}
 		func f() int { return table[0] }
 		func first(s []int) []int { return s[:1] }
 		`
 	for use, constant := range map[string]bool{
-		"func g() int { t := table; return slices.Max(t) + first(t)[0] }":   true,
-		"func g() []int { return append([]int{0}, table...) }":              true,
-		"func init() { fill() }; func fill() { table[1] = 3 }":              true,
-		"func g(s []int) bool { return slices.Equal(s, table) }":            true,
-		"func g() { for _, s := range map[int][]int{0: table} { s[0]++ } }": false,
-		"func g() { table = nil }":                                          false,
-		"func g() { table[0]++ }":                                           false,
-		"func g() { t := table; func() { t[0]++ }() }":                      false,
-		"func g() { first(table)[0]++ }":                                    false,
-		"func g() { _ = append(table[:0], 5) }":                             false,
-		"func g() { copy(table, table[1:]) }":                               false,
-		"func g() { sort.Ints(table) }":                                     false,
-		"func G() []int { return table }":                                   false,
-		"func g(p **int) { *p = &table[0] }":                                false,
-		"func g(use func(any)) { use(table) }":                              false,
-		"var Alias = table":                                                 false,
-		"var Hook func(); func init() { Hook = func() { table[0]++ } }":     false,
-		"var Leak []int; func init() { Leak = table }":                      false,
-		"func init() { fill() }; func fill() { table[1]++ }; var G = fill":  false,
+		"func g() int { t := table; return slices.Max(t) + first(t)[0] }":                                               true,
+		"func g() []int { return append([]int{0}, table...) }":                                                          true,
+		"func init() { fill() }; func fill() { table[1] = 3 }":                                                          true,
+		"func g(s []int) bool { return slices.Equal(s, table) }":                                                        true,
+		"func g() { for _, s := range map[int][]int{0: table} { s[0]++ } }":                                             false,
+		"var rows = [][]int{table}; func g() int { return rows[0][0] }":                                                 true,
+		"var rows = [][]int{table}; func g() { rows[0][0]++ }":                                                          false,
+		"func get() []int { return table }; func g() int { return get()[0] }":                                           true,
+		"func get() []int { return table }; func g() { get()[0]++ }":                                                    false,
+		"func get() []int { return table }; var G = get; var _ = len(get())":                                            false,
+		"type T struct{}; func (T) get() []int { return table }; func g(i interface{ get() []int }) { i.get()[0]++ }":   false,
+		"type T struct{ s []int; n int }; func G() *T { return &T{s: table} }; func (t *T) M() { t.n = t.s[0] }":        true,
+		"type T struct{ s []int }; func G() *T { return &T{s: table} }; func (t T) M() { t.s[0]++ }":                    false,
+		"type T struct{ s []int }; type U T; func G() *T { return &T{s: table} }; func (u *U) S() []int { return u.s }": false,
+		"type T struct{ S []int }; func G() *T { return &T{S: table} }":                                                 false,
+		"func g() { fmt.Println(table) }":                                                                               true,
+		"func g() { fmt.Sscan(\"1\", &table[0]) }":                                                                      false,
+		"type T []int; func (t T) String() string { t[0]++; return \"\" }; func g() { fmt.Println(T(table)) }":          false,
+		"var p *[]int; func init() { p = &table }; func g() int { return (*p)[0] }":                                     true,
+		"var p *[]int; func init() { p = &table }; func g() { *p = nil }":                                               false,
+		"func bump() int { table[0]++; return 0 }; var _ = bump()":                                                      true,
+		"func g() { table = nil }":                                         false,
+		"func g() { table[0]++ }":                                          false,
+		"func g() { t := table; func() { t[0]++ }() }":                     false,
+		"func g() { first(table)[0]++ }":                                   false,
+		"func g() { _ = append(table[:0], 5) }":                            false,
+		"func g() { copy(table, table[1:]) }":                              false,
+		"func g() { sort.Ints(table) }":                                    false,
+		"func G() []int { return table }":                                  false,
+		"func g(p **int) { *p = &table[0] }":                               false,
+		"func g(use func(any)) { use(table) }":                             false,
+		"var Alias = table":                                                false,
+		"var Hook func(); func init() { Hook = func() { table[0]++ } }":    false,
+		"var Leak []int; func init() { Leak = table }":                     false,
+		"func init() { fill() }; func fill() { table[1]++ }; var G = fill": false,
 	} {
 		_, program := translate(t, lookUp(t, packageOf(t, prelude+use), "f"))
 		assert.Equal(t, constant, len(program.Globals) == 0, use)

@@ -91,6 +91,9 @@ func (m *Memory) MapLen(mp Map) *ir.Term {
 	return size
 }
 
+// Keys says of each key whether mp has it.
+func (m *Memory) Keys(mp Map) *ir.Term { return m.get(mp.Has, mp.Ref) }
+
 // entry reads a key, and assumes that the map is consistent there.
 func (m *Memory) entry(mp Map, key *ir.Term) (v []*ir.Term, ok *ir.Term) {
 	ok = ir.Select(m.get(mp.Has, mp.Ref), key)

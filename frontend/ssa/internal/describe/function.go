@@ -13,7 +13,7 @@ import (
 // Decl returns the declaration whose code function is, or is nested in. A wrapper that go/ssa made up has none.
 func Decl(function *ssa.Function) *load.Decl {
 	for function.Parent() != nil {
-		if p := PackageOf(function); p != nil && function.Parent().Synthetic == initializer {
+		if p := PackageOf(function); p != nil && IsInitializer(function.Parent()) {
 			d, _ := p.Enclosing(function.Pos())
 			return d
 		}
@@ -31,7 +31,8 @@ func Decl(function *ssa.Function) *load.Decl {
 	return nil
 }
 
-const initializer = "package initializer"
+// IsInitializer reports whether function is the one that gives some package-level variables their first values.
+func IsInitializer(function *ssa.Function) bool { return function.Synthetic == "package initializer" }
 
 func isWrapper(function *ssa.Function) bool {
 	for _, kind := range []string{"wrapper for", "bound method wrapper", "thunk for"} {
@@ -70,7 +71,7 @@ func ProcName(function *ssa.Function) string {
 	switch {
 	case function.Parent() != nil:
 		number := function.Name()[strings.LastIndex(function.Name(), "$"):]
-		if function.Parent().Synthetic == initializer && d != nil {
+		if IsInitializer(function.Parent()) && d != nil {
 			return d.Package.ImportPath + "." + d.Name() + d.Label() + number
 		}
 		return ProcName(function.Parent()) + number

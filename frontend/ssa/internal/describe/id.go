@@ -10,7 +10,7 @@ import (
 )
 
 // TypeID is t in Go syntax, with full import paths. It is the same for identical types, and for two versions of one type.
-func TypeID(t types.Type) string { return spell(t, func(*load.Decl) string { return "" }) }
+func TypeID(t types.Type) string { return spell(t, unmarked) }
 
 // VersionedTypeID is TypeID, but it also tells apart the versions of a type whose fields or methods have changed.
 func VersionedTypeID(t types.Type) string { return spell(t, (*load.Decl).Label) }
@@ -18,11 +18,21 @@ func VersionedTypeID(t types.Type) string { return spell(t, (*load.Decl).Label) 
 // typeFingerprint is the same for two types only if they, and their methods, mean the same.
 func typeFingerprint(t types.Type) string { return spell(t, (*load.Decl).Fingerprint) }
 
+// IsLocalToGeneric reports whether t is made of a type that a generic function declares.
+// Each instance of the function has a type of its own, which [TypeID] tells from the others only by its structure.
+func IsLocalToGeneric(t types.Type) bool {
+	s := speller{mark: unmarked}
+	s.write("", t)
+	return len(s.locals) > 0
+}
+
+func unmarked(*load.Decl) string { return "" }
+
 // A speller writes a type in full. It follows each declared type's name with its mark.
 type speller struct {
 	strings.Builder
 	mark   func(*load.Decl) string
-	locals []*types.Named // being spelled
+	locals []*types.Named // those of generic functions that have been met
 }
 
 func spell(t types.Type, mark func(*load.Decl) string) string {

@@ -71,6 +71,11 @@ func (p *Package) Users(name string) []*Decl {
 	return users
 }
 
+// Spelling returns the declarations of the package that have name in them, whatever it refers to.
+func (p *Package) Spelling(name string) []*Decl {
+	return slices.DeleteFunc(slices.Clone(p.decls), func(d *Decl) bool { return !bytes.Contains(d.text(), []byte(name)) || d.uses(name) == 0 })
+}
+
 // allMentions is what d, body and all, may refer to outside published releases.
 func (d *Decl) allMentions() *mentions {
 	if d.mentioned == nil {

@@ -20,14 +20,19 @@ type Memory struct {
 	Fixed []ir.Fixed
 	// Boxes has the constructors of the boxes in them, and says of each whether one holds such an object's address.
 	Boxes map[*ir.Ctor]bool
+	// Homes gives the static address of each variable, by the constructor of the one that it had while the initialisers ran.
+	Homes map[*ir.Ctor]*ir.Ctor
+	// Lent is set once the address of such a variable has been found in the value of one.
+	Lent bool
 
 	contents map[*ir.Region]ir.Value
 	cells    map[object][]cell
 	statics  map[object]*ir.Ctor
-	name     string   // of the variable being frozen
-	named    int      // objects that it has reached
-	pending  []object // those whose contents are still to be frozen
-	renamed  int      // addresses so far
+	madeBy   map[*ir.Ctor][]*ir.Ctor // the statics, by the constructor that allocated them
+	name     string                  // of the variable being frozen
+	named    int                     // objects that it has reached
+	pending  []object                // those whose contents are still to be frozen
+	renamed  int                     // addresses so far
 }
 
 // An object is an allocation that the initialisers made.
@@ -55,7 +60,10 @@ func After(ctx context.Context, program *ir.Program, procs []string) (*Memory, e
 	if err != nil {
 		return nil, err
 	}
-	m := &Memory{Boxes: map[*ir.Ctor]bool{}, contents: map[*ir.Region]ir.Value{}, cells: map[object][]cell{}, statics: map[object]*ir.Ctor{}}
+	m := &Memory{
+		Boxes: map[*ir.Ctor]bool{}, Homes: map[*ir.Ctor]*ir.Ctor{},
+		contents: map[*ir.Region]ir.Value{}, cells: map[object][]cell{}, statics: map[object]*ir.Ctor{}, madeBy: map[*ir.Ctor][]*ir.Ctor{},
+	}
 	for i, region := range main.ResultRegions {
 		if region == nil || region.Sort.Key != ir.Ref {
 			continue
@@ -172,6 +180,10 @@ func (m *Memory) renameRef(v ir.Value) ir.Value {
 		m.renamed++
 		return ir.RefValue(m.static(objectOf(v)))
 	}
+	if home := m.Homes[node.Ctor]; home != nil {
+		m.renamed, m.Lent = m.renamed+1, true
+		return ir.RefValue(home)
+	}
 	before, args := m.renamed, slices.Clone(node.Args)
 	for i, arg := range args {
 		args[i] = m.rename(node.Ctor.Fields[i], arg)
@@ -189,6 +201,7 @@ func (m *Memory) static(o object) *ir.Ctor {
 			name = fmt.Sprintf("%s#%d", name, m.named)
 		}
 		m.statics[o], m.pending, m.named = ir.NewCtor(name, ir.Static), append(m.pending, o), m.named+1
+		m.madeBy[o.ctor] = append(m.madeBy[o.ctor], m.statics[o])
 	}
 	return m.statics[o]
 }

@@ -29,7 +29,7 @@ func (f *frame) builtin(name string, c call, result ssa.Value) value {
 		}
 		return f.appendTo(first, c.args[0], c.args[1], describe.Type(c.argTypes[1]))
 	case "delete":
-		key := f.key(c.argTypes[0], c.args[1])
+		key := f.key(c.argTypes[0], c.args[0], c.args[1])
 		f.changeMap(c.argTypes[0], c.args[0], func(m *layout.Memory, mp layout.Map) { m.Delete(mp, key) })
 	case "clear":
 		f.clear(c.argTypes[0], c.args[0])

@@ -155,6 +155,7 @@ func (f *frame) finishDefers() bool {
 	f.block.Jump(f.reach(f.function.Recover))
 	for i, site := range sites {
 		f.block = panicking[i]
+		f.passOnExit(ir.Eq(d.own.thrown, programExit), d.own.thrown, d.outer)
 		f.runSite(site, panicking[i], panicking[i+1])
 		f.block.Jump(panicking[i+1])
 	}
@@ -187,13 +188,21 @@ func (f *frame) callDeferred(c call) {
 	if _, ok := c.Value.(*ssa.Builtin); !ok {
 		callee, args := f.resolve(c)
 		if callee == nil {
-			f.assumed[unrecoveredAssumed] = true
+			f.deferUnknown()
 		} else if body := f.recovering(callee.function); body != nil {
 			f.enter(closure{body, callee.bindings}, f.allFilled(args, body.Signature.Params()), f)
 			return
 		}
 	}
 	f.call(c, nil)
+}
+
+// deferUnknown takes it that a deferred function value or interface method does not recover, unless the program has one that does.
+func (f *frame) deferUnknown() {
+	if f.recoverers {
+		f.refuse("defers a function value or an interface method that may recover")
+	}
+	f.assumed[unrecoveredAssumed] = true
 }
 
 // recovering returns the body of function if it calls recover.
@@ -223,7 +232,7 @@ func (f *frame) checkWrapped(wrapper *ssa.Function) {
 			switch {
 			case !ok:
 			case call.Call.IsInvoke():
-				f.assumed[unrecoveredAssumed] = true
+				f.deferUnknown()
 			case call.Call.StaticCallee() != nil && f.recovering(call.Call.StaticCallee()) != nil:
 				f.refuse("defers a method value that recovers")
 			}
@@ -233,13 +242,15 @@ func (f *frame) checkWrapped(wrapper *ssa.Function) {
 
 func (f *frame) recover(result ssa.Value) value {
 	if f.deferrer == nil || result == nil {
+		f.wanted.recoverers = f.wanted.recoverers || f.deferrer == nil
 		panic(unsupported{reason: "calls recover, and is not called straight from a defer statement here", pos: f.pos, always: true})
 	}
 	f.wanted.exactPanics = f.wanted.exactPanics || usage.Inspected(result)
 	f.deferrer.defers.recovers = true
 	thrown := f.deferrer.defers.own.thrown
-	recovered := f.hold(nil, []*ir.Term{thrown})
-	f.block.Assign(thrown, ir.Nil)
+	unrecovered := ir.And(ir.Truth(f.exits), ir.Is(layout.ExitCtor, thrown))
+	recovered := f.hold(nil, []*ir.Term{ir.Ite(unrecovered, ir.Nil, thrown)})
+	f.block.Assign(thrown, ir.Ite(unrecovered, thrown, ir.Nil))
 	return value{terms: recovered}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
 // A piece is a part of what fmt prints: literal text, or an operand under a verb such as "%08x".
@@ -151,7 +152,8 @@ func parseFormat(format string, operands []value) (pieces []piece, ok bool) {
 func (f *frame) unprintable(p piece) bool {
 	box := f.knownBox(p.operand)
 	if box == nil {
-		return !f.isError(p.operand) || methodNamed(p.operand.declared, "Format") != nil || !slices.Contains([]string{"%v", "%s", "%w"}, p.verb)
+		return f.formatters || !f.isError(p.operand) ||
+			methodNamed(p.operand.declared, "Format") != nil || !slices.Contains([]string{"%v", "%s", "%w"}, p.verb)
 	}
 	t := describe.Type(box.typ)
 	switch {
@@ -215,6 +217,7 @@ func (f *frame) printByMethod(p piece, t types.Type, method *types.Func) *ir.Ter
 	f.block.Assign(text, printed)
 	f.block.Jump(joined)
 	f.block = caught.block
+	f.passOnExit(ir.Is(layout.ExitCtor, caught.thrown), caught.thrown, outer)
 	isNilPointer := ir.False
 	if box := f.knownBox(p.operand); box != nil && describe.Type(box.typ).Kind == ir.PointerType {
 		isNilPointer = f.isNil(box.value)

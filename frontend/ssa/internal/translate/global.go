@@ -60,7 +60,7 @@ func (f *frame) global(g *ssa.Global) value {
 		place := f.input(v, t.nameOf(v), t.digest())
 		f.assumeShape(place, t.values[v])
 		return pointerTo(place)
-	case used.Fixed && len(used.Inits) == 0:
+	case used.Fixed && !used.Lent:
 		return f.unknownConstant(v)
 	case used.Fixed:
 		return pointerTo(f.input(v, labelledName(v), load.DeclOf(v).Fingerprint()))

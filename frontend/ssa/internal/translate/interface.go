@@ -27,6 +27,9 @@ func (f *frame) typeAssert(in *ssa.TypeAssert) value {
 // assert is x.(wanted), for an interface x of type declared.
 func (f *frame) assert(x value, declared, wanted types.Type) (found value, ok *ir.Term) {
 	t := describe.Type(wanted)
+	if t.Kind != ir.InterfaceType {
+		f.requireIdentity(wanted)
+	}
 	if box := f.knownBox(x); box != nil {
 		switch {
 		case t.Kind == ir.InterfaceType && describe.Implements(box.typ, wanted):
@@ -48,6 +51,16 @@ func (f *frame) assert(x value, declared, wanted types.Type) (found value, ok *i
 		}
 	}
 	return valueOf(ir.Ite(ok, ref, ir.Nil)), ok
+}
+
+// requireIdentity refuses a dynamic type that the translator could not tell from another.
+func (f *frame) requireIdentity(t types.Type) {
+	if describe.IsLocalToGeneric(t) {
+		f.refuse("needs the identity of a type that a generic function declares")
+	}
+	if pointer := describe.Type(t); f.exactPanics && pointer.Kind == ir.PointerType && pointer.Elem.Package == "runtime" && describe.Implements(t, describe.ErrorType) {
+		f.refuse("tells one kind of run-time panic from another")
+	}
 }
 
 func (f *frame) equalOperands(in *ssa.BinOp) *ir.Term {

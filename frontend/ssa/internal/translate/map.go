@@ -74,37 +74,41 @@ func (f *frame) changeMap(t types.Type, v value, op func(*layout.Memory, layout.
 	})
 }
 
-const keysAssumed = "no interface that is used as a map key holds a float, an unsafe.Pointer or another interface"
-
-// key returns the leaves of a key of the map type t. It panics if an interface in it holds something unhashable.
-func (f *frame) key(t types.Type, key value) []*ir.Term {
+// key returns the leaves of a key of m, a map of type t. It panics if an interface in it holds something unhashable.
+func (f *frame) key(t types.Type, m, key value) []*ir.Term {
 	keyType, terms := t.Underlying().(*types.Map).Key(), f.leaves(key)
 	if !describe.Contains(keyType, comparesOddly) {
 		return terms
 	}
-	if describe.Contains(keyType, func(t types.Type) bool { return describe.Type(t).Len > 1 || describe.Type(t).Kind == ir.OpaqueType }) {
+	if describe.Contains(keyType, func(t types.Type) bool {
+		return describe.Type(t).Kind == ir.ArrayType || describe.Type(t).Kind == ir.OpaqueType
+	}) {
 		f.refuse("uses a map whose keys have unsafe.Pointers, or arrays beside interfaces")
 	}
-	layout.EachPart(describe.Type(keyType), terms, func(part *ir.Type, terms []*ir.Term) {
-		if part.Kind == ir.InterfaceType {
-			f.checkHashable(value{terms: terms})
+	stored, parts := slices.Clone(terms), int64(0)
+	layout.EachPart(describe.Type(keyType), stored, func(part *ir.Type, leaves []*ir.Term) {
+		if parts++; part.Kind != ir.InterfaceType {
+			return
 		}
+		// An irregular key is not equal to just itself: it may match another, as -0 does +0, or none, as NaN does.
+		leaves[0] = f.choose(f.checkHashable(leaves[0]), func() []*ir.Term {
+			has := f.onMap(t, m, func(m *layout.Memory, mp layout.Map) []*ir.Term { return []*ir.Term{m.Keys(mp)} })
+			args := slices.Concat([]*ir.Term{leaves[0], number(parts)}, terms, has)
+			return []*ir.Term{ir.Apply(signed(irregularKey, args), ir.Ref, args...)}
+		}, func() []*ir.Term { return leaves })[0]
 	})
-	return terms
+	return stored
 }
 
-func (f *frame) checkHashable(key value) {
+// checkHashable panics if the interface key cannot be hashed, and returns whether its type is irregular.
+func (f *frame) checkHashable(key *ir.Term) (irregular *ir.Term) {
 	const unhashable = "hash of unhashable type"
-	switch box := f.knownBox(key); {
-	case box == nil:
-		f.check(ir.Not(f.ask(incomparability{}, key.terms[0])), unhashable, key.terms[0])
-		f.assume(ir.Not(f.ask(irregularity{}, key.terms[0])))
-		f.assumed[keysAssumed] = true
-	case !types.Comparable(box.typ):
-		f.check(ir.False, unhashable, key.terms[0])
-	case !isRegular(box.typ):
-		f.refuse("uses a float or a nested interface as a map key")
+	if box := f.knownBox(valueOf(key)); box != nil {
+		f.check(ir.Truth(types.Comparable(box.typ)), unhashable, key)
+		return ir.Truth(!isRegular(box.typ))
 	}
+	f.check(ir.Not(f.ask(incomparability{}, key)), unhashable, key)
+	return f.ask(irregularity{}, key)
 }
 
 func (f *frame) makeMap(in *ssa.MakeMap) value {
@@ -122,7 +126,7 @@ func (f *frame) makeMap(in *ssa.MakeMap) value {
 }
 
 func (f *frame) lookup(in *ssa.Lookup) value {
-	key := f.key(in.X.Type(), f.value(in.Index))
+	key := f.key(in.X.Type(), f.value(in.X), f.value(in.Index))
 	terms := f.onMap(in.X.Type(), f.value(in.X), func(m *layout.Memory, mp layout.Map) []*ir.Term {
 		found, ok := m.Lookup(mp, key)
 		return append(found, ok)
@@ -136,7 +140,7 @@ func (f *frame) lookup(in *ssa.Lookup) value {
 
 func (f *frame) mapUpdate(in *ssa.MapUpdate) {
 	f.check(ir.Not(f.isNil(f.value(in.Map))), "assignment to entry in nil map", ir.True)
-	key, entry := f.key(in.Map.Type(), f.value(in.Key)), f.terms(in.Value)
+	key, entry := f.key(in.Map.Type(), f.value(in.Map), f.value(in.Key)), f.terms(in.Value)
 	f.changeMap(in.Map.Type(), f.value(in.Map), func(m *layout.Memory, mp layout.Map) { m.Update(mp, key, entry) })
 }
 

@@ -65,6 +65,9 @@ func (j *job) isWrittenIn(p *load.Package) bool {
 func (f *frame) callOutside(function *ssa.Function, args []value) value {
 	d, qualified := describe.Decl(function), describe.Qualified(function)
 	name, signature := "outside "+describe.ProcName(function), describe.Signature(describe.DisplayName(function), function.Signature)
+	if d.Package.ImportPath == "sync" && d.ReceiverName() != "" {
+		f.noteSynchroniser(args[0])
+	}
 	if isLock(d) { // it panics only on nil: misuse is fatal instead
 		f.check(ir.Not(f.isNil(args[0])), nilDereference)
 		lock := f.declareOutside(name, describe.Position(f.pos), signature, ir.Outside{Harmless: true})
@@ -92,7 +95,9 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 	if !isEvent(d, function.Signature) {
 		outside.Unsupported = signature.Name + " is library code that Pequod does not look into"
 	}
-	return f.outside(name, signature, outside, function.Signature.Results(), args)
+	result := f.outside(name, signature, outside, function.Signature.Results(), args)
+	f.stopAfter(qualified)
+	return result
 }
 
 // actingTrees are the outside packages whose business is to act on the world.

@@ -29,7 +29,24 @@ const (
 	typeIsIncomparable = "type.incomparable"
 	comparisonPanics   = "interface.incomparable"
 	irregularEqual     = "interface.equal"
+	irregularKey       = "map.key"
 )
+
+// What a concrete run may have to guess about, though a proof need not.
+const (
+	ownSynchroniser = "a lock or channel that the code makes for itself"
+	otherGoroutine  = "what another goroutine does"
+	selectedCase    = "the cases of a select statement"
+)
+
+// guessIf marks the runs in which cond holds: a difference that they show from here on counts only if the compiled code shows it.
+func (f *frame) guessIf(cond *ir.Term, subject string) {
+	nothing := func() []*ir.Term { return nil }
+	f.choose(cond, func() []*ir.Term {
+		f.assume(ir.Apply(subject, ir.Bool))
+		return nil
+	}, nothing)
+}
 
 // signed completes the name of a function that comes in several signatures.
 func signed(name string, args []*ir.Term) string { return fmt.Sprint(name, " ", sortsOf(args)) }
@@ -64,6 +81,10 @@ func init() {
 	never := func([]ir.Value) ir.Value { return ir.BoolValue(false) }
 	for _, name := range []string{typeHasMethod, typeIsIrregular, typeIsIncomparable, comparisonPanics, irregularEqual} {
 		pure.Define(name, true, never)
+	}
+	pure.Define(irregularKey, false, func(args []ir.Value) ir.Value { return args[0] })
+	for _, subject := range []string{ownSynchroniser, otherGoroutine, selectedCase} {
+		pure.Define(subject, false, func([]ir.Value) ir.Value { return ir.BoolValue(true) })
 	}
 }
 

@@ -87,8 +87,13 @@ func hasOneUse(v ssa.Value) bool {
 	if len(users) != 1 {
 		return false
 	}
-	test, ok := users[0].(*ssa.BinOp)
-	return !ok || test.Op != token.EQL || load.ByteAt(test.Pos()) == '='
+	switch user := users[0].(type) {
+	case *ssa.BinOp:
+		return user.Op != token.EQL || load.ByteAt(user.Pos()) == '='
+	case *ssa.MakeInterface, *ssa.ChangeInterface, *ssa.ChangeType: // a tag may be converted to the type of its case
+		return hasOneUse(user.(ssa.Value))
+	}
+	return true
 }
 
 // leavesReadsWaiting reports whether instruction can be in the middle of a statement without assigning to a variable.

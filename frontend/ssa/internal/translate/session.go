@@ -45,6 +45,9 @@ type session struct {
 type options struct {
 	exactPanics bool // a run-time panic carries its operands, for code that looks at what it recovers
 	sides       bool // each version has procedures of its own, because a method that both may dispatch to has changed
+	formatters  bool // an error of unknown type may be one of the program's that has a Format method
+	recoverers  bool // a function that recovers is called through a value, and so may be deferred through one
+	exits       bool // what is thrown may be an exit
 }
 
 // A job is a function that is to become a procedure.
@@ -151,14 +154,23 @@ func (s *session) run() error {
 // requestErrorMethods adds the Error methods of the module's own error types, called or not, since errors compare by their text.
 func (s *session) requestErrorMethods() {
 	for _, t := range s.knownTypes("") {
-		method := describe.MethodOf(t, errorMethod)
-		if method == nil || s.initialising != nil || load.Owner(method.Pkg()) == nil || load.Owner(method.Pkg()).Standard {
+		method := ownErrorMethod(t)
+		if method == nil || s.initialising != nil {
 			continue
 		}
 		if function, err := load.Method(t, method); err == nil {
 			s.extras = append(s.extras, s.request(function, nil, ""))
 		}
 	}
+}
+
+// ownErrorMethod returns the Error method of t, unless it has none or the standard library's.
+func ownErrorMethod(t types.Type) *types.Func {
+	method := describe.MethodOf(t, errorMethod)
+	if method == nil || load.Owner(method.Pkg()) == nil || load.Owner(method.Pkg()).Standard {
+		return nil
+	}
+	return method
 }
 
 func (s *session) size() int {
@@ -224,6 +236,7 @@ func (s *session) noteType(t types.Type, side string) {
 	if slices.ContainsFunc(s.types[id], func(known boxedType) bool { return known.version == version }) {
 		return
 	}
+	s.wanted.formatters = s.wanted.formatters || methodNamed(t, "Format") != nil && describe.Implements(t, describe.ErrorType)
 	if s.types[id] = append(s.types[id], boxedType{t, version, side}); len(s.types[id]) > 1 && describe.MethodSet(t).Len() > 0 {
 		s.wanted.sides = true
 		s.assumed[fmt.Sprintf(changedMethodsAssumed, describe.Type(t).Name)] = true

@@ -14,6 +14,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/snapshot"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
 // A table is the values that initialisation gives to some variables that are never assigned again.
@@ -111,7 +112,8 @@ func setOf(fixed []ir.Fixed) map[ir.Fixed]bool {
 	return set
 }
 
-// initialisationOf gathers the variables that are initialised along with v. It returns nil if one can be assigned later.
+// initialisationOf gathers the variables that are initialised along with v. It returns nil if one can be assigned later,
+// or by code that is not theirs.
 func initialisationOf(v *types.Var) *initialisation {
 	in := new(initialisation)
 	for queue := []*types.Var{v}; len(queue) > 0; queue = queue[1:] {
@@ -120,7 +122,7 @@ func initialisationOf(v *types.Var) *initialisation {
 			continue
 		}
 		used := usage.OfGlobal(next)
-		if !used.Fixed {
+		if !used.Fixed || used.Obscure {
 			return nil
 		}
 		in.variables, in.inits = append(in.variables, next), append(in.inits, used.Inits...)
@@ -186,6 +188,14 @@ func (s *session) evaluate(in *initialisation, nameOf func(*types.Var) string) (
 	if err != nil {
 		return nil, err
 	}
+	return in.freeze(run, memory, nameOf)
+}
+
+// freeze makes a table of the memory that run has left.
+func (in *initialisation) freeze(run *session, memory *snapshot.Memory, nameOf func(*types.Var) string) (_ *table, err error) {
+	for _, v := range in.variables {
+		memory.Homes[ctorOf(initialPlace(v))] = ctorOf(staticPlace(nameOf(v), v))
+	}
 	t := &table{nameOf: nameOf, name: nameOf(in.variables[0]), values: map[*types.Var][]*ir.Term{}, frozen: true, closures: map[*ir.Ctor]sidedFunction{}}
 	for _, v := range in.variables {
 		if t.values[v], err = memory.Freeze(nameOf(v), initialPlace(v)); err != nil {
@@ -194,17 +204,33 @@ func (s *session) evaluate(in *initialisation, nameOf func(*types.Var) string) (
 		t.fixed = append(t.fixed, staticPlace(nameOf(v), v).Fix(t.values[v])...)
 		t.frozen = t.frozen && usage.OfGlobal(v).Frozen
 	}
-	t.fixed = append(t.fixed, memory.Fixed...)
 	t.assumed, t.uses = run.assumed, slices.Collect(maps.Keys(run.tables))
-	t.keepUsed(run, memory)
+	if t.keepUsed(run, memory); memory.Lent && !t.frozen {
+		return nil, errors.New("a variable can be assigned through its address")
+	}
+	var roots []*ir.Type
+	for _, v := range in.variables {
+		roots = append(roots, describe.Type(v.Type()))
+	}
+	for _, boxed := range t.types {
+		roots = append(roots, describe.Type(boxed))
+	}
+	memory.FixZeros(roots)
+	t.fixed = append(t.fixed, memory.Fixed...)
 	return t, nil
 }
+
+func ctorOf(variable layout.Place) *ir.Ctor { return variable.Base.Ctor }
 
 // keepUsed notes the types and functions that are in the values of t.
 func (t *table) keepUsed(run *session, memory *snapshot.Memory) {
 	for _, boxed := range run.knownTypes("") {
-		if _, used := memory.Boxes[describe.BoxCtor(boxed)]; used {
+		holdsAddress, used := memory.Boxes[describe.BoxCtor(boxed)]
+		if used {
 			t.types = append(t.types, boxed)
+		}
+		if holdsAddress && ownErrorMethod(boxed) != nil {
+			t.assumed[usage.ErrorsAssumed] = true
 		}
 	}
 	for ctor, function := range run.closures {

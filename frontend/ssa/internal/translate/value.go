@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"fmt"
 	"go/constant"
 	"go/types"
 	"slices"
@@ -94,6 +95,7 @@ func (f *frame) leaves(values ...value) []*ir.Term {
 		case v.closure != nil:
 			terms = append(terms, f.closureTerm(*v.closure))
 		case v.boxed != nil:
+			f.requireIdentity(v.boxed.typ)
 			f.noteType(v.boxed.typ, f.job.side)
 			terms = append(terms, layout.Box(describe.Type(v.boxed.typ), f.leaves(v.boxed.value)))
 		default:
@@ -139,7 +141,13 @@ func (f *frame) closureTerm(c closure) *ir.Term {
 	if c.function.Parent() == nil {
 		name = "func " + describe.DisplayName(c.function)
 	}
-	ctor := ir.NewCtor(name+" "+describe.Fingerprint(c.function), ir.Box, sortsOf(captured)...)
+	name += " " + describe.Fingerprint(c.function)
+	for i, free := range c.function.FreeVars { // the same code may hold a variable's value in one place, and its address in another
+		if c.function.Parent() != nil && !usage.SetOnce(free) {
+			name += fmt.Sprint(" &", i)
+		}
+	}
+	ctor := ir.NewCtor(name, ir.Box, sortsOf(captured)...)
 	if _, known := f.closures[ctor]; !known {
 		f.closures[ctor] = sidedFunction{c.function, f.job.side}
 	}

@@ -18,6 +18,8 @@ type Global struct {
 	Fixed      bool         // nothing assigns to it
 	Frozen     bool         // nor changes anything that it refers to
 	Inits      []*load.Decl // the init functions that may give it its value
+	Obscure    bool         // the initialiser of another variable helps to give it its value
+	Lent       bool         // initialisation hands on its address, or a reference that it holds, to code that may keep it
 	Assumption string       // what Fixed and Frozen take on trust, if anything
 }
 
@@ -27,8 +29,10 @@ var trustedTables = []string{"unicode", "encoding/base32", "encoding/base64", "e
 const (
 	tablesAssumed    = "nothing changes the standard library's exported tables, such as unicode.Upper"
 	sentinelsAssumed = "nothing changes an exported sentinel error, such as io.EOF"
-	errorsAssumed    = "nothing changes the fields of a sentinel error"
 )
+
+// ErrorsAssumed is what a table rests on if it has an error that refers to memory.
+const ErrorsAssumed = "nothing changes the fields of a sentinel error"
 
 var globals = map[*types.Var]Global{}
 
@@ -36,6 +40,7 @@ var globals = map[*types.Var]Global{}
 func OfGlobal(v *types.Var) Global {
 	g, known := globals[v]
 	if !known {
+		globals[v] = Global{} // for the variables that share memory with v and ask about it in turn
 		g = analyse(v)
 		globals[v] = g
 	}
@@ -58,10 +63,13 @@ func analyse(v *types.Var) Global {
 	case v.Exported():
 		return Global{}
 	case isError(v.Type()) && !types.IsInterface(v.Type()):
-		g.Assumption = errorsAssumed
+		g.Assumption = ErrorsAssumed
 	}
 	for _, user := range d.Package.Users(v.Name()) {
 		g.note(v, user, user == d)
+	}
+	if initializer, _ := d.Code(); v.Exported() && isError(v.Type()) && initializer == nil && g.Inits == nil {
+		return Global{} // no sentinel: it is there for other packages to set
 	}
 	g.Fixed = g.Fixed || g.Frozen
 	return g
@@ -69,25 +77,79 @@ func analyse(v *types.Var) Global {
 
 func isError(t types.Type) bool { return describe.Implements(t, describe.ErrorType) }
 
+// codeOf returns the function of d, if it has one, and then its literals.
+func codeOf(d *load.Decl) (functions []*ssa.Function, known bool) {
+	function, err := d.Code()
+	if function == nil {
+		return nil, err == nil || errors.Is(err, load.ErrNoBody)
+	}
+	return append([]*ssa.Function{function}, literals(function)...), err == nil
+}
+
 // note takes into account what one declaration does with v.
 func (g *Global) note(v *types.Var, user *load.Decl, declares bool) {
-	function, err := user.Code()
-	if err != nil && !errors.Is(err, load.ErrNoBody) {
-		g.Fixed, g.Frozen = false, false
-	}
-	if function == nil {
+	functions, known := codeOf(user)
+	if g.restrict(known, known); functions == nil {
 		return
 	}
-	for _, literal := range literals(function) {
+	for _, literal := range functions[1:] {
 		g.restrict(use(v, literal))
 	}
-	if fixed, frozen := use(v, function); !declares && !frozen {
-		if inits := initsThatRun(user, nil); inits != nil {
-			g.Inits = append(g.Inits, inits...)
-		} else {
-			g.restrict(fixed, frozen)
+	fixed, frozen := use(v, functions[0])
+	if frozen {
+		return
+	}
+	inits := initsThatRun(user, nil)
+	if inits == nil || user.IsVariable() && !declares {
+		g.restrict(fixed, frozen)
+		return
+	}
+	g.Lent = g.Lent || lends(v, functions[0])
+	for _, d := range inits {
+		if d.IsInit() {
+			g.Inits = append(g.Inits, d)
+		} else if !declares {
+			g.Obscure = true
 		}
 	}
+}
+
+// lends reports whether function hands on the address of v, or a reference that v holds.
+func lends(v *types.Var, function *ssa.Function) bool {
+	for instruction, operand := range operands(function) {
+		if !leadsInto(*operand, v) {
+			continue
+		}
+		switch in := instruction.(type) {
+		case *ssa.UnOp, *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Lookup:
+		case *ssa.Store:
+			if operand == &in.Val {
+				return true
+			}
+		case *ssa.MapUpdate:
+			if operand != &in.Map {
+				return true
+			}
+		case *ssa.Call:
+			if _, isBuiltin := in.Call.Value.(*ssa.Builtin); !isBuiltin {
+				return true
+			}
+		default:
+			return true
+		}
+	}
+	return false
+}
+
+// leadsInto reports whether reference is the address of a part of v, or was read from there.
+func leadsInto(reference ssa.Value, v *types.Var) bool {
+	switch from := variableOf(reference).(type) {
+	case *ssa.Global:
+		return from.Object() == v
+	case *ssa.UnOp:
+		return isMutable(from.Type()) && leadsInto(from.X, v)
+	}
+	return false
 }
 
 func (g *Global) restrict(fixed, frozen bool) {
@@ -102,9 +164,9 @@ func literals(function *ssa.Function) []*ssa.Function {
 	return all
 }
 
-// initsThatRun returns the init functions from which d is called, or nil if it can be called from anywhere else.
+// initsThatRun returns the init functions and the variables' initialisers from which d is called, or nil if it can be called from anywhere else.
 func initsThatRun(d *load.Decl, callers []*load.Decl) []*load.Decl {
-	if d.IsInit() {
+	if d.IsInit() || d.IsVariable() {
 		return []*load.Decl{d}
 	}
 	if !d.IsFunction() || d.ReceiverName() != "" || token.IsExported(d.Name()) || d.Name() == "main" || slices.Contains(callers, d) {
@@ -160,7 +222,8 @@ func use(v *types.Var, function *ssa.Function) (fixed, frozen bool) {
 			fixed, frozen = fixed && loads, frozen && t.harmless(instruction, global, false)
 		}
 	}
-	return fixed, frozen
+	mayCallMethods := t.inspected && (t.hasMethods || leadsToMethods(v.Type(), map[types.Type]bool{}))
+	return fixed, frozen && !mayCallMethods
 }
 
 // InitialisedBy returns the variables of its package to which the init function d may give their values.

@@ -186,15 +186,19 @@ func MadeUp(v ssa.Value) string {
 
 // LocalOf returns the local variable that address is part of, or nil.
 func LocalOf(address ssa.Value) *ssa.Alloc {
+	local, _ := variableOf(address).(*ssa.Alloc)
+	return local
+}
+
+// variableOf returns address without the fields and elements that it selects.
+func variableOf(address ssa.Value) ssa.Value {
 	switch v := address.(type) {
-	case *ssa.Alloc:
-		return v
 	case *ssa.FieldAddr:
-		return LocalOf(v.X)
+		return variableOf(v.X)
 	case *ssa.IndexAddr:
-		return LocalOf(v.X)
+		return variableOf(v.X)
 	}
-	return nil
+	return address
 }
 
 // DefersInRangeBody reports whether function has a defer statement inside a range over a function.

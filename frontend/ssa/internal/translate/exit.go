@@ -1,0 +1,45 @@
+package translate
+
+import (
+	"regexp"
+
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+// The outside functions that never return.
+var (
+	endsProgram   = regexp.MustCompile(`^((os|syscall)\.Exit|log\.(Logger\.)?Fatal(f|ln)?)$`)
+	endsGoroutine = regexp.MustCompile(`^(runtime\.Goexit|testing\.common\.(Fatalf?|Skipf?|FailNow|SkipNow))$`)
+	alwaysPanics  = regexp.MustCompile(`^log\.(Logger\.)?Panic(f|ln)?$`)
+)
+
+// programExit is the exit that runs no deferred call.
+var programExit = ir.Make(layout.ExitCtor, ir.False)
+
+// stopAfter follows an outside call of the function of that name, and ends the run if that does.
+func (f *frame) stopAfter(name string) {
+	switch {
+	case endsProgram.MatchString(name):
+		f.wanted.exits = true
+		f.throwIf(ir.True, programExit)
+	case endsGoroutine.MatchString(name):
+		f.wanted.exits = true
+		f.throwIf(ir.True, ir.Make(layout.ExitCtor, ir.True))
+	case alwaysPanics.MatchString(name):
+		if f.exactPanics {
+			f.refuse("calls " + name + " where the value of a panic is looked at")
+		}
+		f.check(ir.False, name)
+	}
+}
+
+// passOnExit hands thrown straight to outer if it is an exit that nothing here can see.
+func (f *frame) passOnExit(isUnseen, thrown *ir.Term, outer handler) {
+	if f.exits {
+		inner := f.handler
+		f.handler = outer
+		f.throwIf(isUnseen, thrown)
+		f.handler = inner
+	}
+}
