@@ -3,7 +3,9 @@ package core
 import (
 	"context"
 	"fmt"
+	"math"
 	"runtime/debug"
+	"slices"
 	"time"
 
 	"github.com/pequod-go/pequod/core/internal/refute"
@@ -23,10 +25,8 @@ func Decide(ctx context.Context, q Question) (Answer, error) {
 		return blamingSolver(Answer{}, err), nil
 	}
 	d := &decision{question: q, searcher: search.New(q), refuter: refute.New(q)}
-	strategies := d.searcher.Strategies(ctx)
-	d.open(ctx, strategies[:search.Cheap])
-	if !d.settled() {
-		d.race(ctx, strategies[search.Cheap:])
+	if left := d.open(ctx, d.searcher.Strategies(ctx)); !d.settled() {
+		d.race(ctx, left)
 	}
 	return d.answer(ctx), nil
 }
@@ -42,21 +42,37 @@ type decision struct {
 
 func (d *decision) settled() bool { return d.found.Proof != nil || d.counterexample != nil }
 
-func (d *decision) open(ctx context.Context, strategies []search.Strategy) {
+// Turns are measured in the solver's work, so that the machine's load does not change who gets one.
+const (
+	openingWork smt.Work = 700_000 // for the cheap strategies together
+	anyWork     smt.Work = math.MaxInt64
+)
+
+// turns is the work that each strategy may do in each pass. One that is cut short goes on in the next.
+var turns = []smt.Work{2_500_000, 12_000_000, anyWork}
+
+// open tries the cheap strategies for as long as they are cheap, and returns the strategies that are left.
+func (d *decision) open(ctx context.Context, strategies []search.Strategy) []search.Strategy {
 	d.counterexample = d.refuter.Sample(ctx, 0)
-	for _, strategy := range strategies {
+	opening, cancel := smt.WithBudget(ctx, openingWork)
+	defer cancel()
+	cheap, rest := strategies[:search.Cheap], strategies[search.Cheap:]
+	for i, strategy := range cheap {
 		if d.settled() {
-			return
+			break
 		}
-		// These are meant to be quick: one that is not gets its full turn later.
 		const share = 8
-		if d.found = d.attempt(ctx, strategy, share); d.found.Model != nil {
+		if d.found = d.attempt(opening, strategy, share); d.found.Model != nil {
 			d.counterexample = d.refuter.Try(ctx, d.found.Model)
 		}
+		if d.found.CutShort {
+			return slices.Concat(cheap[i+1:], []search.Strategy{strategy.Resumed()}, rest)
+		}
 	}
+	return rest
 }
 
-// attempt gives a strategy one share of the time that is left.
+// attempt gives a strategy at most one share of the time that is left.
 func (d *decision) attempt(ctx context.Context, strategy search.Strategy, shares time.Duration) search.Result {
 	ctx, cancel := shareOf(ctx, shares)
 	defer cancel()
@@ -75,7 +91,8 @@ func shareOf(ctx context.Context, shares time.Duration) (context.Context, contex
 func (d *decision) race(ctx context.Context, strategies []search.Strategy) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	models := make(chan Model, len(strategies))
+	models := make(chan Model, len(strategies)*len(turns))
+	loops := len(d.searcher.Loops(ctx)) > 0
 	crashed := make(chan string, 1)
 	go func() {
 		defer close(crashed)
@@ -84,7 +101,7 @@ func (d *decision) race(ctx context.Context, strategies []search.Strategy) {
 				crashed <- fmt.Sprintf("%v\n%s", cause, debug.Stack())
 			}
 		}()
-		if d.counterexample = d.hunt(ctx, models); d.counterexample != nil {
+		if d.counterexample = d.hunt(ctx, models, loops); d.counterexample != nil {
 			stop()
 		}
 	}()
@@ -99,62 +116,25 @@ func (d *decision) race(ctx context.Context, strategies []search.Strategy) {
 
 func (d *decision) prove(ctx context.Context, strategies []search.Strategy, models chan<- Model) {
 	defer close(models)
-	const share = 3
-	for _, strategy := range strategies {
-		if d.found = d.attempt(ctx, strategy, share); d.found.Proof != nil || ctx.Err() != nil {
-			return
+	for _, work := range turns {
+		share := time.Duration(3)
+		if work == anyWork {
+			share = 1
 		}
-		if d.found.Model != nil {
-			models <- d.found.Model
-		}
-	}
-	// Only now are the strategies that ran out of time worth all that is left.
-	for _, strategy := range d.searcher.Unfinished() {
-		if d.found = d.attempt(ctx, strategy, 1); d.found.Proof != nil || ctx.Err() != nil {
-			return
-		}
-	}
-}
-
-// A hunt alternates ever longer sampling with ever deeper solving.
-var huntStages = []struct {
-	round  int
-	depth  int
-	effort smt.Effort
-}{
-	{1, 1, smt.Quick}, {2, 2, smt.Quick}, {3, 4, smt.Normal}, {4, 10, smt.Normal}, {5, 40, smt.Normal}, {6, 6, smt.Thorough},
-}
-
-func (d *decision) hunt(ctx context.Context, models <-chan Model) Input {
-	if d.question.ProofOnly {
-		return nil
-	}
-	tryModels := func(wait bool) Input {
-		for wait || len(models) > 0 {
-			model, open := <-models
-			if !open {
-				break
-			}
-			if in := d.refuter.Try(ctx, model); in != nil {
-				return in
+		var unfinished []search.Strategy
+		for _, strategy := range strategies {
+			turn, cancel := smt.WithBudget(ctx, work)
+			d.found = d.attempt(turn, strategy, share)
+			cancel()
+			switch {
+			case d.found.Proof != nil || ctx.Err() != nil:
+				return
+			case d.found.CutShort:
+				unfinished = append(unfinished, strategy.Resumed())
+			case d.found.Model != nil:
+				models <- d.found.Model
 			}
 		}
-		return nil
+		strategies = unfinished
 	}
-	for _, stage := range huntStages {
-		if in := d.refuter.Sample(ctx, stage.round); in != nil {
-			return in
-		}
-		const share = 4
-		limited, cancel := shareOf(ctx, share)
-		in := d.refuter.Solve(limited, stage.depth, stage.effort)
-		cancel()
-		if in == nil {
-			in = tryModels(false)
-		}
-		if in != nil || ctx.Err() != nil {
-			return in
-		}
-	}
-	return tryModels(true)
 }

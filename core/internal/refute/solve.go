@@ -45,7 +45,7 @@ func (r *Refuter) Solve(ctx context.Context, depth int, effort smt.Effort) quest
 		if r.broken == nil && ctx.Err() == nil && !r.asked[goal] {
 			r.solve(ctx, b, effort, goal)
 		}
-		r.asked[goal] = i > 0
+		r.asked[goal] = r.asked[goal] || i > 0 && ctx.Err() == nil
 	}
 	return r.broken
 }

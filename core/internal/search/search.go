@@ -22,15 +22,14 @@ import (
 
 // Searcher holds what the attempts at one question share. It is not safe for concurrent use.
 type Searcher struct {
-	question   question.Question
-	runs       []*run
-	sampled    bool
-	programs   map[form]*prepare.Program
-	tried      map[string]bool
-	solver     proof.Solver
-	answers    map[queryKey]smt.Answer
-	unfinished []Strategy
-	fault      error
+	question question.Question
+	runs     []*run
+	sampled  bool
+	programs map[form]*prepare.Program
+	tried    map[string]bool
+	solver   proof.Solver
+	answers  map[queryKey]smt.Answer
+	fault    error
 }
 
 // New returns a searcher for a question.
@@ -44,6 +43,8 @@ type Result struct {
 	Strides [][]int      // for each of its lemmas, the rounds that each call takes in a step
 	// Model, if any, falsifies the claim under the lemmas that were found. It may lead to a counterexample.
 	Model question.Model
+	// CutShort says that the context ended first, so the strategy may yet succeed if it is resumed.
+	CutShort bool
 }
 
 type attempt struct {
@@ -64,15 +65,9 @@ type attempt struct {
 // Attempt follows one strategy.
 func (s *Searcher) Attempt(ctx context.Context, strategy Strategy) Result {
 	result := s.attempt(ctx, strategy)
-	if result.Proof == nil && ctx.Err() != nil {
-		strategy.resumed = true
-		s.unfinished = append(s.unfinished, strategy)
-	}
+	result.CutShort = result.Proof == nil && ctx.Err() != nil
 	return result
 }
-
-// Unfinished lists the strategies that were cut short.
-func (s *Searcher) Unfinished() []Strategy { return s.unfinished }
 
 // Fault is the last failure of a solver process, if there was one.
 func (s *Searcher) Fault() error { return s.fault }
@@ -130,7 +125,8 @@ func (s *Searcher) Loops(ctx context.Context) []*ir.Proc {
 
 func (s *Searcher) samples(ctx context.Context) []*run {
 	if !s.sampled {
-		s.runs, s.sampled = collectRuns(ctx, s.question), true
+		s.runs = collectRuns(ctx, s.question)
+		s.sampled = ctx.Err() == nil
 	}
 	return s.runs
 }

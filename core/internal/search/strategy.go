@@ -28,6 +28,12 @@ type Strategy struct {
 	resumed bool // it was cut short before
 }
 
+// Resumed is the strategy, to be followed again after it was cut short. The answers that it had are remembered.
+func (s Strategy) Resumed() Strategy {
+	s.resumed = true
+	return s
+}
+
 // form is how the program is simplified first.
 type form uint8
 

@@ -19,7 +19,7 @@ var (
 
 func ask(ctx context.Context, m *method, request z3.Request) z3.Reply {
 	start := time.Now()
-	reply := z3.Ask(ctx, request)
+	reply := askWithinBudget(ctx, m, request)
 	if traceFolder != "" {
 		text := fmt.Sprintf("; %s %v candidate=%t steps=%d ms=%d fault=%v\n(set-option :rlimit %d)\n%s\n%s\n", m.name,
 			reply.Status, reply.Candidate, reply.Steps, time.Since(start).Milliseconds(), reply.Fault, request.Steps, request.Script, request.Check)
