@@ -214,6 +214,31 @@ func TestRandomTermsAgainstTheEvaluator(t *testing.T) {
 	}
 }
 
+// Z3 substitutes a variable that an equation fixes, and folds the rest. Fixed by two
+// comparisons, the value goes through its circuits, and through the encoders' intervals.
+func TestRandomTermsWithHiddenValues(t *testing.T) {
+	for _, name := range []string{"integers", "floats"} {
+		g := generators()[name]
+		for seed := range uint64(*rounds / 2) {
+			g.Rand, g.values = rand.New(rand.NewPCG(seed, 3)), map[*ir.Term]ir.Value{}
+			_, claim := g.claim(1 + int(seed%2))
+			facts := []*ir.Term{claim}
+			for _, v := range unknowns(facts) {
+				x, value := v, ir.Const(v.Sort, g.values[v])
+				if v.Sort.IsFloat() {
+					x, value = ir.FBits(x), ir.FBits(value)
+				}
+				if x.Sort.IsInt() {
+					facts = append(facts, ir.Le(x, value), ir.Le(value, x))
+				}
+			}
+			for _, m := range []*method{linear, exactVectors} {
+				require.NotEqual(t, Unsat, attemptAsWritten(t, m, facts).Status, "%s, seed %d, method %s: %v", name, seed, m.name, facts)
+			}
+		}
+	}
+}
+
 func attemptAsWritten(t *testing.T, m *method, facts []*ir.Term) Answer {
 	answer, _ := newPortfolio(Query{Facts: facts}, &simplified{facts: conjuncts(facts)}).attempt(t.Context(), m, stepLimits[Quick])
 	return answer
