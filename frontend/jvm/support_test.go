@@ -44,7 +44,7 @@ func TestSupportLevels(t *testing.T) {
 		"Reach.prints":    {"partial", "java.io.PrintStream.println(int) is an outside call"},
 		"Reach.splits":    {"partial", "java.lang.String.split(java.lang.String) has no model"},
 		"Reach.foreign":   {"none", "Reach.java: Reach.foreign() is native"},
-		"Reach.meddles":   {"none", "Reach.java:28: the first use of Reach$Meddling assigns Reach.seen"},
+		"Reach.meddles":   {"partial", "the first use of Reach$Meddling assigns Reach.seen"},
 		"Broken.zero":     {"none", "Reach.java:25: the static initialiser of Reach$Broken throws"},
 		"Careful.zero":    {"full", ""},
 		"Reach.hooks":     {"none", "Reach.java:21: Reach$Hooked overrides fillInStackTrace"},

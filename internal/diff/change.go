@@ -39,6 +39,7 @@ type version map[string]*entry
 type Change struct {
 	functions []*function // callees first, but for cycles
 	close     func()
+	jars      *jarReview // nil for Go
 }
 
 // A function is one name in either version or both.

@@ -43,6 +43,7 @@ type task struct {
 
 type run struct {
 	Options
+	jars  *jarReview
 	tasks map[*function]*task
 	cores chan struct{}
 	abort context.CancelCauseFunc
@@ -56,7 +57,7 @@ type run struct {
 func (c *Change) Decide(ctx context.Context, options Options) (*Outcome, error) {
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
-	r := &run{Options: options, tasks: map[*function]*task{}, cores: make(chan struct{}, runtime.GOMAXPROCS(0)), abort: abort}
+	r := &run{Options: options, jars: c.jars, tasks: map[*function]*task{}, cores: make(chan struct{}, runtime.GOMAXPROCS(0)), abort: abort}
 	var all, wave []*task
 	for _, f := range options.Shard.share(c.touched()) {
 		wave = append(wave, r.newTask(f))
@@ -68,8 +69,14 @@ func (c *Change) Decide(ctx context.Context, options Options) (*Outcome, error) 
 		}
 		group.Wait()
 		if all = append(all, wave...); ctx.Err() != nil {
-			return r.outcome(all), context.Cause(ctx)
+			break
 		}
+	}
+	if r.jars != nil {
+		r.jars.review(context.WithoutCancel(ctx), all)
+	}
+	if ctx.Err() != nil {
+		return r.outcome(all), context.Cause(ctx)
 	}
 	// One function that cannot be asked about is its own trouble. When none can, as with no solver, it is the run's.
 	asked := slices.DeleteFunc(slices.Clone(all), func(t *task) bool { return t.err == nil && (t.row == nil || t.row.Sides == nil) })
@@ -179,7 +186,7 @@ func (r *run) examine(ctx context.Context, t *task, standIns []*standIn) {
 	sides, err := t.open(ctx)
 	switch {
 	case errors.Is(err, errInitialiser):
-		t.row = t.doubtRow(err.Error(), "read the change, and pass over it with -skip if it is meant")
+		t.row = t.doubtRow(err.Error(), readTheChange)
 	case errors.As(err, new(types.Error)):
 		r.abort(err)
 	case err != nil:
@@ -216,6 +223,10 @@ func (t *task) open(ctx context.Context) (sides []*names.Function, err error) {
 const quietShare = 5
 
 func (r *run) compare(ctx context.Context, t *task, sides []*names.Function, standIns []*standIn) {
+	if reason := r.jars.objection(ctx, t.function); reason != "" {
+		t.row = t.doubtRow(reason, readTheChange)
+		return
+	}
 	options := decide.Options{Dir: r.Dir, Timeout: r.Timeout, SameMapOrder: true, Rewrite: substitute(standIns)}
 	if t.quiet {
 		options.Timeout /= quietShare

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -54,10 +55,13 @@ func copyFile(to io.Writer, path string) error {
 
 // Stale returns an [ErrStale] that says how to renew the file, if a source has changed.
 // A source that is absent has not: the point of the file is that tests run where no Java was built.
+// But a Java file that is missing from among others has been deleted or renamed.
 func (u *Unit) Stale() error {
 	for _, then := range u.Sources {
 		now, err := NewSource(then.Path)
 		switch {
+		case errors.Is(err, fs.ErrNotExist) && then.IsJava() && holdsJava(filepath.Dir(then.Path)):
+			return fmt.Errorf("%s is %w: %s is gone; delete the file, or restore its source", shown(u.Path), ErrStale, shown(then.Path))
 		case errors.Is(err, fs.ErrNotExist):
 		case err != nil:
 			return err
@@ -66,6 +70,11 @@ func (u *Unit) Stale() error {
 		}
 	}
 	return nil
+}
+
+func holdsJava(folder string) bool {
+	entries, _ := os.ReadDir(folder) // one that is absent holds nothing
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return Source{Path: e.Name()}.IsJava() })
 }
 
 // Command is the shell command that writes the file again, from the working directory.

@@ -56,6 +56,8 @@ func TestAFileGoesStaleWithItsSource(t *testing.T) {
 	assert.ErrorContains(t, onlyUnit(t).Stale(), "Renew it with: pequod-gen -cp 'my lib.jar' A.java")
 	require.NoError(t, os.Remove("A.java"))
 	assert.NoError(t, onlyUnit(t).Stale())
+	save(t, "Renamed.java", "class Renamed {}\n")
+	assert.ErrorContains(t, onlyUnit(t).Stale(), "A.java is gone")
 }
 
 func TestAFileSavedOnWindowsIsTheSame(t *testing.T) {

@@ -76,6 +76,9 @@ func changedStatics(base, other []ir.Fixed, suffix string) map[*ir.Term]*ir.Term
 		contents[ir.Fixed{Region: fixed.Region, Key: fixed.Key}] = fixed.Content
 		taken[objectOf(fixed.Key)] = true
 	}
+	for _, fixed := range other {
+		taken[objectOf(fixed.Key)] = true
+	}
 	renamed := map[*ir.Term]*ir.Term{}
 	for before := -1; before != len(renamed); {
 		before = len(renamed)
@@ -88,7 +91,7 @@ func changedStatics(base, other []ir.Fixed, suffix string) map[*ir.Term]*ir.Term
 			for taken[fresh] {
 				fresh = twin(fresh, suffix)
 			}
-			renamed[object] = fresh
+			renamed[object], taken[fresh] = fresh, true
 		}
 	}
 	return renamed

@@ -115,7 +115,7 @@ func (l *Linker) Specialise(m *cf.Method, operands []frames.Value) *cf.Method {
 	}
 	params := l.narrowed(m.Params, operands)
 	for i, t := range params {
-		if !t.IsArray() && !l.IsLeaf(t) {
+		if class, err := l.ClassOf(t); !t.IsArray() && !l.IsLeaf(t) && (err != nil || !class.Flags.Has(cf.Final)) {
 			params[i] = m.Params[i]
 		}
 	}

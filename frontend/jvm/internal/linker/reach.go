@@ -19,6 +19,7 @@ type node struct {
 	method  *cf.Method
 	uses    []*cf.Method       // the class-path methods that its behaviour may depend on
 	classes []*hierarchy.Class // the class-path classes that it may initialise
+	statics []*cf.Field        // the class path's static fields that it mentions
 	facts   []string           // what else its behaviour depends on
 	harm    string             // the first thing that it mentions that is not known to be harmless
 
@@ -121,13 +122,23 @@ func (l *Linker) mentionInstance(n *node, name string) {
 	}
 }
 
-func callbacks(class *hierarchy.Class) (methods []*cf.Method) {
+func callbacks(class *hierarchy.Class) []*cf.Method {
+	return overriding(class, func(*hierarchy.Class) bool { return true })
+}
+
+// OverridesOfPlatform lists the methods of a class that the JDK, or a class that is missing, may call on an instance.
+func OverridesOfPlatform(class *hierarchy.Class) []*cf.Method {
+	return overriding(class, func(c *hierarchy.Class) bool { return c.Builtin })
+}
+
+// overriding lists the methods of a class that one of some of its supertypes declares too.
+func overriding(class *hierarchy.Class, counts func(*hierarchy.Class) bool) (methods []*cf.Method) {
 	for _, a := range class.Ancestors {
 		if a.Builtin {
 			continue
 		}
 		for _, m := range a.Methods {
-			declares := func(c *hierarchy.Class) bool { return c != a && c.Method(m.Name, m.Descriptor) != nil }
+			declares := func(c *hierarchy.Class) bool { return c != a && counts(c) && c.Method(m.Name, m.Descriptor) != nil }
 			if m.Name != "<init>" && !m.Flags.Has(cf.Static|cf.Private) && (class.Missing != nil || slices.ContainsFunc(class.Ancestors, declares)) {
 				methods = append(methods, m)
 			}
@@ -153,7 +164,7 @@ func (l *Linker) mentionField(n *node, ref cf.Member) {
 	l.mentionMember(n, owner, f.Name)
 	n.facts = append(n.facts, fmt.Sprint(f, f.Flags&(cf.Private|cf.Final), f.Constant))
 	if initialiser := Initialiser(owner); f.Flags.Has(cf.Static) && !owner.Builtin && initialiser != nil {
-		n.uses = append(n.uses, initialiser)
+		n.uses, n.statics = append(n.uses, initialiser), append(n.statics, f)
 	}
 }
 
@@ -167,13 +178,22 @@ func (l *Linker) mentionMethod(n *node, ref cf.Member, virtual bool) {
 	if l.mentionMember(n, owner, m.Name); !owner.Builtin {
 		n.uses = append(n.uses, m)
 	}
-	if virtual && class != nil && !class.Builtin && !m.Flags.Has(cf.Private|cf.Final) {
-		for _, subtype := range l.Descendants(class) {
-			if override := l.Select(subtype, m); override != nil && override != m {
-				n.uses = append(n.uses, override)
-			}
+	if virtual && class != nil {
+		n.uses = append(n.uses, l.Overrides(class, m)...)
+	}
+}
+
+// Overrides lists the other methods that a call of m may run on the subtypes of a class of the class path.
+func (l *Linker) Overrides(class *hierarchy.Class, m *cf.Method) (overrides []*cf.Method) {
+	if class.Builtin || len(class.Ancestors) == 0 || m.Flags.Has(cf.Private|cf.Final|cf.Static) {
+		return nil
+	}
+	for _, subtype := range l.Descendants(class) {
+		if override := l.Select(subtype, m); override != nil && override != m {
+			overrides = append(overrides, override)
 		}
 	}
+	return overrides
 }
 
 // Initialiser returns a class's static initialiser, or nil.
@@ -271,16 +291,15 @@ func Initialisers(classes ...*hierarchy.Class) (methods []*cf.Method) {
 // IsGenerated reports whether the compiler made a method up, under a name that may differ from one build to the next.
 func IsGenerated(m *cf.Method) bool { return m.Flags.Has(cf.Synthetic | cf.Bridge) }
 
-// local walks m and the generated methods that it leads to. It returns what they rest on, and the other methods that they use.
-func (l *Linker) local(m *cf.Method) (facts []string, uses []*cf.Method) {
+// local walks m and the generated methods that it leads to. It returns what they rest on, the other methods that they use, and their static fields.
+func (l *Linker) local(m *cf.Method) (facts []string, uses []*cf.Method, statics []*cf.Field) {
 	queue := []*cf.Method{m}
 	for i := 0; i < len(queue); i++ {
 		n := l.node(queue[i])
-		facts = append(facts, n.facts...)
+		facts, statics = append(facts, n.facts...), append(statics, n.statics...)
 		for _, used := range n.uses {
 			switch {
 			case used.Name == "<clinit>":
-				facts = append(facts, l.Fingerprint(used))
 			case !IsGenerated(used):
 				facts, uses = append(facts, used.String()), append(uses, used)
 			case !slices.Contains(queue, used):
@@ -288,18 +307,18 @@ func (l *Linker) local(m *cf.Method) (facts []string, uses []*cf.Method) {
 			}
 		}
 	}
-	return facts, uses
+	return facts, uses, statics
 }
 
-// LocalHash is a hash of a method's code, its lambdas and the constants that it reads, and of the names of its Uses.
-func (l *Linker) LocalHash(m *cf.Method) string {
-	facts, _ := l.local(m)
-	return digest(facts...)
+// LocalFacts describes a method's code, its lambdas and the names of its Uses, and lists the static fields that they mention.
+func (l *Linker) LocalFacts(m *cf.Method) (facts []string, statics []*cf.Field) {
+	facts, _, statics = l.local(m)
+	return facts, statics
 }
 
 // Uses lists the methods on the class path, other than generated ones, that m may call directly.
 func (l *Linker) Uses(m *cf.Method) []*cf.Method {
-	_, uses := l.local(m)
+	_, uses, _ := l.local(m)
 	slices.SortFunc(uses, func(a, b *cf.Method) int { return strings.Compare(a.String(), b.String()) })
 	return slices.Compact(uses)
 }

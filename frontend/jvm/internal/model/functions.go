@@ -20,6 +20,8 @@ const (
 	classNameFunc     = "jvm.className"
 	lineSeparatorFunc = "jvm.lineSeparator"
 	nanBitsFunc       = "jvm.nanBits"
+	eventFunc         = "jvm.event"
+	givesLiteralFunc  = "jvm.givesLiteral"
 	guessFunc         = "jvm.staticContent"
 )
 
@@ -35,6 +37,10 @@ func init() {
 	pure.Define(messageFunc, false, func(x []ir.Value) ir.Value { return x[0] })
 	pure.Define(lineSeparatorFunc, false, func([]ir.Value) ir.Value { return textValue("\n") })
 	pure.Define(nanBitsFunc, false, func([]ir.Value) ir.Value { return ir.Value{} })
+	pure.Define(eventFunc, false, func(x []ir.Value) ir.Value { return x[0] })
+	pure.Define(givesLiteralFunc, false, func(x []ir.Value) ir.Value {
+		return ir.BoolValue(len(x[1].Seq()) == 0 || x[1].Equal(textValue("NaN")))
+	})
 	pure.Define(guessFunc, false, func([]ir.Value) ir.Value { return ir.BoolValue(true) })
 	pure.Define(IdentityHashFunc, false, func(x []ir.Value) ir.Value { return ir.Value{Bits: x[0].Hash() >> 33} })
 	pure.Define(classNameFunc, false, func(x []ir.Value) ir.Value {

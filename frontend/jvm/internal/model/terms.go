@@ -137,3 +137,13 @@ func rawFloatBits(name string, x, _ *ir.Term) *ir.Term {
 
 // Guess always holds. A concrete run that tests it is marked as resting on a guess about what is under ref.
 func Guess(ref *ir.Term) *ir.Term { return ir.Apply(guessFunc, ir.Bool, ref) }
+
+// Event is an unknown function of the World and of what an event was about.
+func Event(name string, world *ir.Term, args ...*ir.Term) *ir.Term {
+	return ir.Apply(eventFunc+" "+name, world.Sort, append([]*ir.Term{world}, args...)...)
+}
+
+// GivesLiteral says whether the installed JDK's method, named by a String, returns the text of s as a literal.
+func GivesLiteral(method, s *ir.Term) *ir.Term {
+	return ir.Apply(givesLiteralFunc, ir.Bool, textOf(method), textOf(s))
+}

@@ -14,6 +14,9 @@ import (
 func (a *activation) access(step *frames.Step, x []value) (value, bool) {
 	switch step.Op {
 	case cf.New:
+		if class, err := a.ClassOf(step.Type); err == nil {
+			a.trigger(class)
+		}
 		return a.allocate(step.Type), true
 	case cf.NewArray:
 		if step.N > 1 {
@@ -108,6 +111,9 @@ func (run *initialisation) test(step *frames.Step, v value) (value, bool) {
 
 func (run *initialisation) accessStatic(step *frames.Step, x []value) value {
 	f, err := run.Field(step.Constant.Member)
+	if err == nil {
+		run.trigger(run.Owner(f.Class))
+	}
 	own := err == nil && f.Class == run.class.Class
 	switch {
 	case step.Op == cf.PutStatic && own:
@@ -115,14 +121,14 @@ func (run *initialisation) accessStatic(step *frames.Step, x []value) value {
 	case step.Op == cf.PutStatic:
 		run.expose(x[0])
 		if err == nil && !run.Owner(f.Class).Builtin {
-			run.effects.Writes = f
+			run.act("assigns " + f.String())
 		}
 	case own:
 		return run.read(f)
 	case err != nil || !run.isStable(f):
 	case !f.Flags.Has(cf.Enum) && run.declared(f) != nil:
 		return value{term: arith.Widen(run.declared(f))}
-	case run.initialise(run.Owner(f.Class)).done:
+	case run.initialise(run.Owner(f.Class)).isComplete():
 		return run.initialise(run.Owner(f.Class)).read(f)
 	}
 	return value{}
@@ -141,6 +147,9 @@ func (run *initialisation) accessField(step *frames.Step, x []value) value {
 		return value{term: arith.Widen(layout.BoxedValue(run.Type(owner), x[0].term))}
 	case step.Op == cf.GetField:
 	case i < 0 || o.named:
+		if i >= 0 && !run.Owner(f.Class).Builtin {
+			run.act("assigns " + f.String())
+		}
 		run.expose(x[1])
 	default:
 		if o.items[i], o.written[i] = x[1].stored(f.Type), true; o.exposed {
@@ -175,7 +184,9 @@ func (run *initialisation) setElement(array *Object, i int, v value) {
 	if array.exposed {
 		run.expose(v)
 	}
-	if !array.named {
+	if array.named {
+		run.act("writes to another class's array")
+	} else {
 		array.items[i] = v
 	}
 }

@@ -116,7 +116,7 @@ func (a *activation) advance(step *frames.Step) bool {
 	a.unknown = a.unknown || unsure
 	handled := (!ok || unsure) && len(a.method.Handlers(a.at)) > 0
 	if !ok || handled { // what is not known may throw
-		a.effects.Throws = a.effects.Throws || step.Op == cf.Throw && !handled && a.guarded == 0
+		a.effects.Throws = a.effects.Throws || isSureToThrow(step, operands) && !handled && a.guarded == 0
 		return false
 	}
 	a.stack = a.stack[:step.Base()]
@@ -128,6 +128,13 @@ func (a *activation) advance(step *frames.Step) bool {
 	}
 	a.at++
 	return true
+}
+
+// isSureToThrow reports whether an instruction that could not be run throws, rather than wanting something unknown.
+func isSureToThrow(step *frames.Step, operands []value) bool {
+	isCall := step.Op >= cf.InvokeVirtual && step.Op <= cf.InvokeDynamic
+	isUnsure := func(v value) bool { return v.object == nil && (v.term == nil || !v.term.Closed()) }
+	return step.Op == cf.Throw || !isCall && !slices.ContainsFunc(operands, isUnsure)
 }
 
 func branch(step *frames.Step, operands []value, next int) (target int, known bool) {

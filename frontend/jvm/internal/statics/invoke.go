@@ -18,6 +18,9 @@ func (a *activation) invoke(step *frames.Step, args []value) (value, bool) {
 	if call.Lambda != nil {
 		return value{object: &Object{Type: call.Lambda.Interfaces[0], Lambda: call.Lambda, statics: a.Statics, items: args, number: a.number()}}, true
 	}
+	if step.Op == cf.InvokeStatic && call.Err == nil {
+		a.trigger(a.Owner(call.Method.Class))
+	}
 	var result value
 	ended := false
 	if target, inputs := a.target(call, args); target != nil {
@@ -43,6 +46,9 @@ func (a *activation) invoke(step *frames.Step, args []value) (value, bool) {
 
 func (a *activation) abandon(step *frames.Step, args []value) {
 	a.unknown = true
+	if callee := step.Constant.Member; step.Result.Type == "" && callee.Name != "<init>" && model.IsSink(cf.ObjectType(callee.Class)) {
+		a.act("calls " + callee.String())
+	}
 	for _, arg := range args {
 		a.expose(arg)
 	}
@@ -117,6 +123,12 @@ func (run *initialisation) native(name string, args []value) (value, bool) {
 	switch {
 	case name == "Native.fresh":
 		return run.fresh(args[0].term), true
+	case name == "Native.reserve":
+		return value{}, true
+	case name == "Native.orLiteral", name == "Native.orEmptyLiteral" && ir.Len(layout.StringText(args[0].term)) == ir.Zero(ir.I64):
+		return value{}, true
+	case name == "Native.orEmptyLiteral":
+		return args[0], true
 	case name == "Object.getClass" && run.classOf(args[0]) != "" && (o == nil || o.Lambda == nil):
 		return value{term: run.ClassConstant(run.classOf(args[0]))}, true
 	case name == "Object.clone" && o != nil && o.Type.IsArray() && !o.exposed:

@@ -86,13 +86,15 @@ func (v value) export() *ir.Term {
 }
 
 // describe writes out all that is under v, and lists the objects there that have no name yet.
-func (v value) describe(w io.Writer, objects *[]*Object, seen map[*Object]int) {
-	o := v.object
+// It reports whether all of that is known and never changes.
+func (v value) describe(w io.Writer, objects *[]*Object, seen map[*Object]int) (settled bool) {
+	o, settled := v.object, v.known()
 	switch {
 	case o == nil || o.named:
 		if term := v.export(); term != nil {
 			fmt.Fprint(w, term.Hash())
 		}
+		settled = settled && (o == nil || o.IsSettled())
 	case seen[o] > 0:
 		fmt.Fprint(w, "#", seen[o])
 	default:
@@ -101,11 +103,15 @@ func (v value) describe(w io.Writer, objects *[]*Object, seen map[*Object]int) {
 		if fmt.Fprint(w, o.Type, o.exposed, o.fields, len(o.items)); o.Lambda != nil {
 			fmt.Fprint(w, o.statics.LambdaCtor(o.Lambda).Name)
 		}
-		for _, item := range o.items {
-			item.describe(w, objects, seen)
+		settled = !o.broken
+		for i, item := range o.items {
+			fixed := o.item(i).known()
+			fmt.Fprint(w, fixed) // two versions that share an address share what is Fixed there
+			settled = item.describe(w, objects, seen) && settled && fixed
 		}
 	}
 	fmt.Fprint(w, ";")
+	return settled
 }
 
 // item returns what is known of a field, element or captured value now.

@@ -10,6 +10,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"maps"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
@@ -34,30 +35,18 @@ type Statics struct {
 // An initialisation is the run of one class's static initialiser.
 type initialisation struct {
 	*Statics
-	class   *hierarchy.Class
-	fields  map[*cf.Field]value // those that have been assigned
-	fuel    int
-	made    int  // counts strings, boxes and lambdas, to tell them apart
-	unknown bool // it met something that it could not work out
-	aborted bool // and did not get to its end
-	done    bool
-	guarded int // counts the handlers around the calls under way
-	effects Effects
-}
-
-// Effects are what a static initialiser does besides setting up its own class.
-type Effects struct {
-	Throws  bool      // it is sure to fail
-	Writes  *cf.Field // a static field of another class that it assigns
-	Unknown bool      // it does things that could not be followed
-}
-
-// Effects returns those of a class's static initialiser.
-func (s *Statics) Effects(class *hierarchy.Class) Effects {
-	run := s.initialise(class)
-	effects := run.effects
-	effects.Unknown = run.unknown || run.aborted
-	return effects
+	class    *hierarchy.Class
+	fields   map[*cf.Field]value   // those that have been assigned
+	contents map[*cf.Field]content // by static field, once it is done
+	fuel     int
+	made     int  // counts strings, boxes and lambdas, to tell them apart
+	unknown  bool // it met something that it could not work out
+	aborted  bool // and did not get to its end
+	done     bool
+	guarded  int // counts the handlers around the calls under way
+	effects  Effects
+	// triggered are the other initialisations that it may start, directly or not.
+	triggered []*initialisation
 }
 
 // New returns the statics of a linker's classes, which are initialised on demand.
@@ -161,13 +150,14 @@ func (s *Statics) initialise(class *hierarchy.Class) *initialisation {
 	if known := s.classes[class]; known != nil {
 		return known
 	}
-	run := &initialisation{Statics: s, class: class, fields: map[*cf.Field]value{}, fuel: mostSteps}
+	run := &initialisation{Statics: s, class: class, fields: map[*cf.Field]value{}, contents: map[*cf.Field]content{}, fuel: mostSteps}
 	s.classes[class] = run
 	for _, f := range class.Fields {
 		if f.Constant != nil {
 			run.fields[f] = value{term: arith.Constant(f.Constant)}
 		}
 	}
+	run.trigger(class)
 	if m := linker.Initialiser(class); m != nil {
 		ended := false
 		if !model.IsOpaque(class) && !model.IsReplaced(class) {
@@ -175,9 +165,17 @@ func (s *Statics) initialise(class *hierarchy.Class) *initialisation {
 		}
 		run.aborted = !ended
 	}
+	initial := maps.Clone(run.fields)
 	run.exposeStatics()
+	for f, v := range initial {
+		if !run.isStable(f) {
+			run.fields[f] = v // no reader takes it for a constant, but a change of it is worth reporting
+		}
+	}
 	for _, f := range class.Fields {
-		run.name(f)
+		if f.Flags.Has(cf.Static) {
+			run.name(f)
+		}
 	}
 	run.done = true
 	return run
@@ -195,13 +193,14 @@ func (run *initialisation) read(f *cf.Field) value {
 // agree on them just when their initialisers made the same thing.
 func (run *initialisation) name(f *cf.Field) {
 	var objects []*Object
-	content := sha256.New()
-	run.fields[f].describe(content, &objects, map[*Object]int{})
-	if len(objects) > 0 && (run.unknown || run.aborted) {
-		_, _ = io.WriteString(content, run.origin(run.class)) // a hash never fails
+	hash := sha256.New()
+	settled := run.read(f).describe(hash, &objects, map[*Object]int{})
+	run.contents[f] = content{string(hash.Sum(nil)), settled}
+	if len(objects) > 0 && !settled && (run.unknown || run.aborted) {
+		_, _ = io.WriteString(hash, run.origin(run.class)) // a hash never fails
 	}
 	for i, o := range objects {
-		name := fmt.Sprintf("%s %x %d", f, content.Sum(nil), i)
+		name := fmt.Sprintf("%s %x %d", f, hash.Sum(nil), i)
 		switch t := run.Type(o.Type); {
 		case o.Lambda != nil:
 		case t.Kind == ir.JavaArrayType:

@@ -2,6 +2,7 @@ package synth
 
 import (
 	"slices"
+	"strings"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
@@ -63,6 +64,13 @@ var handleOps = map[cf.HandleKind]cf.Op{
 	cf.HandleInvokeSpecial: cf.InvokeSpecial, cf.HandleNew: cf.InvokeSpecial,
 }
 
+const lambdaPurpose = "lambda"
+
+// IsLambdaBody reports whether m is one of a lambda's Bodies.
+func IsLambdaBody(m *cf.Method) bool {
+	return m.Class == Host && strings.HasPrefix(m.Name, lambdaPurpose)
+}
+
 // body casts each argument from its erased type to its instantiated one, and converts it to what the target takes.
 func (l *Lambda) body(erased, instantiated cf.Member) (*cf.Method, error) {
 	params, result := erased.Signature()
@@ -89,7 +97,7 @@ func (l *Lambda) body(erased, instantiated cf.Member) (*cf.Method, error) {
 		a.convert(gives, result)
 	}
 	a.ret(result)
-	return a.finish("lambda", result), nil
+	return a.finish(lambdaPurpose, result), nil
 }
 
 func (a *assembler) convert(from, to cf.Type) {

@@ -30,7 +30,7 @@ func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
 	b.checkNotNull(x[0])
 	switch step.Op {
 	case cf.MonitorEnter:
-		b.takeForGranted(oneThread)
+		b.enterMonitor(x[0].term)
 		return nil
 	case cf.GetField, cf.PutField:
 		return b.accessField(step, x)
@@ -44,7 +44,7 @@ func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
 		return length
 	}
 	index := x[1].term
-	b.check(ir.Or(ir.Lt(index, arith.Int(0)), ir.Le(length, index)), indexException, "", index, length)
+	b.check(ir.Or(ir.Lt(index, arith.Int(0)), ir.Le(length, index)), indexException, worded(indexException, index, length))
 	if step.Op == cf.LoadElement {
 		return b.element(x[0], index)
 	}
@@ -78,7 +78,7 @@ func (b *methodBuilder) newArray(step *frames.Step, lengths []operand) *ir.Term 
 		return b.call(b.Link(b.method, step).Method, lengths)
 	}
 	length := lengths[0].term
-	b.check(ir.Lt(length, arith.Int(0)), negativeException, "", length)
+	b.check(ir.Lt(length, arith.Int(0)), negativeException, worded(negativeException, length))
 	return b.load(func(m *layout.Memory) *ir.Term { return m.NewArray(b.Type(step.Type), length) })
 }
 
@@ -87,7 +87,7 @@ func (b *methodBuilder) cast(x operand, to cf.Type) *ir.Term {
 		return x.term
 	}
 	b.assumeClosed(x)
-	b.check(ir.And(ir.Ne(x.term, ir.Nil), ir.Not(b.instanceOf(x, to))), classCastException, "")
+	b.check(ir.And(ir.Ne(x.term, ir.Nil), ir.Not(b.instanceOf(x, to))), classCastException, about(b.ClassConstant(to), x.term))
 	b.admit(x.term, to)
 	return x.term
 }
@@ -121,7 +121,7 @@ func (b *methodBuilder) setElement(array operand, index *ir.Term, x operand) {
 		b.unsupported(changesConstant)
 	}
 	if elem.IsReference() {
-		b.check(ir.Not(b.storable(array, x)), arrayStoreException, "")
+		b.check(ir.Not(b.storable(array, x)), arrayStoreException, about(ir.Nil, x.term))
 	}
 	b.store(func(m *layout.Memory) {
 		m.Store(b.place(array, index), []*ir.Term{arith.Narrow(x.term, x.Value, elem)})
@@ -139,6 +139,9 @@ func (b *methodBuilder) accessField(step *frames.Step, x []operand) *ir.Term {
 	}
 	owner := b.Owner(f.Class)
 	b.unit.classes = append(b.unit.classes, owner)
+	if !f.Flags.Has(cf.Static) {
+		b.unit.fields = appendNew(b.unit.fields, f)
+	}
 	switch {
 	case f.Flags.Has(cf.Static) != (step.Op == cf.GetStatic || step.Op == cf.PutStatic):
 		b.unsupported("%s is not static where the code expects it to be, or the reverse", f)
@@ -150,6 +153,9 @@ func (b *methodBuilder) accessField(step *frames.Step, x []operand) *ir.Term {
 		b.unsupported(changesConstant)
 	case writes:
 		b.store(func(m *layout.Memory) { m.PutField(x[0].term, b.Describe(f), x[1].term) })
+		if owner.Name == "java/lang/StringBuilder" {
+			b.record(builderCapacity, "text", x[0].term, x[1].term)
+		}
 	default:
 		x[0].Type = b.Receiver(step)
 		return b.getField(x[0], f)

@@ -22,6 +22,9 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 	if step.Op == cf.InvokeStatic && call.Err == nil {
 		b.initialise(b.Owner(call.Method.Class))
 	}
+	if call.Err == nil && call.Method != nil && detailSeenBy(call.Method) != nil {
+		b.lookAt(detailSeenBy(call.Method))
+	}
 	switch {
 	case call.Lambda != nil:
 		return b.newLambda(b.lambdaKind(call.Lambda), termsOf(args))
@@ -38,7 +41,7 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 	switch {
 	case call.Err != nil:
 		return b.callUnlinked(step, args, call.Err)
-	case call.Virtual:
+	case call.Virtual && detailSeenBy(call.Method) != programExit: // Runtime has no subclass
 		return b.dispatch(call.Method, args)
 	}
 	return b.call(call.Method, args)

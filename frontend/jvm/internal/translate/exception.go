@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"slices"
 	"unicode/utf16"
@@ -47,7 +48,11 @@ func (b *methodBuilder) isInspected(at int) bool {
 
 // throw ends the block by going to the handler of an exception, or out of the method.
 func (b *methodBuilder) throw(exception operand) {
-	for _, h := range b.method.Handlers(b.at) {
+	handlers := b.method.Handlers(b.at)
+	if len(handlers) > 0 {
+		b.passOnExit(exception)
+	}
+	for _, h := range handlers {
 		caught := ir.True
 		if !h.CatchesAll() {
 			caught = b.instanceOf(exception, cf.ObjectType(h.Class))
@@ -58,6 +63,7 @@ func (b *methodBuilder) throw(exception operand) {
 		}
 		b.when(caught, func() { b.jumpWith(h.Target, []*ir.Term{exception.term}) })
 	}
+	b.exitMethod()
 	b.leave(exception)
 }
 
@@ -72,30 +78,39 @@ func (b *methodBuilder) throwOperand(exception operand) {
 
 func (b *methodBuilder) checkNotNull(x operand) {
 	if isNull := ir.Eq(x.term, ir.Nil); !x.NonNull && isNull != ir.False {
-		b.check(isNull, nullPointerException, "")
+		var message *ir.Term
+		if b.observed {
+			message = b.nullMessage()
+		}
+		b.check(isNull, nullPointerException, message)
 	}
 }
 
-// check throws one of the JVM's own exceptions if failed holds. A message that is not given depends on the place and on details.
-func (b *methodBuilder) check(failed *ir.Term, class cf.Type, message string, details ...*ir.Term) {
+// check throws one of the JVM's own exceptions if failed holds. The message matters only where exceptions are observed.
+func (b *methodBuilder) check(failed *ir.Term, class cf.Type, message *ir.Term) {
 	b.when(failed, func() {
 		b.know(class)
 		exception := operand{frames.Value{Type: class, Exact: true, NonNull: true}, layout.Token(b.Type(class))}
 		if b.observed {
-			exception.term = b.newException(class, b.message(class, message, details))
+			exception.term = b.newException(class, message)
 		}
 		b.throw(exception)
 	})
 }
 
-func (b *methodBuilder) message(class cf.Type, text string, details []*ir.Term) *ir.Term {
-	switch {
-	case text != "":
-		return literal(text)
-	case len(details) > 0:
-		return model.Message(literal(class.Java()), details...)
-	}
-	return model.Message(literal(fmt.Sprint(class.Java(), " at ", b.at, " in ", b.method.Hash())))
+// worded is the message of an exception that speaks of some numbers.
+func worded(class cf.Type, numbers ...*ir.Term) *ir.Term {
+	return model.Message(literal(class.Java()), numbers...)
+}
+
+// about is the message of an exception that speaks of an object that does not fit a class.
+func about(class, object *ir.Term) *ir.Term {
+	return model.Message(literal("misfit"), ir.Apply(model.IdentityHashFunc, ir.I32, class), ir.Apply(model.IdentityHashFunc, ir.I32, object))
+}
+
+// nullMessage is the message of the present instruction's NullPointerException, which spells out the code that gave null.
+func (b *methodBuilder) nullMessage() *ir.Term {
+	return model.Message(literal(fmt.Sprintf("null at %d in %s %x", b.at, b.method.Hash(), sha256.Sum256(fmt.Append(nil, b.method.Body.Locals)))))
 }
 
 func literal(text string) *ir.Term {

@@ -31,6 +31,12 @@ func (b *builder) intrinsic(m *cf.Method, x []operand) (result *ir.Term, done bo
 		return result, result != nil
 	case "Native.fresh":
 		result = b.load(func(m *layout.Memory) *ir.Term { return m.NewString(layout.StringText(x[0].term)) })
+	case "Native.orLiteral":
+		result = b.orLiteral(x[0].term, x[1].term, ir.True)
+	case "Native.orEmptyLiteral":
+		result = b.orLiteral(x[0].term, x[1].term, ir.Eq(ir.Len(layout.StringText(x[0].term)), ir.Zero(ir.I64)))
+	case "Native.reserve":
+		b.record(builderCapacity, "reserve", x[0].term, x[1].term)
 	case "Native.view":
 		result = b.load(func(m *layout.Memory) *ir.Term {
 			return layout.StringLiteral(m.Text(b.part(x[0], x[1].term, x[2].term)))

@@ -34,6 +34,7 @@ type methodBuilder struct {
 	inspecting  []cf.Handler // the handlers that use the exception that they catch
 	skipped     map[int]bool // what would only fill in an exception that is a token
 	usesStatics bool
+	monitor     *ir.Term // what a synchronized method locks
 }
 
 type slot struct {
@@ -82,9 +83,7 @@ func (b *methodBuilder) enter(params []operand, shapes []*shape) {
 	if b.method.Name == "<clinit>" {
 		b.unsupported("a static initialiser is not compared as a whole, only through the constants that it makes")
 	}
-	if b.method.Flags.Has(cf.Synchronized) {
-		b.takeForGranted(oneThread)
-	}
+	b.enterMethod(params)
 	for i, param := range params {
 		variable := b.variables[frames.Param(i)]
 		if shapes != nil && shapes[i] != nil && variable.Stores == 1 {
@@ -99,8 +98,6 @@ func (b *methodBuilder) enter(params []operand, shapes []*shape) {
 	}
 	b.jump(0)
 }
-
-const oneThread = "one thread runs, so synchronized has no effect"
 
 func (b *methodBuilder) local(v *frames.Variable) *ir.Term {
 	if b.locals[v] == nil {
@@ -176,7 +173,9 @@ func (b *methodBuilder) push(step *frames.Step, x *ir.Term) {
 // translateStep returns what the instruction pushes, or nil.
 func (b *methodBuilder) translateStep(step *frames.Step, x []operand) *ir.Term {
 	switch step.Op {
-	case cf.Nop, cf.Pop, cf.Dup, cf.Swap, cf.MonitorExit:
+	case cf.MonitorExit:
+		b.record(heldMonitors, "exit", x[0].term)
+	case cf.Nop, cf.Pop, cf.Dup, cf.Swap:
 		for _, i := range step.Shuffle {
 			b.stack = append(b.stack, x[i].term)
 		}
@@ -268,7 +267,7 @@ func (b *methodBuilder) operate(step *frames.Step, operands []operand) *ir.Term 
 	terms := termsOf(operands)
 	x, y := terms[0], terms[len(terms)-1]
 	if (step.Op == cf.Div || step.Op == cf.Rem) && y.Sort.IsInt() {
-		b.check(ir.Eq(y, ir.Zero(y.Sort)), arithmeticException, "/ by zero")
+		b.check(ir.Eq(y, ir.Zero(y.Sort)), arithmeticException, literal("/ by zero"))
 	}
 	if cond := arith.Overflows(step.Op, x, y); cond != ir.False {
 		b.overflow(cond, b.spell(step, spellingDepth), step.Type)
@@ -292,6 +291,7 @@ func (b *methodBuilder) transfer(step *frames.Step, x []operand) {
 		if len(x) > 0 {
 			result = arith.Narrow(x[0].term, x[0].Value, b.method.Result)
 		}
+		b.exitMethod()
 		b.ret(result)
 	default:
 		b.branch(b.condition(step, x), step.Target)
@@ -308,6 +308,7 @@ func (b *methodBuilder) branch(cond *ir.Term, target int) {
 
 func (b *methodBuilder) condition(step *frames.Step, x []operand) *ir.Term {
 	if step.Op == cf.If {
+		b.noteComparison(x[0], x[1])
 		return arith.Compare(step.Test, x[0].term, x[1].term, 0)
 	}
 	if previous := b.method.Producer(x[0].Value); !step.Leader && previous == &b.method.Steps[b.at-1] && previous.Op == cf.Compare {

@@ -10,8 +10,8 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/synth"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
 // standIn returns a unit for c that only makes an outside call. An empty reason means that the call is an event.
@@ -20,11 +20,19 @@ func (t *Translator) standIn(c callee, pos ir.Pos, reason string) *unit {
 	b, params := t.newBuilder(c.name, pos, frames.InputNames(m), m.Inputs(), m.Result)
 	b.unit.gap, b.unit.classes = reason, append(b.unit.classes, owner)
 	outside, identity := ir.Outside{Memory: true, Unsupported: reason}, t.Fingerprint(m)
-	if owner.Builtin {
+	if t.isOfJDK(m) {
 		outside.Memory = slices.ContainsFunc(append(slices.Clone(m.Inputs()), m.Result), isMutable)
 	}
-	b.ret(b.callOutside(m, outside, identity, params))
+	result := b.callOutside(m, outside, identity, params)
+	if detailSeenBy(m) == programExit {
+		b.exitProgram()
+	}
+	b.ret(result)
 	return b.mustFinish()
+}
+
+func (t *Translator) isOfJDK(m *cf.Method) bool {
+	return t.Owner(m.Class).Builtin && m.Class != synth.Host
 }
 
 func isMutable(t cf.Type) bool { return t.IsReference() && !linker.IsValue(t) }
@@ -41,22 +49,18 @@ func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string,
 		proc.Results = append(proc.Results, ir.Zero(arith.Sort(m.Result)))
 	}
 	proc.Results = append(proc.Results, ir.Nil, proc.Params[len(args)])
-	b.unit.procs = append(b.unit.procs, proc)
-	if b.Owner(m.Class).Builtin && !outside.Stub {
-		args = byText(args, m.Inputs())
+	if b.unit.procs = append(b.unit.procs, proc); outside.Memory {
+		b.unit.outside = append(b.unit.outside, m)
+	}
+	if b.isOfJDK(m) && !outside.Stub {
+		args = slices.Clone(args)
+		for i, t := range m.Inputs() {
+			if t == cf.String {
+				args[i].term = b.byText(args[i].term)
+			}
+		}
 	}
 	result := b.callProc(proc.Name, args, m.Result)
 	b.admit(result, m.Result)
 	return result
-}
-
-// byText passes each String as the interned one. The JDK goes by a string's text, so how it was made should not set two calls apart.
-func byText(args []operand, declared []cf.Type) []operand {
-	args = slices.Clone(args)
-	for i, arg := range args {
-		if declared[i] == cf.String {
-			args[i].term = ir.Ite(ir.Eq(arg.term, ir.Nil), ir.Nil, layout.StringLiteral(layout.StringText(arg.term)))
-		}
-	}
-	return args
 }

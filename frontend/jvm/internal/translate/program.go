@@ -9,6 +9,7 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/hierarchy"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/layout"
 )
@@ -60,7 +61,7 @@ func (a *assembly) include(program *ir.Program, u *unit) {
 				continue
 			}
 			own, outside := *proc, *proc.Outside
-			outside.Stub = outside.Stub && !a.crowded
+			outside.Stub = outside.Stub && !a.crowded && !a.hasFinalStranger(proc.Signature.Params[0].Type)
 			own.Outside, proc = &outside, &own
 		}
 		program.Add(proc)
@@ -78,6 +79,18 @@ func (a *assembly) include(program *ir.Program, u *unit) {
 	for _, assumption := range u.assumptions {
 		program.Assumptions = appendNew(program.Assumptions, assumption)
 	}
+}
+
+// hasFinalStranger reports whether an input may be an instance of t whose class is final and yet opaque. It is
+// generated as a stub, but its methods are the JDK's, and cannot reply just as they please.
+func (a *assembly) hasFinalStranger(t *ir.Type) bool {
+	for input := range a.inputs {
+		class, err := a.Class(a.Described(input).ClassName())
+		if err == nil && model.IsOpaque(class) && class.Flags.Has(cf.Final) && a.IsSubtype(class.Type(), a.Described(t)) {
+			return true
+		}
+	}
+	return false
 }
 
 func appendNew[T comparable](list []T, item T) []T {

@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"fmt"
 	"slices"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
@@ -12,21 +13,41 @@ import (
 )
 
 // initialise stands where the JVM initialises a class, if it has not yet. Translation
-// takes that as done, so it gives up where it can tell that this would be wrong.
+// takes that as done, unless it can tell that the rest of the program would notice.
 func (b *methodBuilder) initialise(class *hierarchy.Class) {
 	b.unit.classes = appendNew(b.unit.classes, class)
 	for _, initialiser := range linker.Initialisers(class) {
 		owner := b.Owner(initialiser.Class)
-		effects, name := b.Effects(owner), owner.Type().Java()
-		switch {
-		case effects.Throws:
-			b.unsupported("the static initialiser of %s throws", name)
-		case effects.Writes != nil && !b.Owner(b.method.Class).Extends(owner.Name) && b.method.Class != synth.Host:
-			b.unsupported("the first use of %s assigns %s", name, effects.Writes)
-		case effects.Writes != nil || effects.Unknown:
+		effects := b.Effects(owner)
+		if effects.Throws {
+			b.unsupported("the static initialiser of %s throws", owner.Type().Java())
+		}
+		if effects.Act != "" && b.mayBeFirstUse(owner) {
+			b.callInitialiser(initialiser, effects.Act)
+		}
+		if effects.Act != "" || effects.Unknown {
 			b.takeForGranted("static initialisers have already run, without failing")
 		}
 	}
+}
+
+// mayBeFirstUse is false in a class's own methods, and in those that only stand for a root.
+func (b *methodBuilder) mayBeFirstUse(class *hierarchy.Class) bool {
+	if b.method.Class == synth.Host {
+		return synth.IsLambdaBody(b.method.Method)
+	}
+	return !b.Owner(b.method.Class).Extends(class.Name)
+}
+
+// callInitialiser makes an outside call that stands for an initialiser's acts, and for its having run already.
+func (b *methodBuilder) callInitialiser(initialiser *cf.Method, act string) {
+	reason := fmt.Sprintf("the first use of %s %s", cf.DottedName(initialiser.Class.Name), act)
+	b.raise = func(exception operand) {
+		b.assume(ir.False)
+		b.leave(exception)
+	}
+	b.callOutside(initialiser, ir.Outside{Memory: true, Unsupported: reason}, b.Fingerprint(initialiser), nil)
+	b.raise = b.throw
 }
 
 func (b *methodBuilder) accessStatic(f *cf.Field, x []operand) *ir.Term {
@@ -35,6 +56,8 @@ func (b *methodBuilder) accessStatic(f *cf.Field, x []operand) *ir.Term {
 	switch {
 	case constant != nil && len(x) > 0:
 		b.unsupported(changesConstant)
+	case constant != nil && f.Class.Name == "java/lang/System":
+		return b.currentStream(f, constant)
 	case constant != nil:
 		b.useConstant(f, constant)
 		return constant

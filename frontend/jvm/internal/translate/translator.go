@@ -52,6 +52,8 @@ type unit struct {
 	kinds       []kind
 	objects     []*statics.Object
 	globals     []*cf.Field
+	fields      []*cf.Field        // of instances
+	outside     []*cf.Method       // the outside calls that may call back
 	classes     []*hierarchy.Class // whose class files it rests on
 	assumptions []string
 	// gap says why the unit's own code is left to an outside call, if it is.

@@ -13,7 +13,7 @@ final class ArraysModel {
 
     public static Object[] copyOfRange(Object[] a, int from, int to, Class<?> arrayType) {
         if (to - from < 0) {
-            throw new IllegalArgumentException(Native.message("range", from, to, 0));
+            throw new IllegalArgumentException(Native.message("Arrays.copyOfRange", from, to, 0));
         }
         Object[] copy = Native.newArray(java.util.Objects.requireNonNull(arrayType), to - from);
         System.arraycopy(a, from, copy, 0, Math.min(a.length - from, to - from));
@@ -22,10 +22,10 @@ final class ArraysModel {
 
     private static void checkRange(int from, int to, int length) {
         if (from > to) {
-            throw new IllegalArgumentException(Native.message("range", from, to, 0));
+            throw new IllegalArgumentException(Native.message("Arrays.checkRange", from, to, 0));
         }
         if (from < 0 || to > length) {
-            throw new ArrayIndexOutOfBoundsException(Native.message("range", from, to, length));
+            throw new ArrayIndexOutOfBoundsException(Native.message("Arrays.checkRange", from, to, length));
         }
     }
 

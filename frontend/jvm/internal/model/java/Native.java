@@ -35,6 +35,15 @@ final class Native {
     /** A new String object with the text of s. */
     static native String fresh(String s);
 
+    /** Either s or the literal with its text: releases of the named method differ. */
+    static native String orLiteral(String s, String method);
+
+    /** The same, but only if s is empty. */
+    static native String orEmptyLiteral(String s, String method);
+
+    /** Notes the capacity that a builder is made with. */
+    static native void reserve(StringBuilder b, int capacity);
+
     /** Copies between two arrays of one kind, which may overlap. */
     static native void move(Object from, int fromIndex, Object to, int toIndex, int length);
 

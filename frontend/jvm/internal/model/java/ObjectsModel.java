@@ -10,7 +10,7 @@ final class ObjectsModel {
 
     public static int checkFromToIndex(int from, int to, int length) {
         if (from < 0 || from > to || to > length) {
-            throw new IndexOutOfBoundsException(Native.message("range", from, to, length));
+            throw new IndexOutOfBoundsException(Native.message("Objects.checkFromToIndex", from, to, length));
         }
         return from;
     }

@@ -1,6 +1,6 @@
 package pequod.model;
 
-/** A StringBuilder holds its text as one immutable value. Its capacity is not modelled. */
+/** A StringBuilder holds its text as one immutable value. Its capacity is an unknown function of all that was done to it. */
 final class StringBuilderModel {
     public static void init(StringBuilder b) {
         Field.text(b, "");
@@ -11,6 +11,7 @@ final class StringBuilderModel {
             throw new NegativeArraySizeException(Text.of(capacity));
         }
         init(b);
+        Native.reserve(b, capacity);
     }
 
     public static void init(StringBuilder b, String s) {
@@ -22,7 +23,7 @@ final class StringBuilderModel {
     }
 
     public static String toString(StringBuilder b) {
-        return Native.fresh(text(b));
+        return Text.result("StringBuilder.toString", text(b));
     }
 
     public static int length(StringBuilder b) {
@@ -34,7 +35,8 @@ final class StringBuilderModel {
     }
 
     public static char charAt(StringBuilder b, int index) {
-        return text(b).charAt(index);
+        Text.checkIndex("StringBuilder.charAt", index, length(b));
+        return Native.at(text(b), index);
     }
 
     public static int indexOf(StringBuilder b, String part) {
@@ -46,8 +48,8 @@ final class StringBuilderModel {
     }
 
     public static String substring(StringBuilder b, int from, int to) {
-        Text.checkRange(from, to, length(b));
-        return Native.fresh(Native.part(text(b), from, to - from));
+        Text.checkRange("StringBuilder.substring", from, to, length(b));
+        return Text.result("StringBuilder.substring", Native.part(text(b), from, to - from));
     }
 
     private static StringBuilder add(StringBuilder b, String s) {
@@ -119,7 +121,7 @@ final class StringBuilderModel {
 
     private static void checkPart(int from, int to, int length) {
         if (from < 0 || from > to || to > length) {
-            throw new IndexOutOfBoundsException(Native.message("range", from, to, length));
+            throw new IndexOutOfBoundsException(Native.message("StringBuilder.checkPart", from, to, length));
         }
     }
 
@@ -128,7 +130,7 @@ final class StringBuilderModel {
     }
 
     private static StringBuilder splice(StringBuilder b, int from, int to, String middle) {
-        Text.checkRange(from, to, length(b));
+        Text.checkRange("StringBuilder.splice", from, to, length(b));
         Field.text(b, Text.splice(text(b), from, to, middle));
         return b;
     }
@@ -162,7 +164,7 @@ final class StringBuilderModel {
     }
 
     public static void setLength(StringBuilder b, int length) {
-        Text.checkRange(0, length, Integer.MAX_VALUE);
+        Text.checkRange("StringBuilder.setLength", 0, length, Integer.MAX_VALUE);
         Field.text(b, Native.part(text(b), 0, length)); // zeros lie past the end
     }
 
@@ -180,7 +182,7 @@ final class StringBuilderModel {
     }
 
     public static StringBuilder replace(StringBuilder b, int from, int to, String middle) {
-        Text.checkRange(from, Math.min(to, length(b)), length(b));
+        Text.checkRange("StringBuilder.replace", from, Math.min(to, length(b)), length(b));
         return splice(b, from, Math.min(to, length(b)), middle.intern());
     }
 

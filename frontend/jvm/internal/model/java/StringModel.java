@@ -10,7 +10,7 @@ final class StringModel {
     }
 
     public static String create(StringBuilder b) {
-        return b.toString();
+        return Native.fresh(b.toString());
     }
 
     public static String create(char[] chars) {
@@ -18,7 +18,7 @@ final class StringModel {
     }
 
     public static String create(char[] chars, int from, int count) {
-        Text.checkRange(from, from + count, chars.length);
+        Text.checkRange("String.create", from, from + count, chars.length);
         return Native.fresh(Native.view(chars, from, count));
     }
 
@@ -51,11 +51,11 @@ final class StringModel {
     }
 
     public static String valueOf(float x) {
-        return Native.fresh(Text.of(x));
+        return Native.orLiteral(Native.fresh(Text.of(x)), "Float.toString");
     }
 
     public static String valueOf(double x) {
-        return Native.fresh(Text.of(x));
+        return Native.orLiteral(Native.fresh(Text.of(x)), "Double.toString");
     }
 
     public static String toString(String s) {
@@ -71,7 +71,7 @@ final class StringModel {
     }
 
     public static char charAt(String s, int index) {
-        Text.checkIndex(index, s.length());
+        Text.checkIndex("String.charAt", index, s.length());
         return Native.at(s, index);
     }
 
@@ -195,8 +195,8 @@ final class StringModel {
     }
 
     public static String substring(String s, int from, int to) {
-        Text.checkRange(from, to, s.length());
-        return to - from == s.length() ? s : Native.fresh(Native.part(s, from, to - from));
+        Text.checkRange("String.substring", from, to, s.length());
+        return to - from == s.length() ? s : Text.result("String.substring", Native.part(s, from, to - from));
     }
 
     public static CharSequence subSequence(String s, int from, int to) {
@@ -223,7 +223,7 @@ final class StringModel {
         for (int i = 0; i < s.length(); i++) {
             all = Native.join(all, Text.of(Native.at(s, i) == old ? replacement : Native.at(s, i)));
         }
-        return Native.same(all, s) ? s : Native.fresh(all);
+        return Native.same(all, s) ? s : Text.result("String.replace", all);
     }
 
     public static String trim(String s) {
@@ -248,7 +248,7 @@ final class StringModel {
     }
 
     public static String strip(String s) {
-        return stripTrailing(stripLeading(s));
+        return Native.orEmptyLiteral(stripTrailing(stripLeading(s)), "String.strip");
     }
 
     public static String stripLeading(String s) {
@@ -256,7 +256,7 @@ final class StringModel {
         while (from < s.length() && Character.isWhitespace(Native.at(s, from))) {
             from++;
         }
-        return substring(s, from);
+        return Native.orEmptyLiteral(substring(s, from), "String.stripLeading");
     }
 
     public static String stripTrailing(String s) {
@@ -264,12 +264,12 @@ final class StringModel {
         while (to > 0 && Character.isWhitespace(Native.at(s, to - 1))) {
             to--;
         }
-        return substring(s, 0, to);
+        return Native.orEmptyLiteral(substring(s, 0, to), "String.stripTrailing");
     }
 
     public static void getChars(String s, int from, int to, char[] chars, int at) {
-        Text.checkRange(from, to, s.length());
-        Text.checkRange(at, at + (to - from), chars.length);
+        Text.checkRange("String.getChars", from, to, s.length());
+        Text.checkRange("String.getChars", at, at + (to - from), chars.length);
         Native.spill(Native.part(s, from, to - from), chars, at);
     }
 
@@ -312,7 +312,7 @@ final class StringModel {
                 i++;
             }
         }
-        return found ? Native.fresh(all) : s;
+        return found ? Text.result("String.replace", all) : s;
     }
 
     public static String join(CharSequence delimiter, CharSequence[] parts) {
@@ -321,6 +321,6 @@ final class StringModel {
         for (int i = 0; i < parts.length; i++) {
             all = Native.join(Native.join(all, i == 0 ? "" : between), Text.of(parts[i]));
         }
-        return Native.fresh(all);
+        return Text.result("String.join", all);
     }
 }

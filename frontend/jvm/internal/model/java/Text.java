@@ -31,16 +31,21 @@ final class Text {
         return s == null ? "null" : s;
     }
 
-    static void checkIndex(int index, int length) {
+    static void checkIndex(String method, int index, int length) {
         if (index < 0 || index >= length) {
-            throw new StringIndexOutOfBoundsException(Native.message("index", index, length, 0));
+            throw new StringIndexOutOfBoundsException(Native.message(method, index, length, 0));
         }
     }
 
-    static void checkRange(int from, int to, int length) {
+    static void checkRange(String method, int from, int to, int length) {
         if (from < 0 || from > to || to > length) {
-            throw new StringIndexOutOfBoundsException(Native.message("range", from, to, length));
+            throw new StringIndexOutOfBoundsException(Native.message(method, from, to, length));
         }
+    }
+
+    /** What the named method returns for a text that it has worked out. */
+    static String result(String method, String text) {
+        return Native.orEmptyLiteral(Native.fresh(text), method);
     }
 
     static String splice(String s, int from, int to, String middle) {
