@@ -103,11 +103,20 @@ func (s *speller) signature(name string, t *types.Signature) {
 func (s *speller) field(field *types.Var, tag string) {
 	if !field.Embedded() {
 		s.WriteString(field.Name() + " ")
+	} else if isAlias(field.Type()) { // it names the field
+		s.WriteString(field.Name() + " = ")
 	}
 	s.write("", field.Type())
 	if tag != "" {
 		fmt.Fprintf(s, " %q", tag)
 	}
+}
+
+func isAlias(t types.Type) bool {
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	return t != types.Unalias(t)
 }
 
 func (s *speller) named(t *types.Named) {

@@ -230,6 +230,7 @@ func (f *frame) storeInstruction(in *ssa.Store) {
 		f.value(element.X).elements[element.Index.(*ssa.Const).Int64()] = f.value(in.Val)
 		return
 	}
+	f.noteAssignment(in.Addr)
 	f.store(f.value(in.Addr), describe.Type(in.Addr.Type()).Elem, f.value(in.Val))
 }
 

@@ -34,6 +34,16 @@ var quietPackages = strings.Fields(`fmt log log/slog math/rand math/rand/v2 os r
 
 const quietAssumed = "a function of package %s that is given only numbers and strings leaves the program's variables alone"
 
+// redirectors hand a quiet package some of the program's memory to use from then on.
+var redirectors = strings.Fields(`log.SetOutput log/slog.SetDefault`)
+
+// noteAssignment looks out for one to a setting of a quiet package, such as os.Stdout.
+func (f *frame) noteAssignment(to ssa.Value) {
+	if global, ok := to.(*ssa.Global); ok && slices.Contains(quietPackages, global.Pkg.Pkg.Path()) && describe.PackageOf(f.function) != load.Owner(global.Pkg.Pkg) {
+		f.wanted.redirects = true
+	}
+}
+
 // harmlessFunctions cannot reach files, processes or the network, nor block, if they are given only numbers and strings.
 var harmlessFunctions = strings.Fields(`fmt.Sprintf fmt.Sprint fmt.Sprintln fmt.Errorf regexp.MatchString regexp.QuoteMeta`)
 
@@ -86,7 +96,8 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 		signature.Params = append(signature.Params, slices.Repeat([]ir.Field{{Type: describe.Type(elem)}}, len(elements))...)
 	}
 	outside := ir.Outside{Memory: true}
-	if slices.Contains(quietPackages, d.Package.ImportPath) && f.allPlain(argTypes, args) {
+	f.wanted.redirects = f.wanted.redirects || slices.Contains(redirectors, qualified)
+	if slices.Contains(quietPackages, d.Package.ImportPath) && !f.redirects && f.allPlain(argTypes, args) {
 		name, outside = name+" of plain values", ir.Outside{Harmless: slices.Contains(harmlessFunctions, qualified)}
 		if !outside.Harmless {
 			f.assumed[fmt.Sprintf(quietAssumed, d.Package.Name)] = true

@@ -48,6 +48,7 @@ type options struct {
 	formatters  bool // an error of unknown type may be one of the program's that has a Format method
 	recoverers  bool // a function that recovers is called through a value, and so may be deferred through one
 	exits       bool // what is thrown may be an exit
+	redirects   bool // the code changes where a quiet package writes, or another of its settings
 }
 
 // A job is a function that is to become a procedure.

@@ -165,6 +165,10 @@ func (f *frame) appendTo(t *ir.Type, s, more value, moreType *ir.Type) value {
 		source := layout.SliceOf(t.Elem, f.leaves(more))
 		grow = func(m *layout.Memory) layout.Slice { return m.AppendSlice(slice, source) }
 	}
+	if layout.Count(t.Elem) == 0 && moreType.Kind == ir.SliceType { // such elements take no memory, and so their number can overflow
+		total := ir.Conv(ir.Add(slice.Len, layout.SliceOf(t.Elem, more.terms).Len), describe.Int)
+		f.check(ir.Le(ir.Zero(describe.Int), total), "growslice: len out of range")
+	}
 	return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return grow(m).Leaves() })}
 }
 
