@@ -77,18 +77,30 @@ func TestJDKMethodIsStoredWithWhatItReaches(t *testing.T) {
 }
 
 func TestPinOutlivesAnEdit(t *testing.T) {
-	const source = "package m\n\nvar table = []int{1, 2}\n\nfunc f(x int) int { return x * 2 }\n\nfunc g(i int) int { return table[i&1] }\n"
+	const source = "package m\n\nvar table = []int{1, 2}\n\nfunc f(x int) int { return x * 2 }\n\nfunc g(i int) int { return table[i&1] }\n" + `
+var rows = []struct{ a, b int }{{1, 0}}
+
+func h() int { return rows[0].b }
+
+type failure struct{}
+
+func (failure) Error() string { return "one" }
+
+func fail() error { return failure{} }
+`
 	first, second := t.TempDir(), t.TempDir() // a process loads a folder's source only once
 	t.Chdir(first)
 	save(t, "go.mod", "module m\n\ngo 1.26\n")
 	save(t, "m.go", source)
-	mustGen(t, "-pin", "before", "f", "g")
+	mustGen(t, "-pin", "before", "f", "g", "h", "fail")
 
 	require.NoError(t, os.CopyFS(second, os.DirFS(first)))
 	t.Chdir(second)
-	save(t, "m.go", strings.NewReplacer("x * 2", "x + x", "{1, 2}", "{1, 3}").Replace(source))
+	save(t, "m.go", strings.NewReplacer("x * 2", "x + x", "{1, 2}", "{1, 3}", "{1, 0}", "{1, 4}", "one", "other").Replace(source))
 	assert.Equal(t, report.Proved, verdict(t, "f@before", "f"))
 	assert.Equal(t, report.Refuted, verdict(t, "g@before", "g"))
+	assert.Equal(t, report.Refuted, verdict(t, "h@before", "h"), "the pin leaves out what is zero")
+	assert.Equal(t, report.Unknown, verdict(t, "fail@before", "fail"), "the error has another text")
 }
 
 func TestMistakesWriteNothing(t *testing.T) {

@@ -94,9 +94,22 @@ func (c *Claims) Outcomes(a, b Outcome) *ir.Term {
 	if c.callsOut {
 		sameCalls = ir.Eq(ir.Read(ir.World, a.State), ir.Read(ir.World, b.State))
 	}
+	if slices.Contains(c.made, layout.ExitCtor) {
+		exits := ir.Or(ir.Is(layout.ExitCtor, a.Panic), ir.Is(layout.ExitCtor, b.Panic))
+		bothPanic = ir.And(bothPanic, ir.Implies(exits, ir.And(ir.Eq(a.Panic, b.Panic), sameCalls)))
+	}
 	d := c.deep(a.State, b.State, true)
 	return ir.Ite(panicsA, bothPanic, ir.And(ir.Not(panicsB), sameCalls,
-		ir.Or(c.identical(a.Results, a.State, b.Results, b.State), ir.And(d.oldMemory(), d.all(a.Results, b.Results)))))
+		ir.Or(c.identical(a.Results, a.State, b.Results, b.State), d.keptAndReturned(a.Results, b.Results))))
+}
+
+// SameEnd holds when two runs, with these panics, both return, both panic or both exit.
+func (c *Claims) SameEnd(a, b *ir.Term) *ir.Term {
+	same := ir.Eq(ir.Eq(a, ir.Nil), ir.Eq(b, ir.Nil))
+	if slices.Contains(c.made, layout.ExitCtor) {
+		return ir.And(same, ir.Eq(ir.Is(layout.ExitCtor, a), ir.Is(layout.ExitCtor, b)))
+	}
+	return same
 }
 
 // Values holds only if a and b, each in its own state, are deeply equal, whatever they share.

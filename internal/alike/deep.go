@@ -16,6 +16,7 @@ type deep struct {
 	// oldAlike holds when each old object is alike in the two states.
 	oldAlike *ir.Term
 	followed int
+	visits   []visit
 }
 
 // Past these limits on following references, only old objects are alike.
@@ -24,12 +25,31 @@ const (
 	mostFollowed = 200
 )
 
-// trail is the types of the references that were followed to a value.
-type trail []*ir.Type
+// A path is the way from a root to a value.
+type path struct {
+	followed []*ir.Type // the types of the references on it
+	when     *ir.Term   // it is taken
+	each     bool       // it has an index or a key that is a skolem
+	inError  bool
+}
+
+var root = path{when: ir.True}
 
 // mayFollow stops at a recursive type, which would multiply the claim to little purpose. An error may wrap one other.
-func (within trail) mayFollow(t *ir.Type) bool {
-	return len(within) < deepest && (t.Kind == ir.InterfaceType && len(within) < deepest-1 || !slices.Contains(within, t))
+func (at path) mayFollow(t *ir.Type) bool {
+	depth := len(at.followed)
+	return depth < deepest && (t.Kind == ir.InterfaceType && depth < deepest-1 || !slices.Contains(at.followed, t))
+}
+
+func (at path) given(fact *ir.Term) path {
+	at.when = ir.And(at.when, fact)
+	return at
+}
+
+// toEach goes on to every element for which exists holds.
+func (at path) toEach(exists *ir.Term) path {
+	at.each = true
+	return at.given(exists)
 }
 
 func (c *Claims) deep(a, b *ir.Term, sharing bool) *deep {
@@ -41,12 +61,12 @@ func (d *deep) memories() (a, b *layout.Memory) { return layout.NewMemory(d.a), 
 func (d *deep) all(a, b []Typed) *ir.Term {
 	facts := []*ir.Term{ir.Truth(len(a) == len(b))}
 	for i := range min(len(a), len(b)) {
-		facts = append(facts, d.value(a[i], b[i], nil))
+		facts = append(facts, d.value(a[i], b[i], root))
 	}
 	return ir.And(facts...)
 }
 
-func (d *deep) value(a, b Typed, within trail) *ir.Term {
+func (d *deep) value(a, b Typed, at path) *ir.Term {
 	a, b = asPorted(a, b), asPorted(b, a)
 	switch kind := a.Type.Kind; {
 	case kind != b.Type.Kind || a.Type.Len != b.Type.Len:
@@ -54,18 +74,20 @@ func (d *deep) value(a, b Typed, within trail) *ir.Term {
 	case !refers(a.Type) && sameLayout(a.Type, b.Type):
 		return sameLeaves(a, b)
 	case kind == ir.StructType:
-		return d.structs(a, b, within)
+		return d.structs(a, b, at)
 	case kind == ir.ArrayType:
-		return d.everyIndex(ir.Int(ir.I64, a.Type.Len), func(i *ir.Term) *ir.Term {
-			return d.value(Typed{a.Type.Elem, layout.ElementOf(a.Type, a.Leaves, i)}, Typed{b.Type.Elem, layout.ElementOf(b.Type, b.Leaves, i)}, within)
+		return d.everyIndex(ir.Int(ir.I64, a.Type.Len), at, func(i *ir.Term, at path) *ir.Term {
+			return d.value(Typed{a.Type.Elem, layout.ElementOf(a.Type, a.Leaves, i)}, Typed{b.Type.Elem, layout.ElementOf(b.Type, b.Leaves, i)}, at)
 		})
 	case !refers(a.Type):
 		return ir.False
 	}
 	x, y := a.Leaves[0], b.Leaves[0]
 	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameLeaves(a, b), d.isOld(a), d.oldAlike)}
-	if d.followed++; within.mayFollow(a.Type) && d.followed < mostFollowed {
-		cases = append(cases, ir.And(ir.Ne(x, ir.Nil), ir.Ne(y, ir.Nil), d.contents(a, b, append(slices.Clip(within), a.Type))))
+	if d.followed++; at.mayFollow(a.Type) && d.followed < mostFollowed {
+		present := ir.And(ir.Ne(x, ir.Nil), ir.Ne(y, ir.Nil))
+		at.followed = append(slices.Clip(at.followed), a.Type)
+		cases = append(cases, ir.And(present, d.contents(a, b, at.given(present))))
 	}
 	return ir.Or(cases...)
 }
@@ -100,18 +122,22 @@ func (d *deep) unshared(x, y *ir.Term) *ir.Term {
 	return ir.Or(ir.Truth(!d.sharing), ir.And(ir.Not(ir.IsOld(x)), ir.Not(ir.IsOld(y))))
 }
 
-func (d *deep) structs(a, b Typed, within trail) *ir.Term {
+func (d *deep) structs(a, b Typed, at path) *ir.Term {
 	facts := []*ir.Term{ir.Truth(len(a.Type.Fields) == len(b.Type.Fields))}
 	for i, f := range a.Type.Fields {
-		j := slices.IndexFunc(b.Type.Fields, func(g ir.Field) bool { return g.Name == f.Name })
+		j := fieldNamed(b.Type, f.Name)
 		if j < 0 {
 			return ir.False
 		}
 		if f.Name != "_" {
-			facts = append(facts, d.value(fieldOf(a, i), fieldOf(b, j), within))
+			facts = append(facts, d.value(fieldOf(a, i), fieldOf(b, j), at))
 		}
 	}
 	return ir.And(facts...)
+}
+
+func fieldNamed(t *ir.Type, name string) int {
+	return slices.IndexFunc(t.Fields, func(f ir.Field) bool { return f.Name == name })
 }
 
 func fieldOf(v Typed, i int) Typed {
@@ -120,47 +146,52 @@ func fieldOf(v Typed, i int) Typed {
 
 var indexType = &ir.Type{Kind: ir.ScalarType, Sort: ir.I64}
 
-func (d *deep) everyIndex(n *ir.Term, claim func(i *ir.Term) *ir.Term) *ir.Term {
+func (d *deep) everyIndex(n *ir.Term, at path, claim func(i *ir.Term, at path) *ir.Term) *ir.Term {
 	i := d.skolem(indexType)[0]
-	return ir.Implies(ir.And(ir.Le(ir.Zero(ir.I64), i), ir.Lt(i, n)), claim(i))
+	exists := ir.And(ir.Le(ir.Zero(ir.I64), i), ir.Lt(i, n))
+	return ir.Implies(exists, claim(i, at.toEach(exists)))
 }
 
 // contents compares what two references that are not nil refer to.
-func (d *deep) contents(a, b Typed, within trail) *ir.Term {
+func (d *deep) contents(a, b Typed, at path) *ir.Term {
 	x, y := a.Leaves[0], b.Leaves[0]
 	switch a.Type.Kind {
 	case ir.PointerType:
-		return ir.And(d.unshared(x, y), d.places(layout.Deref(a.Leaves, a.Type.Elem), layout.Deref(b.Leaves, b.Type.Elem), within))
+		p, q := layout.Deref(a.Leaves, a.Type.Elem), layout.Deref(b.Leaves, b.Type.Elem)
+		return ir.And(d.unshared(x, y), d.places(p, q, d.enter(at, partsAt(p, q)...)))
 	case ir.SliceType:
-		return d.slices(layout.SliceOf(a.Type.Elem, a.Leaves), layout.SliceOf(b.Type.Elem, b.Leaves), within)
+		return d.slices(layout.SliceOf(a.Type.Elem, a.Leaves), layout.SliceOf(b.Type.Elem, b.Leaves), at)
 	case ir.MapType:
-		return ir.And(d.unshared(x, y), d.maps(layout.MapOf(a.Type, x), layout.MapOf(b.Type, y), within))
+		at = d.enter(at, wholeAt(layout.Shape(a.Type), x, y))
+		return ir.And(d.unshared(x, y), d.maps(layout.MapOf(a.Type, x), layout.MapOf(b.Type, y), at))
 	case ir.InterfaceType:
-		return d.boxes(x, y, within)
+		return d.boxes(x, y, at)
 	case ir.JavaObjectType, ir.JavaArrayType:
-		return d.objects(a.Type, x, y, within)
+		return d.objects(a.Type, x, y, at)
 	default:
 		return ir.False
 	}
 }
 
-func (d *deep) places(p, q layout.Place, within trail) *ir.Term {
+func (d *deep) places(p, q layout.Place, at path) *ir.Term {
 	a, b := d.memories()
-	return d.value(Typed{p.Type, a.Load(p)}, Typed{q.Type, b.Load(q)}, within)
+	return d.value(Typed{p.Type, a.Load(p)}, Typed{q.Type, b.Load(q)}, at)
 }
 
-func (d *deep) slices(s, t layout.Slice, within trail) *ir.Term {
+func (d *deep) slices(s, t layout.Slice, at path) *ir.Term {
 	private := func(s layout.Slice) *ir.Term { return ir.Or(d.unshared(s.Base, s.Base), ir.Eq(s.Cap, ir.Zero(ir.I64))) }
+	zero := ir.Zero(ir.I64)
+	at = d.enter(at.given(ir.Lt(zero, s.Len)), partsAt(s.Element(zero), t.Element(zero))...)
 	var elements *ir.Term
 	if a, b := d.memories(); !refers(s.Elem) && sameLayout(s.Elem, t.Elem) {
 		elements = allEqual(a.Contents(s), b.Contents(t))
 	} else {
-		elements = d.everyIndex(s.Len, func(i *ir.Term) *ir.Term { return d.places(s.Element(i), t.Element(i), within) })
+		elements = d.everyIndex(s.Len, at, func(i *ir.Term, at path) *ir.Term { return d.places(s.Element(i), t.Element(i), at) })
 	}
 	return ir.And(private(s), private(t), ir.Eq(s.Len, t.Len), elements)
 }
 
-func (d *deep) maps(m, n layout.Map, within trail) *ir.Term {
+func (d *deep) maps(m, n layout.Map, at path) *ir.Term {
 	if refers(m.Type.Key) || !sameLayout(m.Type.Key, n.Type.Key) {
 		return ir.False
 	}
@@ -177,11 +208,11 @@ func (d *deep) maps(m, n layout.Map, within trail) *ir.Term {
 	key := d.skolem(m.Type.Key)
 	inA, hasA := a.Lookup(m, key)
 	inB, hasB := b.Lookup(n, key)
-	return ir.And(ir.Eq(hasA, hasB), ir.Implies(hasA, d.value(Typed{m.Type.Elem, inA}, Typed{n.Type.Elem, inB}, within)))
+	return ir.And(ir.Eq(hasA, hasB), ir.Implies(hasA, d.value(Typed{m.Type.Elem, inA}, Typed{n.Type.Elem, inB}, at.toEach(hasA))))
 }
 
 // boxes compares interface values that hold a type that the runs put in one.
-func (d *deep) boxes(x, y *ir.Term, within trail) *ir.Term {
+func (d *deep) boxes(x, y *ir.Term, at path) *ir.Term {
 	var cases []*ir.Term
 	for _, ctor := range d.made {
 		t := d.types[ctor]
@@ -189,12 +220,14 @@ func (d *deep) boxes(x, y *ir.Term, within trail) *ir.Term {
 			continue
 		}
 		a, b := Typed{t, layout.Unbox(t, x)}, Typed{t, layout.Unbox(t, y)}
+		inside := at.given(ir.Is(ctor, x))
+		inside.inError = at.inError || t.HasMethod("Error")
 		var content *ir.Term
 		if field, ok := t.MessageField(); ok {
-			text := d.places(layout.Deref(a.Leaves, t.Elem).Field(field), layout.Deref(b.Leaves, t.Elem).Field(field), within)
+			text := d.places(layout.Deref(a.Leaves, t.Elem).Field(field), layout.Deref(b.Leaves, t.Elem).Field(field), inside)
 			content = ir.And(ir.Eq(ir.Eq(a.Leaves[0], ir.Nil), ir.Eq(b.Leaves[0], ir.Nil)), text)
 		} else {
-			content = d.value(a, b, within)
+			content = d.value(a, b, inside)
 		}
 		cases = append(cases, ir.And(ir.Is(ctor, x), ir.Is(ctor, y), content))
 	}
@@ -202,7 +235,7 @@ func (d *deep) boxes(x, y *ir.Term, within trail) *ir.Term {
 }
 
 // objects compares JVM references of the static type t.
-func (d *deep) objects(t *ir.Type, x, y *ir.Term, within trail) *ir.Term {
+func (d *deep) objects(t *ir.Type, x, y *ir.Term, at path) *ir.Term {
 	classes := slices.Clone(layout.Classes(t))
 	for _, ctor := range d.made {
 		if class := d.types[ctor]; class != nil && class.IsJava() && t.Java == ir.JavaAbstract && !t.Closed && !slices.Contains(classes, class) {
@@ -211,15 +244,16 @@ func (d *deep) objects(t *ir.Type, x, y *ir.Term, within trail) *ir.Term {
 	}
 	var cases []*ir.Term
 	for _, class := range classes {
-		cases = append(cases, ir.And(layout.IsInstance(class, x), layout.IsInstance(class, y), d.instances(class, x, y, within)))
+		both := ir.And(layout.IsInstance(class, x), layout.IsInstance(class, y))
+		cases = append(cases, ir.And(both, d.instances(class, x, y, at.given(both))))
 	}
 	return ir.Or(cases...)
 }
 
-func (d *deep) instances(class *ir.Type, x, y *ir.Term, within trail) *ir.Term {
+func (d *deep) instances(class *ir.Type, x, y *ir.Term, at path) *ir.Term {
 	switch {
 	case class.Kind == ir.JavaArrayType:
-		return d.slices(layout.ArraySlice(class, x), layout.ArraySlice(class, y), within)
+		return d.slices(layout.ArraySlice(class, x), layout.ArraySlice(class, y), at)
 	case class.Java == ir.JavaString:
 		return ir.Eq(layout.StringText(x), layout.StringText(y))
 	case class.Java == ir.JavaBoxed:
@@ -227,10 +261,13 @@ func (d *deep) instances(class *ir.Type, x, y *ir.Term, within trail) *ir.Term {
 	case class.Java == ir.JavaEnum:
 		return ir.Eq(x, y)
 	}
-	facts := []*ir.Term{ir.Or(ir.Truth(class.Immutable()), d.unshared(x, y))}
+	var facts []*ir.Term
+	if !class.Immutable() {
+		facts, at = append(facts, d.unshared(x, y)), d.enter(at, wholeAt(class.ID, x, y))
+	}
 	a, b := d.memories()
 	for _, f := range class.Fields {
-		facts = append(facts, d.value(Typed{f.Type, []*ir.Term{a.GetField(x, f)}}, Typed{f.Type, []*ir.Term{b.GetField(y, f)}}, within))
+		facts = append(facts, d.value(Typed{f.Type, []*ir.Term{a.GetField(x, f)}}, Typed{f.Type, []*ir.Term{b.GetField(y, f)}}, at))
 	}
 	return ir.And(facts...)
 }

@@ -1,6 +1,7 @@
 package alike
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -40,7 +41,7 @@ func Admitted(inputs []Typed) *ir.Term {
 // apart reports whether references of two types use the same regions, yet can never refer to the same object.
 func apart(a, b *ir.Type) bool {
 	if a.Kind == ir.MapType && b.Kind == ir.MapType {
-		return layout.Shape(a) == layout.Shape(b) && (a.Key.ID != b.Key.ID || a.Elem.ID != b.Elem.ID)
+		return layout.Shape(a) == layout.Shape(b) && (distinct(a.Key, b.Key) || distinct(a.Elem, b.Elem))
 	}
 	isAddress := func(t *ir.Type) bool { return t.Kind == ir.PointerType || t.Kind == ir.SliceType }
 	if !isAddress(a) || !isAddress(b) {
@@ -49,7 +50,7 @@ func apart(a, b *ir.Type) bool {
 	x, _ := layout.Flat(a.Elem)
 	y, _ := layout.Flat(b.Elem)
 	switch {
-	case x.ID == y.ID || layout.Shape(x) != layout.Shape(y):
+	case !distinct(x, y) || layout.Shape(x) != layout.Shape(y):
 		return false
 	case a.Kind == ir.SliceType && b.Kind == ir.SliceType:
 		return true
@@ -59,3 +60,10 @@ func apart(a, b *ir.Type) bool {
 		return slices.ContainsFunc(y.Fields, func(g ir.Field) bool { return g.Name == f.Name })
 	})
 }
+
+// distinct reports whether two types differ in more than their struct tags, which a conversion ignores.
+func distinct(a, b *ir.Type) bool { return withoutTags(a.ID) != withoutTags(b.ID) }
+
+var tag = regexp.MustCompile(` "(?:[^"\\]|\\.)*"`)
+
+func withoutTags(id string) string { return tag.ReplaceAllString(id, "") }

@@ -43,7 +43,7 @@ func (d *deep) oldMemory() *ir.Term {
 	var facts []*ir.Term
 	for _, v := range d.variables() {
 		before, inA, inB := v.load(layout.NewMemory(d.initial)), v.load(layout.NewMemory(d.a)), v.load(layout.NewMemory(d.b))
-		facts = append(facts, ir.Or(ir.And(sameLeaves(inA, before), sameLeaves(inB, before)), d.value(inA, inB, nil)))
+		facts = append(facts, ir.Or(ir.And(sameLeaves(inA, before), sameLeaves(inB, before)), d.value(inA, inB, root)))
 		v.store(a, before.Leaves)
 		v.store(b, before.Leaves)
 	}

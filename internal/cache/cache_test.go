@@ -88,8 +88,9 @@ func TestConcurrentWritersLeaveOneWholeEntry(t *testing.T) {
 
 func TestSourceVersionFollowsTheSources(t *testing.T) {
 	root, later := t.TempDir(), time.Now().Add(time.Hour)
-	require.NoError(t, os.Mkdir(filepath.Join(root, "core"), 0o700))
-	require.NoError(t, os.Mkdir(filepath.Join(root, "internal"), 0o700))
+	for _, dir := range []string{"core", "frontend", "internal"} {
+		require.NoError(t, os.Mkdir(filepath.Join(root, dir), 0o700))
+	}
 	write := func(name, text string) string {
 		require.NoError(t, os.WriteFile(filepath.Join(root, "core", name), []byte(text), 0o600))
 		return sourceVersion(root, later)

@@ -73,7 +73,7 @@ func sourceVersion(root string, built time.Time) string {
 		stamps.WriteString(stampOf(path, info))
 		return nil
 	}
-	for _, dir := range []string{"core", "internal"} {
+	for _, dir := range []string{"core", "frontend", "internal"} {
 		if filepath.WalkDir(filepath.Join(root, dir), visit) != nil {
 			return ""
 		}

@@ -76,6 +76,8 @@ func (c *clause) interpret(ctx context.Context, answer core.Answer) (*report.Res
 		return nil, c.vacuous()
 	case answer.Verdict == core.Proved:
 		return c.checkMapOrder(ctx, c.proved(c.proofOf(answer))), nil
+	case c.harness.Premise != "":
+		return unknown(&report.Doubt{Reason: c.harness.Premise, Try: []string{"compare the errors as you need, with a Post", "make the two changes one at a time"}}), nil
 	case c.law.Kind == law.Identical:
 		return unknown(&report.Doubt{Reason: "they were not shown to be identical", Try: []string{"ask whether they are equivalent"}}), nil
 	case answer.Counterexample != nil:

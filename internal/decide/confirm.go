@@ -95,6 +95,8 @@ func (c *confirmation) compareSides(program *ir.Program, ev *law.Evidence) {
 		ev.Runs[0].Outcome, ev.Runs[1].Outcome, ev.Difference = a, b, difference
 	case ev.Guess != "":
 		c.objection = restsOn(ev.Guess) + ", and the compiled code does not show it"
+	case ev.Runs[0].Function == ev.Runs[1].Function && ev.Difference != nil && ev.Difference.Aspect == value.InMemory:
+		c.compareWithInterpreter(ev) // it may be in an object that only one of the calls is given
 	case differsInUnseenCall(program, ev):
 		c.native, c.whyNot = make([]*replay.Result, 2), errors.New("the compiled code does not show its calls")
 	default:
@@ -136,7 +138,14 @@ func agrees(run law.Run, native *replay.Result) bool {
 		difference := value.CompareValues(x, y)
 		return difference == nil || difference.Guess != ""
 	}
-	return slices.EqualFunc(a.Results, b.Results, mayBeSame) && (!run.OnInputs || slices.EqualFunc(a.After.Args, b.After.Args, mayBeSame))
+	if !slices.EqualFunc(a.Results, b.Results, mayBeSame) || (run.Left != nil || a.Guess != "") && !slices.EqualFunc(run.Left, b.After.Args, mayBeSame) {
+		return false
+	}
+	// Only a guess needs checking in the globals, which hold locks and the like that replay does not rebuild.
+	return a.Guess == "" || !slices.ContainsFunc(a.After.Globals, func(g value.Global) bool {
+		i := slices.IndexFunc(b.After.Globals, func(other value.Global) bool { return other.Name == g.Name })
+		return i < 0 || !mayBeSame(g.Value(), b.After.Globals[i].Value())
+	})
 }
 
 // sentence says how far the counterexample was confirmed.

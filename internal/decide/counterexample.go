@@ -115,6 +115,8 @@ func outcomeText(o value.Outcome, endless bool, printer *value.Printer) string {
 	switch {
 	case endless:
 		return "never returns"
+	case o.Panic != nil && o.Panic.Exit:
+		return "exits"
 	case o.Panic != nil && o.Panic.Class != "":
 		return "throws " + o.Panic.Text
 	case o.Panic != nil:
@@ -151,6 +153,8 @@ func differenceText(ev *law.Evidence, printer *value.Printer) []string {
 	}
 	a, b := strings.TrimSuffix(ev.Runs[0].Text, ","), strings.TrimSuffix(ev.Runs[len(ev.Runs)-1].Text, ",")
 	switch {
+	case d.Sharing && d.A.Object.ID == 0 && d.B.Object.ID == 0:
+		return []string{fmt.Sprintf("They differ in what else refers to the new %s, so a later write to it shows elsewhere on one side only.", d.Where)}
 	case d.Sharing:
 		return []string{fmt.Sprintf("They differ in what %s shares with the input, so a later write to one shows in the other on one side only.", d.Where)}
 	case d.Aspect == value.InCalls && d.A.Type == nil:

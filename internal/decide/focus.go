@@ -36,6 +36,9 @@ func (q *question) proveFocused(ctx context.Context) *report.Result {
 	if !q.options.SameMapOrder && slices.Contains(code.Program.Assumptions, layout.MapOrder) {
 		return nil // whether the outcome depends on that order can only be seen by running all of it
 	}
+	if !q.options.Exact && law.ChangedErrors(code.Program) != nil {
+		return nil // identical errors may then differ in their text
+	}
 	converging, stop := context.WithTimeout(ctx, q.share(ctx, convergeShare))
 	defer stop()
 	focused := link.Focus(code.Program, code.Proc(q.functions[0]).Name, code.Proc(q.functions[1]).Name, func(a, b *ir.Proc) (*ir.Proc, *ir.Proc) {

@@ -25,7 +25,7 @@ func (c *clause) search(ctx context.Context, share time.Duration) (*report.Resul
 	watched, stop := context.WithCancel(ctx)
 	defer stop()
 	q := c.trial.Question()
-	q.ProofOnly = c.options.Exact
+	q.ProofOnly = q.ProofOnly || c.options.Exact
 	q.Inputs = watcher{q.Inputs, sync.OnceFunc(func() { time.AfterFunc(c.limit/suspectShare, stop) })}
 	answer, err := askCore(watched, q, share)
 	if err != nil {

@@ -18,13 +18,16 @@ import (
 // An entry is a function, or other code that can change, as one version has it.
 type entry struct {
 	pos           ir.Pos
-	fingerprint   string   // of its own code
-	uses          []string // the entries that it may refer to, sorted
-	private       bool     // only the code being compared can use it
-	unlisted      bool     // it matters only through its users: it is data, or outside the packages asked about
-	isVariable    bool     // adding or removing it is not worth reporting
-	isInitialiser bool     // it runs without being called, so adding or removing it is a change of behaviour
+	fingerprint   string      // of its own code
+	uses          []string    // the entries that it may refer to, sorted
+	private       bool        // only the code being compared can use it
+	unlisted      bool        // it matters only through its users: it is data, or outside the packages asked about
+	isVariable    bool        // adding or removing it is not worth reporting, unless it acts
+	acts          func() bool // a variable's initialiser may change another variable
+	isInitialiser bool        // it runs without being called, so adding or removing it is a change of behaviour
 
+	// receiver names the entry of a method's type, if the method may be found at run time by code that does not name it.
+	receiver string
 	// open returns nil for code that needs no verdict of its own.
 	open func(context.Context) (*names.Function, error)
 }
@@ -48,6 +51,7 @@ type function struct {
 	old, new    *entry
 	index       int // in Change.functions
 	uses, users []*function
+	receiver    *function
 }
 
 func newChange(old, new version) *Change {
@@ -64,7 +68,7 @@ func newChange(old, new version) *Change {
 		if seen[f] {
 			return
 		}
-		seen[f] = true
+		seen[f], f.receiver = true, byName[f.latest().receiver]
 		for _, name := range f.usedNames() {
 			if used := byName[name]; used != nil && used != f {
 				f.uses, used.users = append(f.uses, used), append(used.users, f)
@@ -129,4 +133,25 @@ func (c *Change) touched() []*function {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(c.functions), func(f *function) bool { return !reached[f] || f.latest().unlisted })
+}
+
+// bystanders gives the unchanged functions that use a type whose method set has changed, each with the methods that came or went.
+// A type switch, or a library such as fmt, may now treat its values differently.
+func (c *Change) bystanders(touched []*function) map[*function][]*function {
+	found := map[*function][]*function{}
+	for _, method := range c.functions {
+		// A private method that something calls is a helper. One that nothing does is there to satisfy an interface.
+		if method.inBoth() || method.receiver == nil || method.latest().private && len(method.users) > 0 {
+			continue
+		}
+		for _, user := range method.receiver.callers() {
+			if user.inBoth() {
+				found[user] = append(found[user], method)
+			}
+		}
+	}
+	for _, f := range touched {
+		delete(found, f)
+	}
+	return found
 }

@@ -120,6 +120,26 @@ func TestChanges(t *testing.T) {
 			edits:  []string{"n == 0", "n < 1", "n != 0", "n > 0"},
 			want:   verdicts{"Even": diff.Proved, "Odd": diff.Proved},
 		},
+		"a method that only a library calls": {
+			source: "import \"fmt\"\ntype T int\nfunc F(x T) string { return fmt.Sprint(x) }\nfunc G(x T) T { return -x }\n//",
+			edits:  []string{"//", `func (T) String() string { return "t" }`},
+			want:   verdicts{"T.String": diff.Added, "F": diff.Refuted},
+		},
+		"a method that only satisfies an interface": {
+			source: "type T int\ntype I interface{ m() }\nfunc F(x T) bool { _, ok := any(x).(I); return ok }\n//",
+			edits:  []string{"//", "func (T) m() {}"},
+			want:   verdicts{"T.m": diff.Added, "F": diff.Refuted},
+		},
+		"a generic helper at its caller's type": {
+			source: "func same[T any](x T) T { return x }\nfunc F(x int8) int8 { return same(x) }",
+			edits:  []string{"{ return x }", "{ if _, ok := any(x).(int8); ok { return *new(T) }; return x }"},
+			want:   verdicts{"same": diff.Proved, "F": diff.Refuted},
+		},
+		"initialisers that write elsewhere": {
+			source: "var Log []int\nfunc add(n int) int { Log = append(Log, n); return n }\nvar a = add(1)\n//",
+			edits:  []string{"add(1)", "add(2)", "//", "var b = add(3)\nvar c = 4"},
+			want:   verdicts{"a": diff.Unknown, "b": diff.Unknown},
+		},
 		"a public signature": {
 			source: "func F(x int) int { return x }",
 			edits:  []string{"x int", "x, y int"},

@@ -104,6 +104,9 @@ func (s goSide) outline(other *ssa.Workspace) (version, error) {
 		case isFunction(d):
 			e := v.add(fullName(d), d, d.Uses)
 			e.unlisted, e.open = !isListed, func(ctx context.Context) (*names.Function, error) { return s.open(ctx, d) }
+			if receiver, _, isMethod := strings.Cut(d.Name, "."); isMethod {
+				e.receiver = token.TYPE.String() + " " + d.Package.Path() + "." + receiver
+			}
 			continue
 		case isListed && (d.Keyword == token.FUNC && d.Name == "init" || d.Keyword == token.VAR && !isAssertion(d)):
 			v.addInitialiser(d)
@@ -157,13 +160,29 @@ func (v version) addInitialiser(d *ssa.Declaration) {
 		return used.Keyword == token.TYPE || used.Keyword == token.FUNC && !isFunction(used)
 	}))
 	e.isInitialiser, e.private = d.Keyword == token.FUNC || d.Name == "_", false
-	e.isVariable = d.Keyword == token.VAR
+	e.isVariable, e.acts = d.Keyword == token.VAR, func() bool { return callsOnVariable(d) }
 	e.open = func(context.Context) (*names.Function, error) {
-		if d.Keyword == token.VAR && !d.HasValue || d.IsTable() {
+		if d.Keyword == token.VAR && !d.HasValue || d.IsTable() && !e.acts() {
 			return nil, nil
 		}
 		return nil, errInitialiser
 	}
+}
+
+// callsOnVariable reports whether d leads to a function that uses a variable which can change.
+func callsOnVariable(d *ssa.Declaration) bool {
+	seen := map[*ssa.Declaration]bool{d: true}
+	for pending := []*ssa.Declaration{d}; len(pending) > 0; pending = pending[1:] {
+		for _, used := range pending[0].Uses {
+			if used.Keyword == token.VAR && pending[0] != d && !used.IsTable() {
+				return true
+			}
+			if isFunction(used) && !seen[used] {
+				seen[used], pending = true, append(pending, used)
+			}
+		}
+	}
+	return false
 }
 
 func (s goSide) open(ctx context.Context, d *ssa.Declaration) (*names.Function, error) {

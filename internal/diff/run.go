@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"go/types"
+	"maps"
 	"regexp"
 	"runtime"
 	"slices"
@@ -58,11 +59,8 @@ func (c *Change) Decide(ctx context.Context, options Options) (*Outcome, error) 
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 	r := &run{Options: options, jars: c.jars, tasks: map[*function]*task{}, cores: make(chan struct{}, runtime.GOMAXPROCS(0)), abort: abort}
-	var all, wave []*task
-	for _, f := range options.Shard.share(c.touched()) {
-		wave = append(wave, r.newTask(f))
-	}
-	for ; len(wave) > 0; wave = r.callersOf(wave) {
+	var all []*task
+	for wave := r.firstWave(c); len(wave) > 0; wave = r.callersOf(wave) {
 		var group sync.WaitGroup
 		for _, t := range wave {
 			group.Go(func() { r.perform(ctx, t) })
@@ -86,6 +84,18 @@ func (c *Change) Decide(ctx context.Context, options Options) (*Outcome, error) 
 	return r.outcome(all), nil
 }
 
+func (r *run) firstWave(c *Change) (wave []*task) {
+	touched := c.touched()
+	bystanders := c.bystanders(touched)
+	maps.DeleteFunc(bystanders, func(f *function, _ []*function) bool { return r.skips(f) })
+	for _, f := range r.Shard.share(slices.SortedFunc(slices.Values(slices.AppendSeq(touched, maps.Keys(bystanders))), byIndex)) {
+		t := r.newTask(f)
+		t.after, t.quiet = bystanders[f], bystanders[f] != nil
+		wave = append(wave, t)
+	}
+	return wave
+}
+
 func (r *run) newTask(f *function) *task {
 	r.tasks[f] = &task{function: f, done: make(chan struct{})}
 	return r.tasks[f]
@@ -104,6 +114,9 @@ func (r *run) callersOf(wave []*task) (next []*task) {
 		alike := helper.row == nil || helper.row.Verdict == Proved
 		for _, caller := range helper.callers() {
 			t := r.tasks[caller]
+			if t != nil && t.quiet && t.row == nil && !alike && !slices.Contains(next, t) {
+				t = nil // it was passed over in silence, which is now not enough
+			}
 			if t == nil && !r.skips(caller) {
 				t = r.newTask(caller)
 				t.quiet, next = true, append(next, t)
@@ -175,6 +188,9 @@ func (r *run) settle(ctx context.Context, t *task, standIns []*standIn) {
 	case t.inBoth() || t.latest().isInitialiser:
 		r.examine(ctx, t, standIns)
 	case t.latest().isVariable:
+		if t.latest().acts() {
+			t.row = t.doubtRow(errInitialiser.Error(), readTheChange)
+		}
 	case t.old == nil:
 		t.row = t.plainRow(Added)
 	default:
@@ -251,9 +267,10 @@ func (r *run) compare(ctx context.Context, t *task, sides []*names.Function, sta
 	if result.Verdict != report.Proved || !awaited && (!t.private() || len(t.users) == 0) {
 		return
 	}
+	// A generic function was proved for a few type arguments, which need not be its callers'.
 	options.Timeout = max(r.Timeout/quietShare, min(2*time.Since(start), r.Timeout))
 	identical := proveIdentical(ctx, sides, options, result.Proof)
-	if t.noticeable = identical == nil; awaited {
+	if t.noticeable = identical == nil || sides[0].IsGeneric(); awaited {
 		t.standIn = newStandIn(ctx, sides, identical, standIns)
 	}
 }

@@ -18,6 +18,7 @@ func (lw *lowering) equivalent() error {
 	h, a, b, err := lw.bothSides()
 	if err == nil {
 		h.requireAlike(a, b)
+		lw.sameErrorTexts()
 	}
 	return err
 }

@@ -37,14 +37,13 @@ type Evidence struct {
 
 // A Run is one call of a function.
 type Run struct {
-	Function *names.Function
-	Proc     *ir.Proc    // not linked
-	Text     string      // "f(x, y)"
-	Input    value.Input // the arguments, as they stood
-	Outcome  value.Outcome
-	// OnInputs says that the arguments are the harness's inputs, so that Outcome.After has them as the call left them.
-	OnInputs  bool
-	Endless   bool // it provably never ends, and has no Outcome
+	Function  *names.Function
+	Proc      *ir.Proc    // not linked
+	Text      string      // "f(x, y)"
+	Input     value.Input // the arguments, as they stood
+	Outcome   value.Outcome
+	Left      []value.Value // the arguments as the call left them, if they are inputs or it made a guess
+	Endless   bool          // it provably never ends, and has no Outcome
 	Overflows []ir.Step
 	End       ir.Pos   // the last line of its own that it ran, if that is known
 	Path      []ir.Pos // the lines that it ran, in the order of their last visits
@@ -66,6 +65,7 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 		Guess: j.guess, BeyondRuns: admission != "",
 	}
 	if j.pair != nil {
+		ev.BeyondRuns = ev.BeyondRuns || j.difference.Guess != "" // no single run shows whether two values are alike
 		ev.Between = [2]string{j.pair.a.name, j.pair.b.name}
 	}
 	if t.claim != nil {
@@ -86,7 +86,6 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 func (e *examination) rerun(c *call) (Run, bool) {
 	i := slices.Index(e.calls, c)
 	r := Run{Function: c.function, Proc: e.from.code.Proc(c.function), Text: c.text}
-	r.OnInputs = slices.EqualFunc(c.args, e.operands, func(arg, in operand) bool { return arg.call == nil && arg.index == in.index })
 	visited, clock := map[ir.Pos]int{}, 0
 	result := e.outcomeOf(outcomeProc(i), c.function.Signature.Results, interp.Options{
 		OnStep: func(proc *ir.Proc, step ir.Step) {
@@ -114,6 +113,9 @@ func (e *examination) rerun(c *call) (Run, bool) {
 		if c.after == nil {
 			r.Input.Args = append(r.Input.Args, e.in.value.Args[arg.index])
 		}
+	}
+	if result.returned() && (c.after == nil || r.Outcome.Guess != "") {
+		r.Left = e.outcomeOf(leftProc(i), types, interp.Options{}).outcome.Results
 	}
 	if c.after != nil {
 		before := e.outcomeOf(argumentsProc(i), types, interp.Options{})
@@ -208,12 +210,17 @@ func (t *tracer) returned(caller, callee string, args, results []ir.Value) {
 	// What the call only reads is not among its results, but they may refer to it.
 	leaves, regions, memory := split(linked.ParamRegions, args)
 	before, errBefore := t.encoding().Record().Outcome(returning(len(leaves)+1, regions), f.Signature.Params, slices.Concat(leaves, []ir.Value{{}}, memory))
-	leaves, written, contents := split(linked.ResultRegions, results)
-	after, errAfter := t.world.Outcome(returning(len(leaves), slices.Concat(regions, written)), f.Signature.Results, slices.Concat(leaves, memory, contents))
-	if cmp.Or(errBefore, errAfter) != nil {
+	outs, written, contents := split(linked.ResultRegions, results)
+	regions, memory = slices.Concat(regions, written), slices.Concat(memory, contents)
+	left, errLeft := t.encoding().Record().Outcome(returning(len(leaves)+1, regions), f.Signature.Params, slices.Concat(leaves, []ir.Value{{}}, memory))
+	after, errAfter := t.world.Outcome(returning(len(outs), regions), f.Signature.Results, slices.Concat(outs, memory))
+	if cmp.Or(errBefore, errLeft, errAfter) != nil {
 		return
 	}
 	r := Run{Function: f, Proc: t.from.code.Proc(f), Input: t.inputFrom(before), Outcome: after, Overflows: t.overflows}
+	if after.Guess != "" {
+		r.Left = left.Results
+	}
 	t.evidence.Runs = append(t.evidence.Runs, r)
 	t.world, t.overflows = t.encoding().Record(), nil
 }

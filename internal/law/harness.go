@@ -8,6 +8,7 @@ import (
 	"github.com/pequod-go/pequod/internal/alike"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/link"
 	"github.com/pequod-go/pequod/internal/names"
 	"github.com/pequod-go/pequod/internal/spec"
 )
@@ -18,8 +19,10 @@ var initialState = ir.Var("memory state", ir.State)
 
 // A Harness is one clause of a law, as a procedure over the functions' program.
 type Harness struct {
-	Name        string // of the clause, if the law has several: "antisymmetry"
-	Demand      string // what the clause asks, as a sentence
+	Name   string // of the clause, if the law has several: "antisymmetry"
+	Demand string // what the clause asks, as a sentence
+	// Premise is set on a clause that only the proof of another needs. It says what is lacking if this one is not proved.
+	Premise     string
 	Inputs      []ir.Field
 	Program     *ir.Program // not linked
 	Assumptions []string
@@ -132,7 +135,7 @@ func (h *Harness) add(c *call) *call {
 		texts = append(texts, arg.name)
 	}
 	c.text = c.function.Call(texts)
-	c.needsPre = len(h.from.functions) == 0 || c.function == h.from.functions[0]
+	c.needsPre = len(h.from.functions) == 0 || h.from.code.Proc(c.function) == h.from.code.Proc(h.from.functions[0])
 
 	var outs []*ir.Term
 	c.term, outs = h.invoke(c.function, c.args, c.before)
@@ -210,9 +213,22 @@ func (h *Harness) finish(claim, certain *ir.Term) {
 	for _, c := range h.calls {
 		steps = append(steps, c.steps...)
 	}
+	if h.startsAfresh() {
+		h.Assumptions = append(h.Assumptions, "calls that do not feed each other start from the same memory, and from the same state of the world")
+	}
 	main := h.proc(mainProc, append(steps, h.later...), claim, certain)
 	main.Params = append(main.Params, h.skolems...)
 	h.Program.Add(main)
+}
+
+// startsAfresh reports whether the clause of a stock law drops what one of its calls writes before it makes another.
+func (h *Harness) startsAfresh() bool {
+	first := slices.DeleteFunc(slices.Clone(h.calls), func(c *call) bool { return c.after != nil })
+	if h.sides != nil || h.Premise != "" || len(first) < 2 {
+		return false
+	}
+	_, written := link.Footprint(h.Program, first[0].term.Name, first[1].term.Name)
+	return slices.ContainsFunc(written, func(region *ir.Region) bool { return !region.Private })
 }
 
 // proc is a procedure of the harness's inputs.

@@ -44,6 +44,16 @@ func (t *Trial) examine(ctx context.Context, in *input, fuel int64) *examination
 }
 
 func (e *examination) judge() judgement {
+	j := e.judgeClause()
+	if j.finding == core.Broken {
+		if j.guess = e.versionDoubt(j.difference); j.guess != "" {
+			j.finding = core.Suspect
+		}
+	}
+	return j
+}
+
+func (e *examination) judgeClause() judgement {
 	// With skolems, Main checks only one element of many, and a true claim says little.
 	if e.skolems != nil && e.isAlikeOnly() {
 		return e.judgeSides()

@@ -26,6 +26,9 @@ func outcomeProc(i int) string { return fmt.Sprint("Main: outcome ", i) }
 // argumentsProc stops short of the call, and returns its arguments as if they were results.
 func argumentsProc(i int) string { return fmt.Sprint("Main: arguments ", i) }
 
+// leftProc makes the call, and returns its arguments likewise.
+func leftProc(i int) string { return fmt.Sprint("Main: left ", i) }
+
 func (h *Harness) observe(assumeNoOverflow bool) *observers {
 	procs := []*ir.Proc{h.proc(admitProc, h.admission)}
 	for i, c := range h.calls {
@@ -45,9 +48,11 @@ func (h *Harness) observe(assumeNoOverflow bool) *observers {
 		} else {
 			results = append(results, c.thrown, c.state)
 		}
+		made := append(slices.Clip(steps), ir.Step{Kind: ir.CallStep, Guard: ir.True, Term: term})
 		procs = append(procs,
-			h.proc(argumentsProc(i), steps, append(args, ir.Nil, before)...),
-			h.proc(outcomeProc(i), append(slices.Clip(steps), ir.Step{Kind: ir.CallStep, Guard: ir.True, Term: term}), results...))
+			h.proc(argumentsProc(i), steps, append(slices.Clip(args), ir.Nil, before)...),
+			h.proc(leftProc(i), made, append(slices.Clip(args), ir.Nil, results[len(results)-1])...),
+			h.proc(outcomeProc(i), made, results...))
 	}
 	root := h.proc("Main: observers", nil)
 	for _, proc := range procs {

@@ -15,7 +15,7 @@ import (
 // expression. They are made one as follows.
 //
 //   - The second side goes on from the first one's allocation counters, so no two objects have one address.
-//   - A slice of numbers or strings is copied into the initial state.
+//   - A slice of numbers or strings is copied into the initial state, unless Post could tell.
 //   - For any other result that Post looks into, the regions that Post reads pass through both sides in
 //     turn. That is right only if neither changes what was there before, which becomes part of the claim.
 
@@ -54,7 +54,7 @@ func (lw *lowering) related() error {
 	bothReturn, exact := ir.And(a.returns(), b.returns()), untouched(plan.carried, a, b)
 	step, holds := h.evaluate(post, ir.And(h.admitted, bothReturn, exact), slices.Concat(inputs, results), m.State)
 	h.later = append(h.later, step)
-	related := ir.Ite(bothReturn, holds, ir.Eq(a.returns(), b.returns()))
+	related := ir.Ite(bothReturn, holds, h.claims().SameEnd(a.thrown, b.thrown))
 	h.finish(ir.And(exact, related), ir.And(exact, ir.Not(related)))
 	return nil
 }
@@ -90,7 +90,7 @@ func (h *Harness) planPost(post *spec.Expression, inputs int) postPlan {
 			continue
 		}
 		t := h.resultType(i - inputs)
-		copied := isFlatSlice(t) && !usedIn(proc, own[0], isIdentityTest)
+		copied := isFlatSlice(t) && !tellsFromCopy(h.Program, proc, own[0], t)
 		plan.copied = append(plan.copied, copied)
 		for _, leaf := range own {
 			if leaf.Sort.Holds(ir.Ref) {
@@ -101,8 +101,9 @@ func (h *Harness) planPost(post *spec.Expression, inputs int) postPlan {
 	}
 	read, _ := link.Footprint(h.Program, proc.Name)
 	_, written := link.Footprint(h.Program, h.from.code.Proc(h.from.functions[0]).Name, h.from.code.Proc(h.from.functions[1]).Name)
+	readsAll := slices.ContainsFunc(h.Program.Reachable(proc.Name), func(p *ir.Proc) bool { return p.Outside != nil && p.Outside.Memory })
 	for _, region := range written {
-		isRead := slices.ContainsFunc(read, func(r *ir.Region) bool { return r == region || r.Family == region.Family && (r.Wild || region.Wild) })
+		isRead := overlapsAny(region, read) || readsAll && !region.Private
 		if region.Counter && refers || looksInto && isRead && region != ir.World && !region.Counter {
 			plan.carried = append(plan.carried, region)
 		}
@@ -122,10 +123,6 @@ func isFlatSlice(t *ir.Type) bool {
 func usedIn(proc *ir.Proc, leaf *ir.Term, test func(*ir.Term) bool) bool {
 	return slices.ContainsFunc(ir.Subterms(proc.Terms()...), func(t *ir.Term) bool { return slices.Contains(t.Args, leaf) && test(t) })
 }
-
-func isNilTest(t *ir.Term) bool { return t.Op == ir.OpEq && slices.Contains(t.Args, ir.Nil) }
-
-func isIdentityTest(t *ir.Term) bool { return t.Op == ir.OpEq && !isNilTest(t) }
 
 // carry is the initial state, but for regions, which are as in state.
 func carry(regions []*ir.Region, state *ir.Term) *ir.Term {

@@ -18,10 +18,11 @@ type Trial struct {
 	*Harness
 	Linked *ir.Program
 
-	main     *ir.Proc
-	space    func() *value.Space
-	machine  *interp.Machine
-	observed func() *observers
+	main        *ir.Proc
+	space       func() *value.Space
+	machine     *interp.Machine
+	observed    func() *observers
+	twoVersions map[string]bool // by the ID of a type
 }
 
 var _ core.Inputs = (*Trial)(nil)
@@ -33,7 +34,7 @@ func (h *Harness) Link(assumeNoOverflow bool) (*Trial, error) {
 		return nil, err
 	}
 	return &Trial{
-		Harness: h, Linked: linked, main: linked.Procs[mainProc], machine: interp.New(linked),
+		Harness: h, Linked: linked, main: linked.Procs[mainProc], machine: interp.New(linked), twoVersions: repeatedTypes(linked),
 		space:    sync.OnceValue(func() *value.Space { return value.NewSpace(linked, h.Inputs) }),
 		observed: sync.OnceValue(func() *observers { return h.observe(assumeNoOverflow) }),
 	}, nil
@@ -41,7 +42,7 @@ func (h *Harness) Link(assumeNoOverflow bool) (*Trial, error) {
 
 // Question is what to ask the core.
 func (t *Trial) Question() core.Question {
-	q := core.Question{Program: t.Linked, Main: mainProc, Inputs: t, Quantified: len(t.skolems) > 0}
+	q := core.Question{Program: t.Linked, Main: mainProc, Inputs: t, Quantified: len(t.skolems) > 0, ProofOnly: t.Premise != ""}
 	if t.sides == nil {
 		return q
 	}

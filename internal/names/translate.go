@@ -24,6 +24,13 @@ type Translation struct {
 // Proc is the source-level procedure of a function that was translated.
 func (t *Translation) Proc(f *Function) *ir.Proc { return t.Program.Procs[t.procs[f]] }
 
+// Adopt makes a function of a procedure that has a signature. It can be called, but not replayed.
+func (t *Translation) Adopt(proc *ir.Proc) *Function {
+	f := &Function{Name: proc.Signature.Name, Signature: proc.Signature}
+	t.procs[f] = proc.Name
+	return f
+}
+
 // Translate gives each frontend all of its functions at once, since dynamic calls are resolved over a whole program.
 func Translate(ctx context.Context, functions []*Function) (*Translation, error) {
 	t := &Translation{Program: ir.NewProgram(), procs: map[*Function]string{}}

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
 	"path"
@@ -15,23 +16,30 @@ var goDriver embed.FS
 // glueName sorts after the names of a package's own files, so that its init function runs last.
 const glueName = "zzz_pequod.go"
 
+const driverFolder = "pequoddriver"
+
 // compile builds the driver with the user's code, and gives the path of the binary.
 func (g *glue) compile() (string, error) {
 	if g.err != nil {
 		return "", g.err
 	}
-	if err := g.module.checkInitialisers(); err != nil {
-		return "", err
-	}
 	binary := filepath.Join(g.module.folder.Path, "replay.exe")
 	var err error
 	for _, prune := range []bool{true, false} {
 		files, hasTests := g.sources(prune)
-		if _, err = g.module.goCommand(files, "build", "-ldflags=-s -w", "-o", binary, g.main.pkg.dir); err == nil || !hasTests {
+		if err = g.build(files, binary); err == nil || !hasTests || errors.Is(err, errActs) {
 			break
 		}
 	}
 	return binary, err
+}
+
+func (g *glue) build(files map[string][]byte, binary string) error {
+	if err := g.module.checkInitialisers(files, g.main.pkg.dir); err != nil {
+		return err
+	}
+	_, err := g.module.goCommand(files, "build", "-ldflags=-s -w", "-o", binary, g.main.pkg.dir)
+	return err
 }
 
 // sources gives the files to lay over the module.
@@ -39,7 +47,7 @@ func (g *glue) sources(prune bool) (files map[string][]byte, hasTests bool) {
 	files = map[string][]byte{}
 	driverFiles, _ := fs.Glob(goDriver, "godriver/*.go") // the pattern is valid
 	for _, name := range driverFiles {
-		files[filepath.Join(g.home.dir, "pequoddriver", path.Base(name))], _ = goDriver.ReadFile(name)
+		files[filepath.Join(g.home.dir, driverFolder, path.Base(name))], _ = goDriver.ReadFile(name)
 	}
 	for _, p := range g.module.packages {
 		if p.needsTests {
@@ -60,7 +68,7 @@ func (g *glue) source(f *glueFile) []byte {
 	}
 	if f == g.main {
 		list := func(items []string) string { return strings.Join(items, ", ") }
-		text = fmt.Appendf(text, "import pequoddriver %q\n", g.home.importPath+"/pequoddriver")
+		text = fmt.Appendf(text, "import pequoddriver %q\n", g.home.importPath+"/"+driverFolder)
 		text = fmt.Appendf(text, mainText, list(g.funcs), list(g.variables), list(g.types), list(g.stubs))
 	}
 	if f.pkg.importPath == "" {

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
 	wire "github.com/pequod-go/pequod/internal/replay/godriver"
@@ -29,7 +30,7 @@ func newGoDialect(descriptions []wire.Node, known map[string]*ir.Type) goDialect
 	d := make(goDialect, len(descriptions))
 	for i, n := range descriptions {
 		t := known[n.Text]
-		if t == nil || t.Kind != typeKinds[reflect.Kind(n.Num)] || t.Kind == ir.StructType && len(t.Fields) != len(n.Kids[3:]) {
+		if t == nil || t.Kind != typeKinds[reflect.Kind(n.Num)] || t.Kind == ir.StructType && !slices.EqualFunc(t.Fields, n.Kids[3:], sameName) {
 			t = &ir.Type{}
 		}
 		d[i] = t
@@ -41,6 +42,8 @@ func newGoDialect(descriptions []wire.Node, known map[string]*ir.Type) goDialect
 	}
 	return d
 }
+
+func sameName(f ir.Field, n wire.Node) bool { return f.Name == n.Text }
 
 func (d goDialect) describe(n wire.Node) ir.Type {
 	kind, size, parts := reflect.Kind(n.Num), n.Kids[2].Int(), n.Kids[3:]

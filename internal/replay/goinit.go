@@ -3,121 +3,218 @@ package replay
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
-// acting matches the functions of the standard library that change files, start processes or use the network.
-var acting = regexp.MustCompile(`^(os\.(Create|OpenFile|WriteFile|Remove|Mkdir|Rename|Truncate|Symlink|Link$|Ch[mot]|CopyFS|StartProcess)` +
-	`|io/ioutil\.(WriteFile|Temp)|os/exec\.Command|syscall\.(Exec|ForkExec|Open|Kill|Socket)|net\.(Dial|Listen|Lookup)` +
-	`|net/http\.(Get|Head|Post|ListenAndServe)|database/sql\.Open)`)
+// acting matches the names by which code outside the standard library changes files, starts processes or uses the network.
+// A method is "type.method".
+var acting = regexp.MustCompile(`^(os\.(Create|OpenFile|OpenRoot|OpenInRoot|WriteFile|Remove|Mkdir|Rename|Truncate|Symlink|Link$|Ch[mot]|Lchown|CopyFS|StartProcess|FindProcess)` +
+	`|io/ioutil\.(WriteFile|Temp)|os/exec\.(Command|Cmd\.(Run|Start|Output|CombinedOutput)$)|plugin\.Open|log/syslog\.(New|Dial)|C\.[a-z]` +
+	`|syscall\.((Raw|AllThreads)?Syscall|Exec|ForkExec|StartProcess|Open|Creat|Mk|Unlink|Rmdir|Rename|Link|Symlink|Truncate|Ch[mo]|Kill|Socket|Load(DLL|Library))` +
+	`|(net|crypto/tls|net/rpc|net/rpc/jsonrpc|net/textproto|net/smtp)\.(\w+\.)?(Dial(|Context|Timeout|TCP|UDP|IP|Unix|HTTP\w*|WithDialer)$|Listen(|Packet|TCP|UDP|IP|Unix\w*|Multicast\w*)$|Lookup|Resolve\w+Addr|SendMail)` +
+	`|net/http\.((Default)?(Client|Transport)\.(Do|RoundTrip)$|((Default)?Client\.)?(Get|Head|Post|PostForm)$|(Server\.)?ListenAndServe)` +
+	`|net/http/httptest\.New\w*Server|database/sql\.Open)`)
 
-// checkInitialisers returns an error if starting the driver would plainly act on the world. The program that
-// [Safe] sees does not have the packages' initialisation, which no input steers but which every replay repeats.
-// This follows calls by name through the main module; it does not see into other modules or through function values.
-func (m *goModule) checkInitialisers() error {
-	packages, err := m.mainModuleDependencies()
+var errActs = errors.New("starting the code might act on the world")
+
+// implicit matches the methods that the standard library calls on the values that it is given.
+var implicit = regexp.MustCompile(`^(String|GoString|Format|Error|Unwrap|Is|As|(Un)?[mM]arshal\w+|LogValue|Read\w*|Write\w*|Close|Len|Less|Swap|Push|Pop|Set|Open)$`)
+
+// checkInitialisers returns an error if starting the driver, built with these files, might act on the world. The program
+// that [Safe] sees does not have the packages' initialisation, which no input steers but which every replay repeats.
+func (m *goModule) checkInitialisers(files map[string][]byte, main string) error {
+	out, err := m.goCommand(files, "list", "-deps", "-json=ImportPath,Dir,Name,Standard,GoFiles,CgoFiles", "--", main)
 	if err != nil {
 		return err
 	}
-	w := initWalk{functions: map[string][]code{}}
-	for _, p := range packages {
-		for _, f := range p.files {
-			w.add(p, f.syntax)
+	w := initWalk{dormant: map[string][]code{}, names: map[string]string{}, mentions: map[string]*goPackage{}, selected: map[string]bool{}}
+	for decoder := json.NewDecoder(bytes.NewReader(out)); decoder.More(); { // a package comes after its imports
+		var l listing
+		if err := decoder.Decode(&l); err != nil {
+			return err
 		}
-		for _, f := range p.testFiles {
-			if p.needsTests {
+		if w.names[l.ImportPath] = l.Name; l.Standard || filepath.Base(l.Dir) == driverFolder {
+			continue
+		}
+		p := &goPackage{importPath: l.ImportPath}
+		for _, f := range m.parse(l.Dir, append(l.GoFiles, l.CgoFiles...), files) {
+			if filepath.Base(f.path) != glueName {
 				w.add(p, f.syntax)
 			}
 		}
 	}
-	for i := 0; i < len(w.pending); i++ {
-		for _, callee := range w.pending[i].callees() {
-			if acting.MatchString(callee) {
-				return fmt.Errorf("initialising package %s calls %s", w.pending[i].pkg.importPath, callee)
-			}
-			w.pending = append(w.pending, w.functions[callee]...)
-			delete(w.functions, callee)
-		}
-	}
-	return nil
+	return w.run()
 }
 
-// mainModuleDependencies gives the loaded packages of the main module, and those of it that they import.
-func (m *goModule) mainModuleDependencies() ([]*goPackage, error) {
-	var packages []*goPackage
-	args := []string{"-e", "-deps", "-json=ImportPath,Dir,Module,GoFiles,CgoFiles", "--"}
-	for _, p := range m.packages {
-		if p.inMainModule {
-			packages = append(packages, p)
-			if p.tested == nil {
-				args = append(args, p.importPath)
-			}
-		}
-	}
-	if packages == nil {
-		return nil, nil
-	}
-	out, err := m.goCommand(nil, "list", args...)
-	for decoder := json.NewDecoder(bytes.NewReader(out)); err == nil && decoder.More(); {
-		var l listing
-		if err = decoder.Decode(&l); l.Module.Main && m.packages[l.ImportPath] == nil {
-			packages = append(packages, m.packageOf(l))
-		}
-	}
-	return packages, err
-}
-
+// An initWalk finds the code that initialisation might run, without types and so erring on the side of more.
+// A function counts once running code mentions it, and a method once its type and its name have both been mentioned.
 type initWalk struct {
-	pending   []code
-	functions map[string][]code // not yet reached, by import path and name; methods go by their bare names
+	pending  []code
+	dormant  map[string][]code     // not yet mentioned, by import path and name
+	methods  []code                // of the types that have been
+	names    map[string]string     // of packages, by import path
+	mentions map[string]*goPackage // the first to mention each qualified name
+	selected map[string]bool       // the names that have followed a dot
 }
 
-// code is a declaration, with what it takes to resolve its names.
+// code is a part of a file, with what it takes to resolve its names.
 type code struct {
 	pkg     *goPackage
-	imports map[string]string
-	decl    ast.Decl
+	imports map[string][]string // by local name; "." has the file's own package too
+	node    ast.Node
 }
 
 func (w *initWalk) add(p *goPackage, file *ast.File) {
-	imports := map[string]string{}
+	imports := map[string][]string{".": {p.importPath}}
 	for _, spec := range file.Imports {
-		imports[importName(spec)] = strings.Trim(spec.Path.Value, "\"`")
+		path := strings.Trim(spec.Path.Value, "\"`")
+		name := w.names[path]
+		if spec.Name != nil || name == "" {
+			name = importName(spec)
+		}
+		imports[name] = append(imports[name], path)
 	}
-	for _, decl := range file.Decls {
-		if f, ok := decl.(*ast.FuncDecl); ok && f.Name.Name != "init" {
-			name := p.importPath + "." + f.Name.Name
-			w.functions[name] = append(w.functions[name], code{p, imports, decl})
-		} else {
-			w.pending = append(w.pending, code{p, imports, decl})
+	declare := func(name string, node ast.Node) {
+		w.dormant[p.importPath+"."+name] = append(w.dormant[p.importPath+"."+name], code{p, imports, node})
+	}
+	for _, node := range topLevel(file) {
+		switch node := node.(type) {
+		case *ast.TypeSpec:
+			declare(node.Name.Name, node)
+		case *ast.ValueSpec:
+			for _, name := range node.Names {
+				declare(name.Name, node)
+			}
+			for _, call := range callsIn(node) {
+				w.pending = append(w.pending, code{p, imports, call})
+			}
+		case *ast.FuncDecl:
+			switch {
+			case node.Recv != nil:
+				declare(strings.TrimSuffix(receiverPrefix(node), "."), node)
+			case node.Name.Name == "init":
+				w.pending = append(w.pending, code{p, imports, node})
+			default:
+				declare(node.Name.Name, node)
+			}
 		}
 	}
 }
 
-// callees lists what c calls by name. A function literal counts only where it is called at once.
-func (c code) callees() (names []string) {
-	called := map[ast.Node]bool{}
-	ast.Inspect(c.decl, func(n ast.Node) bool {
+// topLevel lists the functions, types and variables of a file.
+func topLevel(file *ast.File) (nodes []ast.Node) {
+	for _, decl := range file.Decls {
+		if group, ok := decl.(*ast.GenDecl); !ok {
+			nodes = append(nodes, decl)
+		} else if group.Tok != token.IMPORT {
+			for _, spec := range group.Specs {
+				nodes = append(nodes, spec)
+			}
+		}
+	}
+	return nodes
+}
+
+// callsIn lists the outermost calls that giving variables their values makes. A function that is only stored does not run.
+func callsIn(spec *ast.ValueSpec) (calls []ast.Node) {
+	ast.Inspect(spec, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.CallExpr:
-			called[n.Fun] = true
+			if !isNilCall(n) {
+				calls = append(calls, n)
+			}
+			return false
 		case *ast.FuncLit:
-			return called[n]
-		case *ast.Ident:
-			if called[n] {
-				names = append(names, c.pkg.importPath+"."+n.Name)
-			}
-		case *ast.SelectorExpr:
-			if qualifier, ok := n.X.(*ast.Ident); ok && called[n] && c.imports[qualifier.Name] != "" {
-				names = append(names, c.imports[qualifier.Name]+"."+n.Sel.Name)
-			} else {
-				called[n.Sel] = called[n]
-			}
+			return false
 		}
 		return true
 	})
-	return names
+	return calls
+}
+
+// isNilCall reports whether a call is like (*T)(nil), which asserts that T implements an interface.
+func isNilCall(call *ast.CallExpr) bool {
+	_, pointer := ast.Unparen(call.Fun).(*ast.StarExpr)
+	return pointer && len(call.Args) == 1 && types.ExprString(call.Args[0]) == "nil"
+}
+
+func (w *initWalk) run() error {
+	for len(w.pending) > 0 {
+		for ; len(w.pending) > 0; w.pending = w.pending[1:] {
+			w.visit(w.pending[0])
+		}
+		w.methods = slices.DeleteFunc(w.methods, func(c code) bool {
+			name := c.node.(*ast.FuncDecl).Name.Name //nolint:forcetypeassert // mention keeps only methods here
+			if w.selected[name] || implicit.MatchString(name) {
+				w.pending = append(w.pending, c)
+				return true
+			}
+			return false
+		})
+	}
+	return w.verdict()
+}
+
+func (w *initWalk) visit(c code) {
+	ast.Inspect(c.node, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Ident:
+			w.mention(c, ".", n.Name)
+		case *ast.SelectorExpr:
+			w.selected[n.Sel.Name] = true
+			if qualifier, ok := n.X.(*ast.Ident); ok {
+				w.mention(c, qualifier.Name, n.Sel.Name)
+			}
+			w.visit(code{c.pkg, c.imports, n.X})
+			return false
+		}
+		return true
+	})
+}
+
+func (w *initWalk) mention(in code, qualifier, name string) {
+	for _, path := range in.imports[qualifier] {
+		qualified := path + "." + name
+		if w.mentions[qualified] != nil {
+			continue
+		}
+		w.mentions[qualified] = in.pkg
+		for _, c := range w.dormant[qualified] {
+			if f, ok := c.node.(*ast.FuncDecl); ok && f.Recv != nil {
+				w.methods = append(w.methods, c)
+			} else {
+				w.pending = append(w.pending, c)
+			}
+		}
+	}
+}
+
+// actingMethods are the names to try after a type or variable of the standard library.
+var actingMethods = strings.Fields(`Run Start Output CombinedOutput Dial DialContext Listen ListenPacket LookupHost LookupIP
+	LookupIPAddr LookupAddr LookupTXT LookupSRV LookupMX Do RoundTrip Get Head Post PostForm ListenAndServe ListenAndServeTLS`)
+
+func (w *initWalk) verdict() error {
+	suffixes := []string{""}
+	for _, method := range actingMethods {
+		if w.selected[method] {
+			suffixes = append(suffixes, "."+method)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(w.mentions)) {
+		for _, suffix := range suffixes {
+			if w.dormant[name] == nil && acting.MatchString(name+suffix) {
+				return fmt.Errorf("%w: package %s may call %s", errActs, w.mentions[name].importPath, name+suffix)
+			}
+		}
+	}
+	return nil
 }

@@ -70,6 +70,7 @@ func (m *goModule) goCommand(files map[string][]byte, verb string, args ...strin
 // A listing is what go list says of a package.
 type listing struct {
 	ImportPath, Dir, Name                        string
+	Standard                                     bool
 	Module                                       struct{ Main bool }
 	GoFiles, CgoFiles, TestGoFiles, XTestGoFiles []string
 }
@@ -77,7 +78,7 @@ type listing struct {
 func (m *goModule) packageOf(l listing) *goPackage {
 	return &goPackage{
 		importPath: l.ImportPath, dir: l.Dir, name: l.Name, inMainModule: l.Module.Main,
-		files: m.parse(l.Dir, append(l.GoFiles, l.CgoFiles...)), testFiles: m.parse(l.Dir, l.TestGoFiles),
+		files: m.parse(l.Dir, append(l.GoFiles, l.CgoFiles...), nil), testFiles: m.parse(l.Dir, l.TestGoFiles, nil),
 	}
 }
 
@@ -100,7 +101,7 @@ func (m *goModule) load(path string) (*goPackage, error) {
 	// The external test package becomes an ordinary one in a folder below.
 	m.packages[tested+"_test"] = &goPackage{
 		importPath: tested + "/pequodtests", dir: filepath.Join(p.dir, "pequodtests"), name: p.name + "_test",
-		testFiles: m.parse(p.dir, listed.XTestGoFiles), tested: p, inMainModule: p.inMainModule,
+		testFiles: m.parse(p.dir, listed.XTestGoFiles, nil), tested: p, inMainModule: p.inMainModule,
 	}
 	return m.packages[path], nil
 }
@@ -129,12 +130,15 @@ func (m *goModule) root() (*goPackage, error) {
 }
 
 // parse leaves out a file that does not parse: if it matters, the compiler will say why.
-func (m *goModule) parse(dir string, names []string) []*goFile {
+func (m *goModule) parse(dir string, names []string, overlay map[string][]byte) []*goFile {
 	var files []*goFile
 	for _, name := range names {
 		f := &goFile{path: filepath.Join(dir, name)}
 		var err error
-		if f.text = m.build.Overlay[f.path]; f.text == nil {
+		if f.text = overlay[f.path]; f.text == nil {
+			f.text = m.build.Overlay[f.path]
+		}
+		if f.text == nil {
 			f.text, _ = os.ReadFile(f.path)
 		}
 		if f.syntax, err = parser.ParseFile(token.NewFileSet(), f.path, f.text, parser.SkipObjectResolution); err == nil {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -26,7 +27,7 @@ var (
 	account, accountPointer = func() (*ir.Type, *ir.Type) {
 		t := &ir.Type{Kind: ir.StructType, ID: shop + ".account"}
 		pointer := &ir.Type{Kind: ir.PointerType, ID: "*" + t.ID, Elem: t}
-		t.Fields = fields(goInt, &ir.Type{Kind: ir.ArrayType, ID: "[2]int", Elem: goInt, Len: 2}, pointer)
+		t.Fields = []ir.Field{{Name: "balance", Type: goInt}, {Name: "history", Type: &ir.Type{Kind: ir.ArrayType, ID: "[2]int", Elem: goInt, Len: 2}}, {Name: "next", Type: pointer}}
 		return t, pointer
 	}()
 )
@@ -199,9 +200,14 @@ func TestNamesNeverBecomeCode(t *testing.T) {
 func TestAPackageWhoseInitialisationWritesFilesIsNotRun(t *testing.T) {
 	left := filepath.Join(t.TempDir(), "left")
 	for source, safe := range map[string]bool{
-		`var _ = leave()`:                      false,
-		`func init() { func() { leave() }() }`: false,
-		`var Later = func() { leave() }`:       true,
+		`var _ = leave()`:                                                                                       false,
+		`func init() { func() { leave() }() }`:                                                                  false,
+		`var hook = leave; var _ = hook()`:                                                                      false,
+		`func do(f func() error) error { return f() }; var _ = do(leave)`:                                       false,
+		`var hooks = []func(){func() { leave() }}; func init() { hooks[0]() }`:                                  false,
+		`type t struct{}; func (t) save() error { return leave() }; var v t; var _ = v.save()`:                  false,
+		`type t struct{}; func (t) Error() string { leave(); return "" }; var _ = os.IsExist(t{})`:              false,
+		`var Later = func() { leave() }; type t struct{}; func (t) save() { leave() }; func init() { _ = t{} }`: true,
 	} {
 		build := shopBuild(t)
 		build.Overlay = map[string][]byte{filepath.Join(build.Dir, "internal", "stock", "leave.go"): fmt.Appendf(nil,
@@ -212,8 +218,33 @@ func TestAPackageWhoseInitialisationWritesFilesIsNotRun(t *testing.T) {
 			s.run(t)
 		} else {
 			_, err := Run(t.Context(), s.program, s.calls)
-			require.ErrorContains(t, err, "initialising package example.com/shop/internal/stock calls os.WriteFile")
+			require.ErrorContains(t, err, "package example.com/shop/internal/stock may call os.WriteFile", source)
 		}
 		assert.NoFileExists(t, left)
+	}
+}
+
+func TestInitialisersOfOtherModulesAreCheckedToo(t *testing.T) {
+	dir := t.TempDir()
+	left := filepath.Join(dir, "left")
+	require.NoError(t, os.CopyFS(dir, fstest.MapFS{
+		"m/go.mod":     {Data: []byte("module m\ngo 1.26\nrequire example.com/dep v0.0.0\nreplace example.com/dep => ../dep\n")},
+		"m/m.go":       {Data: []byte("package m\nimport _ \"example.com/dep\"\nfunc F(n int) int { return n }\n")},
+		"dep/go.mod":   {Data: []byte("module example.com/dep\ngo 1.26\n")},
+		"dep/leave.go": {Data: fmt.Appendf(nil, "package dep\nimport . \"os\"\nvar _ = WriteFile(%q, nil, 0o600)\n", left)},
+	}))
+	s := session{program: ir.NewProgram()}
+	s.add(Func{Go: &GoBuild{Dir: filepath.Join(dir, "m")}, Package: "m", Member: "F"}, args(scalar(goInt, 1)), fields(goInt), nil)
+	_, err := Run(t.Context(), s.program, s.calls)
+	require.ErrorContains(t, err, "package example.com/dep may call os.WriteFile")
+	assert.NoFileExists(t, left)
+}
+
+func TestWhichNamesAct(t *testing.T) {
+	for _, name := range []string{"net/http.Client.Do", "net/http.Get", "net.Dialer.DialContext", "os/exec.Cmd.Run", "crypto/tls.Dial", "syscall.Syscall6", "C.system"} {
+		assert.Regexp(t, acting, name)
+	}
+	for _, name := range []string{"net/http.Client", "net/http.Header.Get", "net.Listener", "net.Dialer", "net.ParseIP", "os.Getenv", "syscall.EINVAL"} {
+		assert.NotRegexp(t, acting, name)
 	}
 }

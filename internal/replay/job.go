@@ -22,7 +22,7 @@ type job struct {
 func newJob(program *ir.Program, call Call) *job {
 	j := &job{Call: call, program: program, index: map[*value.Object]int{}}
 	for _, p := range program.Reachable(call.Func.Proc) {
-		if p.Outside != nil && p.Outside.Stub && p.Signature != nil && len(p.Signature.Params) > 0 {
+		if isStub(p) && p.Signature != nil && len(p.Signature.Params) > 0 {
 			j.stubs = append(j.stubs, p)
 		}
 	}
@@ -124,9 +124,18 @@ func (e encoder) value(v value.Value) wire.Node {
 	case v.Type.Kind == ir.StringType:
 		return text(v.Text)
 	case len(v.Items) > 0:
-		return wire.ListOf(e.values(v.Items)...)
+		return wire.Node{Tag: wire.List, Text: fieldNames(v.Type), Kids: e.values(v.Items)}
 	}
 	return wire.Node{Tag: wire.Nil}
+}
+
+// fieldNames lets a driver tell whether it has the same version of a struct.
+func fieldNames(t *ir.Type) string {
+	var names strings.Builder
+	for _, f := range t.Fields {
+		names.WriteString(f.Name + " ")
+	}
+	return names.String()
 }
 
 func (e encoder) values(values []value.Value) []wire.Node {

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -123,7 +124,11 @@ func Safe(program *ir.Program, proc string) error {
 	if program.Procs[proc] == nil {
 		return fmt.Errorf("the code of %s is not known", proc)
 	}
-	for _, p := range program.Reachable(proc) {
+	reached := program.Reachable(proc)
+	if slices.ContainsFunc(reached, isStub) && slices.ContainsFunc(reached, usesUnknownObject) {
+		return errors.New("it can call code that a variable's initialiser chose, which might reach files, processes or the network")
+	}
+	for _, p := range reached {
 		if p.Outside != nil && !p.Outside.Harmless && !p.Outside.Stub {
 			return fmt.Errorf("it can call %s, which might reach files, processes or the network", displayName(p))
 		}
@@ -134,6 +139,15 @@ func Safe(program *ir.Program, proc string) error {
 		}
 	}
 	return nil
+}
+
+func isStub(p *ir.Proc) bool { return p.Outside != nil && p.Outside.Stub }
+
+// usesUnknownObject reports whether p uses a reference that is neither known nor part of the input, and so cannot be made a stub.
+func usesUnknownObject(p *ir.Proc) bool {
+	return slices.ContainsFunc(ir.Subterms(p.Terms()...), func(t *ir.Term) bool {
+		return t.Op == ir.OpApply && len(t.Args) == 0 && t.Sort.Holds(ir.Ref)
+	})
 }
 
 func displayName(p *ir.Proc) string {

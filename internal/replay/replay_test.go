@@ -81,6 +81,15 @@ func neverEnds(t *testing.T, r Result) {
 	assert.True(t, r.Endless)
 }
 
+func TestAnObjectThatIsNoInputCannotBeAStub(t *testing.T) {
+	calling := func(function *ir.Term) *ir.Program {
+		return ir.NewProgram(&ir.Proc{Name: "f", Steps: []ir.Step{{Guard: ir.True, Term: ir.Call("call", function)}}},
+			&ir.Proc{Name: "call", Outside: &ir.Outside{Stub: true}})
+	}
+	assert.NoError(t, Safe(calling(ir.Var("input", ir.Ref)), "f"))
+	assert.ErrorContains(t, Safe(calling(ir.Apply("initial hook", ir.Ref)), "f"), "initialiser")
+}
+
 func TestOnlySafeCodeIsRun(t *testing.T) {
 	for name, c := range map[string]struct {
 		outside ir.Outside

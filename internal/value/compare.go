@@ -26,7 +26,7 @@ type Difference struct {
 	Index  int    // of the result or the call; one side may have made no such call
 	Where  string // for people: "p.items[2]", "result.name"
 	A, B   Value  // what is there; they have no Type for a panic, a callee or an absent map entry
-	// Sharing is set when A and B differ in which of the input's memory they share, not in content.
+	// Sharing is set when A and B differ in what memory they share, not in content.
 	Sharing bool
 	// Guess says why the difference may not be real, or is empty: it names the unmodelled
 	// function that it rests on, or what only the compiled code can compare.
@@ -35,14 +35,17 @@ type Difference struct {
 
 // Compare returns nil if two outcomes of one input are alike, as the package's
 // users are promised: results by value, what they share with the input, the
-// final state of the input, and outside calls; or else both panics. Names are those of the arguments.
+// final state of the input, and outside calls; or else both panics, or exits after the same calls. Names are those of the arguments.
 func Compare(a, b Outcome, names []string) *Difference {
 	guess := cmp.Or(a.Guess, b.Guess)
-	if a.Panic != nil || b.Panic != nil {
-		if a.Panic != nil && b.Panic != nil && (a.Panic.Class == b.Panic.Class || a.Panic.Class == "" || b.Panic.Class == "") {
-			return nil
-		}
+	switch {
+	case a.Panic == nil && b.Panic == nil:
+	case a.Panic == nil, b.Panic == nil, !a.Panic.agrees(b.Panic):
 		return &Difference{Aspect: InPanic, Guess: guess}
+	case a.Panic.Exit:
+		return compareCalls(a, b)
+	default:
+		return nil
 	}
 	if diff := compareCalls(a, b); diff != nil {
 		return diff
@@ -54,6 +57,10 @@ func Compare(a, b Outcome, names []string) *Difference {
 		c.found.Guess = cmp.Or(guess, c.found.Guess)
 	}
 	return c.found
+}
+
+func (p *Panic) agrees(q *Panic) bool {
+	return p.Exit == q.Exit && (p.Class == q.Class || p.Class == "" || q.Class == "")
 }
 
 // Equal reports whether two values are deeply equal, whatever they share.
@@ -128,12 +135,13 @@ func argumentName(call Call, i int) string {
 
 // comparer walks two graphs side by side. It keeps the first difference, unless a certain one follows a doubtful one.
 type comparer struct {
-	sharing bool
-	assumed map[pairKey]bool // the pairs being or already compared
-	queue   []pair
-	found   *Difference
-	aspect  Aspect
-	index   int
+	sharing  bool
+	assumed  map[pairKey]bool         // the pairs being or already compared
+	partners [2]map[identity]identity // of each side's new objects
+	queue    []pair
+	found    *Difference
+	aspect   Aspect
+	index    int
 }
 
 // pair is two values to compare, with the way to them.
@@ -172,7 +180,7 @@ func (r *route) String() string {
 }
 
 func newComparer(sharing bool) *comparer {
-	return &comparer{sharing: sharing, assumed: map[pairKey]bool{}}
+	return &comparer{sharing: sharing, assumed: map[pairKey]bool{}, partners: [2]map[identity]identity{{}, {}}}
 }
 
 func (c *comparer) settled() bool { return c.found != nil && c.found.Guess == "" }

@@ -21,9 +21,35 @@ func (c *comparer) references(p pair) {
 		c.assumed[key] = true
 		c.contents(p)
 	}
-	if c.sharing && p.doubt == "" && !shareAlike(p.a, p.b) {
+	if c.sharing && p.doubt == "" && (!shareAlike(p.a, p.b) || !c.pairUp(p.a, p.b) && c.aspect == InMemory) {
 		c.differ(p, true)
 	}
+}
+
+// An identity tells one new, mutable variable from another.
+type identity struct {
+	object *Object
+	start  *Value
+}
+
+// pairUp notes that a and b stand for each other, if both are new and mutable. It reports false if either
+// already stands for something else. That is a difference once the caller's memory leads to them.
+func (c *comparer) pairUp(a, b Value) bool {
+	isNew := func(v Value) bool {
+		return v.Object.ID == 0 && !v.Object.isConstant() && isMutable(v) && (v.Type.Kind != ir.SliceType || v.Len > 0)
+	}
+	if !isNew(a) || !isNew(b) {
+		return true
+	}
+	both, consistent := [2]identity{{a.Object, start(a)}, {b.Object, start(b)}}, true
+	for side, own := range both {
+		if partner, known := c.partners[side][own]; known {
+			consistent = consistent && partner == both[1-side]
+		} else {
+			c.partners[side][own] = both[1-side]
+		}
+	}
+	return consistent
 }
 
 // start identifies the first cell that a pointer or slice refers to.
@@ -35,10 +61,10 @@ func start(v Value) *Value {
 }
 
 // shares reports whether v refers to memory of the input that can be changed through it.
-func shares(v Value) bool {
+func shares(v Value) bool { return v.Object.ID != 0 && isMutable(v) }
+
+func isMutable(v Value) bool {
 	switch o := v.Object; {
-	case o.ID == 0:
-		return false
 	case v.Type.Kind == ir.PointerType:
 		return hasContent(v.Type.Elem)
 	case v.Type.Kind == ir.SliceType:

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
 // decoder reads a memory in which the input's objects are still where the encoding put them.
@@ -50,11 +51,13 @@ func (r *Recorder) Outcome(proc *ir.Proc, types []ir.Field, results []ir.Value) 
 	m, leaves := e.memory.with(proc.ResultRegions, results)
 	d, out := e.decoder(m), Outcome{Guess: r.guess}
 	if thrown := leaves[countLeaves(types)]; !thrown.IsZero() {
-		out.Panic = d.panicOf(thrown)
-		return out, nil
+		if out.Panic = d.panicOf(thrown); !out.Panic.Exit {
+			return out, nil
+		}
+	} else {
+		out.Results, _ = d.values(types, leaves)
+		out.After, out.Objects = d.after(e)
 	}
-	out.Results, _ = d.values(types, leaves)
-	out.After, out.Objects = d.after(e)
 	for _, call := range r.calls {
 		decoded, err := e.call(call, &d.cells)
 		if err != nil {
@@ -105,6 +108,9 @@ var emptyInterface = &ir.Type{Kind: ir.InterfaceType, ID: "any", Name: "any"}
 
 func (d *decoder) panicOf(thrown ir.Value) *Panic {
 	ctor := thrown.Node().Ctor
+	if ctor == layout.ExitCtor {
+		return &Panic{Text: ctor.Name, Exit: true}
+	}
 	if ctor.Kind == ir.Object && ctor != StubCtor {
 		return &Panic{Class: ctor.Name, Text: ctor.Name}
 	}

@@ -134,6 +134,8 @@ type Outcome struct {
 type Panic struct {
 	Class string // of a JVM exception; empty for Go
 	Text  string // for people
+	// Exit says that it is no panic: the run ended the program or its thread. The outcome then has its Calls.
+	Exit bool
 }
 
 // Call is one call that left the analysed code.

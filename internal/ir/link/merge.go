@@ -1,10 +1,12 @@
 package link
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
 )
 
 // Merge joins two unlinked programs, which may be two versions of one, and changes neither.
@@ -13,7 +15,7 @@ import (
 // no body is known by its name and sorts. Otherwise the one from other gets suffix after its name, as
 // does a static object whose content differs. names gives the new name of each of other's procedures.
 func Merge(base, other *ir.Program, suffix string) (merged *ir.Program, names map[string]string) {
-	r := &renamer{statics: changedStatics(base.Fixed, other.Fixed, suffix), procs: map[string]string{}}
+	r := &renamer{statics: changedStatics(base, other, suffix), procs: map[string]string{}}
 	for name := range other.Procs {
 		r.procs[name] = name
 	}
@@ -42,10 +44,18 @@ func Merge(base, other *ir.Program, suffix string) (merged *ir.Program, names ma
 	}
 	merged.Fixed = union(base.Fixed, fixed, func(f ir.Fixed) ir.Fixed { return f })
 	merged.Globals = union(base.Globals, other.Globals, func(g ir.Global) string { return g.Name })
-	merged.Types = union(base.Types, other.Types, func(t *ir.Type) string { return t.ID })
+	merged.Types = union(base.Types, other.Types, versionOf)
 	merged.Assumptions = union(base.Assumptions, other.Assumptions, func(s string) string { return s })
 	return merged, r.procs
 }
+
+// A typeVersion is the same for two types that an interface holds alike.
+type typeVersion struct {
+	id  string
+	box *ir.Ctor
+}
+
+func versionOf(t *ir.Type) typeVersion { return typeVersion{t.ID, layout.BoxCtor(t)} }
 
 func union[E any, K comparable](a, b []E, key func(E) K) []E {
 	seen := map[K]bool{}
@@ -70,31 +80,60 @@ func (r *renamer) replace(t *ir.Term) *ir.Term {
 }
 
 // changedStatics renames the static objects that other fixes differently, or to refer to one that it does.
-func changedStatics(base, other []ir.Fixed, suffix string) map[*ir.Term]*ir.Term {
-	contents, taken := map[ir.Fixed]*ir.Term{}, map[*ir.Term]bool{}
-	for _, fixed := range base {
-		contents[ir.Fixed{Region: fixed.Region, Key: fixed.Key}] = fixed.Content
-		taken[objectOf(fixed.Key)] = true
-	}
-	for _, fixed := range other {
-		taken[objectOf(fixed.Key)] = true
-	}
-	renamed := map[*ir.Term]*ir.Term{}
+// What one program fixes and the other leaves out is zero there.
+func changedStatics(base, other *ir.Program, suffix string) map[*ir.Term]*ir.Term {
+	inBase, inOther := staticsOf(base), staticsOf(other)
+	objects := slices.SortedFunc(maps.Keys(inOther), func(a, b *ir.Term) int { return cmp.Compare(a.Hash(), b.Hash()) })
+	renamed, taken := map[*ir.Term]*ir.Term{}, map[*ir.Term]bool{}
 	for before := -1; before != len(renamed); {
 		before = len(renamed)
-		for _, fixed := range other {
-			object, known := objectOf(fixed.Key), contents[ir.Fixed{Region: fixed.Region, Key: fixed.Key}]
-			if renamed[object] != nil || known == nil || known == fixed.Content && !mentions(renamed, known) {
+		for _, object := range objects {
+			contents := inOther[object]
+			known, shared := inBase[object]
+			if renamed[object] != nil || !shared || maps.Equal(known, contents) && !mentions(renamed, slices.Collect(maps.Values(known))...) {
 				continue
 			}
 			fresh := twin(object, suffix)
-			for taken[fresh] {
+			for inBase[fresh] != nil || inOther[fresh] != nil || taken[fresh] {
 				fresh = twin(fresh, suffix)
 			}
 			renamed[object], taken[fresh] = fresh, true
 		}
 	}
 	return renamed
+}
+
+// A slot is the part of a static object that is in one region.
+type slot struct {
+	region *ir.Region
+	key    *ir.Term
+}
+
+// staticsOf gives the slots that are not zero of each static object that program fixes or refers to.
+func staticsOf(program *ir.Program) map[*ir.Term]map[slot]*ir.Term {
+	statics := map[*ir.Term]map[slot]*ir.Term{}
+	add := func(object *ir.Term) {
+		if statics[object] == nil {
+			statics[object] = map[slot]*ir.Term{}
+		}
+	}
+	var terms []*ir.Term
+	for _, fixed := range program.Fixed {
+		object := objectOf(fixed.Key)
+		if add(object); fixed.Content != ir.Zero(fixed.Content.Sort) {
+			statics[object][slot{fixed.Region, fixed.Key}] = fixed.Content
+		}
+		terms = append(terms, fixed.Content)
+	}
+	for _, proc := range program.Procs {
+		terms = append(terms, proc.Terms()...)
+	}
+	for _, t := range ir.Subterms(terms...) {
+		if t.Op == ir.OpMake && t.Ctor.Kind == ir.Static {
+			add(t)
+		}
+	}
+	return statics
 }
 
 // twin is another address like object. A JVM object keeps its class, and takes the next number, as those are drawn far apart.

@@ -61,7 +61,7 @@ func (w *world) set(v reflect.Value, n Node) {
 	case Text:
 		v.SetString(n.Text)
 	case List:
-		w.setParts(v, n.Kids)
+		w.setParts(v, n.Kids, n.Text)
 	case Boxed:
 		v.Set(w.make(w.linkedType(n), n.Kids[0]))
 	case Constant:
@@ -92,7 +92,7 @@ func setScalar(v reflect.Value, bits uint64) {
 	}
 }
 
-func (w *world) setParts(v reflect.Value, parts []Node) {
+func (w *world) setParts(v reflect.Value, parts []Node, fields string) {
 	switch {
 	case v.CanComplex():
 		v.SetComplex(complex(math.Float64frombits(parts[0].Num), math.Float64frombits(parts[1].Num)))
@@ -100,13 +100,20 @@ func (w *world) setParts(v reflect.Value, parts []Node) {
 		w.fill(blockOf(v), parts)
 	case v.Type().PkgPath() == "sync":
 		v.SetZero() // the state of a lock is not modelled, and a made-up one could block for ever
-	case v.NumField() != len(parts):
+	case fieldNames(v.Type()) != fields:
 		fail("the compiled " + v.Type().String() + " has other fields")
 	default:
 		for i, part := range parts {
 			w.set(field(v, i), part)
 		}
 	}
+}
+
+func fieldNames(t reflect.Type) (names string) {
+	for i := range t.NumField() {
+		names += t.Field(i).Name + " "
+	}
+	return names
 }
 
 func (w *world) fill(b block, items []Node) {

@@ -1,0 +1,93 @@
+package decide_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/pequod-go/pequod/internal/decide"
+	"github.com/pequod-go/pequod/internal/gitrev/gittest"
+	"github.com/pequod-go/pequod/internal/law"
+	"github.com/pequod-go/pequod/internal/report"
+)
+
+func forall(params, claim string) law.Law {
+	return law.Law{Kind: law.Forall, Params: params, Claim: claim}
+}
+
+func TestNewObjectsThatTheCallerKeepsMustBeSharedAlike(t *testing.T) {
+	for pair, want := range map[[2]string]report.Verdict{
+		{"keep", "keepLate"}:        report.Proved,
+		{"pairOfOne", "pairOfTwo"}:  report.Proved, // results alone compare by value
+		{"keep", "keepCopy"}:        report.Refuted,
+		{"oneCell", "twoCells"}:     report.Refuted,
+		{"keepBytes", "otherBytes"}: report.Refuted,
+		{"keepIndex", "otherIndex"}: report.Refuted,
+		{"repeated", "separate"}:    report.Refuted,
+	} {
+		result := ask(t, equivalent(pair[0], pair[1]), decide.Options{})
+		assert.Equal(t, want, result.Verdict, "%v", result)
+	}
+}
+
+// The search for an input can miss these, so only the claim stands between them and a proof.
+func TestTheClaimAloneSeesSharing(t *testing.T) {
+	for _, pair := range [][2]string{{"keepField", "otherField"}, {"reread", "remember"}} {
+		result := ask(t, equivalent(pair[0], pair[1]), decide.Options{Timeout: time.Second})
+		assert.NotEqual(t, report.Proved, result.Verdict, "%v", result)
+	}
+}
+
+func TestPostSeesThatAResultIsTheInput(t *testing.T) {
+	for post, want := range map[string]report.Verdict{
+		"overlap(ret0, s)":        report.Proved,
+		"writesThrough(ret0, s)":  report.Proved,
+		"!writesThrough(ret1, s)": report.Refuted,
+	} {
+		result := ask(t, equivalent("itself", "itself"), decide.Options{Pre: "len(s) > 0", Post: post})
+		assert.Equal(t, want, result.Verdict, "%v", result)
+	}
+}
+
+func TestAGuessThatGoesIntoMemoryRefutesNothing(t *testing.T) {
+	for _, l := range []law.Law{forall("s string", "matchIntoGlobal(s) && matched"), forall("p *bool", "p == nil || matchInto(p) && *p")} {
+		result := ask(t, l, decide.Options{Timeout: 6 * time.Second})
+		assert.NotEqual(t, report.Refuted, result.Verdict, "%v", result)
+	}
+}
+
+func TestASecretThatIsWrittenInterferes(t *testing.T) {
+	result := ask(t, law.Law{Kind: law.NonInterference, Functions: []string{"mark"}, Secrets: []string{"secret"}}, decide.Options{})
+	assert.Equal(t, report.Refuted, result.Verdict, "%v", result)
+}
+
+func TestALawSaysWhenItDropsWhatACallWrote(t *testing.T) {
+	result := ask(t, law.Law{Kind: law.Commutative, Functions: []string{"counted"}}, decide.Options{})
+	assert.Contains(t, result.String(), "start from the same memory")
+}
+
+func TestAFunctionThatAnInitialiserMadeIsNotRun(t *testing.T) {
+	folder := t.TempDir()
+	t.Setenv("FIXTURE_FOLDER", folder)
+	result := ask(t, equivalent("leaves", "stays"), decide.Options{Dir: "testdata/once", Timeout: 6 * time.Second})
+	assert.NotContains(t, result.String(), "running the compiled code")
+	assert.NoFileExists(t, filepath.Join(folder, "left"))
+}
+
+// edited is a repository in which one file has changed since HEAD.
+func edited(t *testing.T, source string, edits ...string) string {
+	source = "package m\n" + source + "\n"
+	repository := gittest.New(t, map[string]string{"go.mod": "module m\n\ngo 1.26\n", "m.go": source})
+	repository.Write(map[string]string{"m.go": strings.NewReplacer(edits...).Replace(source)})
+	return repository.Dir
+}
+
+func TestAFieldThatOnlyOneVersionHasRefutesNothing(t *testing.T) {
+	dir := edited(t, "type T struct{ a int8 }\nfunc (p *T) Reset() { *p = T{} }\nfunc (p *T) Get() int8 { return p.a }", "a int8", "a, hits int8")
+	assert.Equal(t, report.Proved, ask(t, equivalent("T.Get@HEAD", "T.Get"), decide.Options{Dir: dir}).Verdict)
+	result := ask(t, equivalent("T.Reset@HEAD", "T.Reset"), decide.Options{Dir: dir, Timeout: 6 * time.Second})
+	assert.Equal(t, report.Unknown, result.Verdict, "%v", result)
+}
