@@ -79,7 +79,7 @@ func TestWhichGlobalsAreInputs(t *testing.T) {
 		func bump() { for _, list := range lists { list[0]++ } }
 		func ranged() int { return lists[0][0] }
 		func embedded() string { return source }`)
-	for name, isInput := range map[string]bool{"exported": true, "sentinel": false, "uncomputed": false, "stateful": true, "ranged": true, "embedded": true} {
+	for name, isInput := range map[string]bool{"exported": true, "sentinel": false, "uncomputed": false, "stateful": true, "ranged": true, "embedded": false} {
 		_, program := translate(t, lookUp(t, p, name))
 		assert.Equal(t, isInput, len(program.Globals) > 0, name)
 		assert.Equal(t, name == "sentinel", len(program.Assumptions) > 0, name)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/confine"
 	"github.com/pequod-go/pequod/internal/names"
 	"github.com/pequod-go/pequod/internal/spec"
 )
@@ -39,6 +40,7 @@ func (lw *lowering) compile(label, text string, params []spec.Param) (*spec.Expr
 // translate compiles Pre over params, and translates everything. No expression can be compiled after it.
 func (lw *lowering) translate(params []spec.Param) (err error) {
 	if lw.params, lw.code = params, lw.spec.Code; lw.code != nil {
+		lw.confine(lw.functions)
 		return nil
 	}
 	if strings.TrimSpace(lw.spec.Pre) != "" {
@@ -60,7 +62,19 @@ func (lw *lowering) translate(params []spec.Param) (err error) {
 	if lw.spec.Rewrite != nil {
 		lw.code.Program = lw.spec.Rewrite(lw.code.Program)
 	}
+	lw.confine(all)
 	return nil
+}
+
+// confine keeps the temporaries of the code from outside calls, given that a harness calls only these functions.
+func (lw *lowering) confine(called []*names.Function) {
+	var roots []string
+	for _, f := range called {
+		roots = append(roots, lw.code.Proc(f).Name)
+	}
+	confined := *lw.code
+	confined.Program = confine.Temporaries(lw.code.Program, roots...)
+	lw.code = &confined
 }
 
 // paramsOf lists the parameters of f as an expression sees them.

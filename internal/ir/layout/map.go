@@ -41,7 +41,7 @@ func MapOf(t *ir.Type, ref *ir.Term) Map {
 	if leaves := Leaves("", t.Key); len(leaves) == 1 && leaves[0].Sort.Kind != ir.ArraySort {
 		key = leaves[0].Sort
 	} else {
-		mp.KeyCtor = packingCtor("key", t.Key)
+		mp.KeyCtor = packingCtor("key"+versionMark(t.Key), t.Key)
 	}
 	name := Shape(t)
 	if t.Key.Kind == ir.StructType {

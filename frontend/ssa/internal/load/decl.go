@@ -159,13 +159,16 @@ func (d *Decl) text() []byte {
 	return d.file.text[in.Offset(d.Pos()):in.Offset(d.End())]
 }
 
-// SetByToolchain reports whether the variable name may get its value from outside Go source: embedded files, the linker or assembly.
+// MayEmbed reports whether the variables of d may be given the content of files.
+func (d *Decl) MayEmbed() bool {
+	spec, ok := d.node.(*ast.ValueSpec)
+	return ok && len(spec.Values) == 0 && bytes.Contains(d.file.text, []byte("//go:embed"))
+}
+
+// SetByToolchain reports whether the variable name may be set from outside Go source: through the linker, or by assembly.
 func (d *Decl) SetByToolchain(name string) bool {
 	if d.IsModel() {
 		return false
-	}
-	if spec, ok := d.node.(*ast.ValueSpec); ok && len(spec.Values) == 0 && bytes.Contains(d.file.text, []byte("//go:embed")) {
-		return true
 	}
 	if slices.ContainsFunc(d.Package.files, func(f *file) bool { return bytes.Contains(f.text, []byte("//go:linkname "+name)) }) {
 		return true

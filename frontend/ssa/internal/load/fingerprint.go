@@ -53,7 +53,7 @@ func (d *Decl) dependsOnOtherFiles() bool {
 	if function := d.function(); function != nil && function.Body == nil {
 		return true
 	}
-	return d.allMentions().cgo || d.keyword == token.VAR && d.SetByToolchain(d.Name())
+	return d.allMentions().cgo || d.keyword == token.VAR && (d.MayEmbed() || d.SetByToolchain(d.Name()))
 }
 
 func (d *Decl) sharesLoopVariables() bool { return d.predates("go1.22") }

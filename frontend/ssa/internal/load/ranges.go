@@ -11,6 +11,14 @@ import (
 // splitters are the functions of package strings that have a twin, with Seq after its name, that gives the same parts one by one.
 var splitters = []string{"Split", "SplitAfter", "Fields"}
 
+// IsSplitter reports whether the function of package strings with that name has such a twin.
+func IsSplitter(name string) bool { return slices.Contains(splitters, name) }
+
+var streamed = map[token.Pos]bool{}
+
+// IsStreamed reports whether the call whose parenthesis is at pos is of a splitter in the source, and of its twin once loaded.
+func IsStreamed(pos token.Pos) bool { return streamed[pos] }
+
 // streamSplits rewrites each "for _, part := range strings.Split(s, sep)" of d to range over strings.SplitSeq,
 // also when the parts pass through a variable that has no other use.
 // Nothing can tell the two apart, and the second is one loop with no slice to reason about.
@@ -33,8 +41,9 @@ func (d *Decl) streamSplits() {
 		if name, ok := parts.(*ast.Ident); ok && d.uses(name.Name) == 2 && d.followsDeclaration(loop, name.Name) {
 			parts = variables[name.Name]
 		}
-		if name := d.stringsFunction(parts); name != nil && slices.Contains(splitters, name.Name) {
+		if name := d.stringsFunction(parts); name != nil && IsSplitter(name.Name) {
 			name.Name, loop.Key, loop.Value = name.Name+"Seq", loop.Value, nil
+			streamed[parts.(*ast.CallExpr).Lparen] = true
 		}
 	}
 }

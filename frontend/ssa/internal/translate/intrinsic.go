@@ -27,6 +27,8 @@ func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result valu
 		return f.floatIntrinsic(d.Name(), args)
 	case load.Runtime().ImportPath:
 		return f.runtimeIntrinsic(d.Name(), function.Signature, args)
+	case "strings":
+		return f.splitIntrinsic(d, args)
 	case "fmt", "log":
 		return f.formatIntrinsic(d, args)
 	}

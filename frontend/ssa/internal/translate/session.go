@@ -37,6 +37,7 @@ type session struct {
 	globals  map[string]ir.Global
 	tables   map[*table]bool
 	assumed  map[string]bool
+	splits   map[string]splitUse
 
 	initialising *initialisation // set when the program is one that computes constants
 }
@@ -49,6 +50,8 @@ type options struct {
 	recoverers  bool // a function that recovers is called through a value, and so may be deferred through one
 	exits       bool // what is thrown may be an exit
 	redirects   bool // the code changes where a quiet package writes, or another of its settings
+
+	wholeSplits string // lists the kinds of split that are not to be streamed
 }
 
 // A job is a function that is to become a procedure.
@@ -69,6 +72,7 @@ func newSession(ctx context.Context, o options) *session {
 		options: o, wanted: o, ctx: ctx, program: ir.NewProgram(),
 		jobs: map[string]*job{}, dynamic: map[string]dynamic{}, types: map[string][]boxedType{},
 		closures: map[*ir.Ctor]sidedFunction{}, globals: map[string]ir.Global{}, tables: map[*table]bool{}, assumed: map[string]bool{},
+		splits: map[string]splitUse{},
 	}
 }
 
@@ -154,13 +158,16 @@ func (s *session) run() error {
 
 // requestErrorMethods adds the Error methods of the module's own error types, called or not, since errors compare by their text.
 func (s *session) requestErrorMethods() {
-	for _, t := range s.knownTypes("") {
-		method := ownErrorMethod(t)
-		if method == nil || s.initialising != nil {
-			continue
-		}
-		if function, err := load.Method(t, method); err == nil {
-			s.extras = append(s.extras, s.request(function, nil, ""))
+	if s.initialising != nil {
+		return
+	}
+	for _, id := range slices.Sorted(maps.Keys(s.types)) {
+		for _, t := range s.types[id] {
+			if method := ownErrorMethod(t.Type); method != nil {
+				if function, err := load.Method(t.Type, method); err == nil {
+					s.extras = append(s.extras, s.request(function, nil, ""))
+				}
+			}
 		}
 	}
 }
@@ -238,8 +245,8 @@ func (s *session) noteType(t types.Type, side string) {
 		return
 	}
 	s.wanted.formatters = s.wanted.formatters || methodNamed(t, "Format") != nil && describe.Implements(t, describe.ErrorType)
-	if s.types[id] = append(s.types[id], boxedType{t, version, side}); len(s.types[id]) > 1 && describe.MethodSet(t).Len() > 0 {
-		s.wanted.sides = true
+	if s.types[id] = append(s.types[id], boxedType{t, version, side}); len(s.types[id]) > 1 {
+		s.wanted.sides = s.wanted.sides || describe.MethodSet(t).Len() > 0
 		s.assumed[fmt.Sprintf(changedMethodsAssumed, describe.Type(t).Name)] = true
 	}
 }

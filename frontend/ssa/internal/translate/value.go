@@ -178,7 +178,7 @@ func (f *frame) knownClosure(v value) *closure {
 // knownBox returns what the interface v holds, if the translator can tell.
 func (f *frame) knownBox(v value) *boxed {
 	if len(v.terms) == 1 && v.terms[0].Op == ir.OpMake {
-		for _, t := range f.versionsOf(v.terms[0].Ctor.Name, f.job.side) {
+		for _, t := range f.versionsOf(layout.BoxedID(v.terms[0].Ctor), f.job.side) {
 			if describe.BoxCtor(t) == v.terms[0].Ctor {
 				return &boxed{t, valueOf(layout.Unbox(describe.Type(t), v.terms[0])...)}
 			}

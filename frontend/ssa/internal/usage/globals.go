@@ -18,7 +18,7 @@ type Global struct {
 	Fixed      bool         // nothing assigns to it
 	Frozen     bool         // nor changes anything that it refers to
 	Inits      []*load.Decl // the init functions that may give it its value
-	Obscure    bool         // the initialiser of another variable helps to give it its value
+	Obscure    bool         // an embedded file, or the initialiser of another variable, helps to give it its value
 	Lent       bool         // initialisation hands on its address, or a reference that it holds, to code that may keep it
 	Assumption string       // what Fixed and Frozen take on trust, if anything
 }
@@ -49,7 +49,7 @@ func OfGlobal(v *types.Var) Global {
 
 func analyse(v *types.Var) Global {
 	d := load.DeclOf(v)
-	g := Global{Fixed: true, Frozen: true}
+	g := Global{Fixed: true, Frozen: true, Obscure: d.MayEmbed()}
 	switch {
 	case d.SetByToolchain(v.Name()):
 		return Global{}

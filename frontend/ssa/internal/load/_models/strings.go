@@ -182,3 +182,14 @@ func Replace(s, old, new string, n int) (text string) {
 	}
 	return text + s
 }
+
+// eachOf lets a range that was made one over SplitSeq go over the slice after all.
+func eachOf(parts []string) func(func(string) bool) {
+	return func(yield func(string) bool) {
+		for _, part := range parts {
+			if !yield(part) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,36 @@
+package translate
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+)
+
+// The loader makes a range over strings.Split one over SplitSeq, which is like a loop written by hand.
+// If the program also makes the same split into a slice, the other side most likely does, and so that is undone.
+
+// A splitUse says in which forms the program makes one kind of split.
+type splitUse struct{ streamed, whole bool }
+
+// splitIntrinsic notes a call of a function of package strings that splits, and translates it if it is to be undone.
+func (f *frame) splitIntrinsic(d *load.Decl, args []value) (value, bool) {
+	name, isSeq := strings.CutSuffix(d.Name(), "Seq")
+	if !load.IsSplitter(name) || isSeq && !load.IsStreamed(f.pos) || f.function == nil || describe.PackageOf(f.function) == d.Package {
+		return value{}, false
+	}
+	kind := "<" + name + ">"
+	if len(args) > 1 && isConstantText(args[1]) {
+		kind = "<" + name + strconv.Quote(args[1].terms[0].Value.Text()) + ">"
+	}
+	use := f.splits[kind]
+	use.streamed, use.whole = use.streamed || isSeq, use.whole || !isSeq
+	if f.splits[kind] = use; use.streamed && use.whole && !strings.Contains(f.wanted.wholeSplits, kind) {
+		f.wanted.wholeSplits += kind
+	}
+	if !isSeq || !strings.Contains(f.wholeSplits, kind) {
+		return value{}, false
+	}
+	return f.callModel(d.Package, "eachOf", f.callModel(d.Package, name, args...)), true
+}
