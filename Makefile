@@ -2,8 +2,10 @@
 
 GO ?= go
 RUNSUITE = $(GO) run ./internal/suite/runsuite
+FUZZTIME ?= 1m
+FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 1s -fuzz
 
-.PHONY: help demo test thorough lint cross install suites suites-current-z3 hunt steady bench real-diff tools
+.PHONY: help demo test thorough lint cross install suites suites-current-z3 fuzz hunt steady bench real-diff tools
 
 help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "make %-18s %s\n", $$1, $$2 }'
@@ -35,6 +37,13 @@ suites-current-z3: ## the five main suites, on the current release of Z3
 
 thorough: tools ## run the end-to-end tests that rebuild the standard library, with -race among them
 	$(GO) test -timeout 30m ./internal/endtoend -thorough
+
+fuzz: tools ## fuzz each parser for FUZZTIME
+	$(FUZZ) FuzzParse ./internal/ir/irtext
+	$(FUZZ) FuzzOpen ./internal/store
+	$(FUZZ) FuzzClaim ./internal/spec
+	$(FUZZ) FuzzParse ./frontend/jvm/internal/classfile
+	$(FUZZ) FuzzTranslate ./frontend/jvm
 
 hunt: tools ## hunt for wrong verdicts in random programs
 	$(GO) run ./internal/hunt/runhunt

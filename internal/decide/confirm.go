@@ -36,8 +36,14 @@ func confirm(ctx context.Context, program *ir.Program, ev *law.Evidence) confirm
 	default:
 		c.compareWithInterpreter(ev)
 	}
-	if ev.BeyondRuns && c.objection == "" {
+	switch {
+	case c.objection != "":
+	case ev.BeyondRuns:
 		c.objection = restsOn(ev.Guess)
+	case errors.Is(c.whyNot, replay.ErrIllTyped):
+		c.objection = replay.ErrIllTyped.Error()
+	case ev.RestsOnGrowth && !c.complete():
+		c.objection = restsOn("the capacity that append picks")
 	}
 	return c
 }

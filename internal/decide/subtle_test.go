@@ -91,3 +91,14 @@ func TestAFieldThatOnlyOneVersionHasRefutesNothing(t *testing.T) {
 	result := ask(t, equivalent("T.Reset@HEAD", "T.Reset"), decide.Options{Dir: dir, Timeout: 6 * time.Second})
 	assert.Equal(t, report.Unknown, result.Verdict, "%v", result)
 }
+
+func TestOnlyTheCompiledCodeKnowsHowASliceGrows(t *testing.T) {
+	result := ask(t, forall("b byte", "cap(append([]byte(nil), b)) > 1"), decide.Options{})
+	assert.Contains(t, result.String(), "a guess about the capacity that append picks")
+	assert.Equal(t, report.Refuted, ask(t, forall("b byte", "len(append([]byte(nil), b)) > 1"), decide.Options{}).Verdict)
+}
+
+func TestAnInterfaceCannotHoldATypeWithOtherMethods(t *testing.T) {
+	result := ask(t, forall("s sized", "!isShirt(s)"), decide.Options{Timeout: 6 * time.Second})
+	assert.NotEqual(t, report.Refuted, result.Verdict, "%v", result)
+}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -111,7 +112,7 @@ func pinnedUnits(ctx context.Context, r Request) ([]unit, error) {
 		// f@HEAD~1 may be pinned too, as f.
 		plain, _, _ := strings.Cut(name, "@")
 		function := store.Function{Name: f.Go.Name(), Proc: translation.Proc(f).Name, Class: f.Go.Package().Path()}
-		header := store.Header{Name: plain, Pin: r.Pin, Args: r.args(name), Functions: []store.Function{function}}
+		header := store.Header{Name: plain, Pin: r.Pin, IntSize: strconv.IntSize, Args: r.args(name), Functions: []store.Function{function}}
 		units = append(units, unit{header, translation.Program})
 	}
 	return units, nil

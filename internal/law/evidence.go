@@ -33,6 +33,8 @@ type Evidence struct {
 	// the compiled code settles it, unless it lies outside Runs, as in Pre.
 	Guess      string
 	BeyondRuns bool
+	// RestsOnGrowth says that the finding depends on the capacity that append picks, which only the compiled code can tell.
+	RestsOnGrowth bool
 }
 
 // A Run is one call of a function.
@@ -62,7 +64,7 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 	admission, _ := e.admit()
 	ev := &Evidence{
 		Input: e.in.value, Names: t.inputNames(), Alike: t.isAlikeOnly(), Difference: j.difference,
-		Guess: j.guess, BeyondRuns: admission != "",
+		Guess: j.guess, BeyondRuns: admission != "", RestsOnGrowth: t.restsOnGrowth(ctx, e.in),
 	}
 	if j.pair != nil {
 		ev.BeyondRuns = ev.BeyondRuns || j.difference.Guess != "" // no single run shows whether two values are alike

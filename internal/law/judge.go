@@ -21,8 +21,8 @@ type examination struct {
 
 	encoded *value.Encoding // for the observers
 	runs    map[*call]run
-	// reorder, if set, stands between a run and its world.
-	reorder func(interp.World) interp.World
+	// rechoose stands between a run and its world, and may decide otherwise what Go leaves open.
+	rechoose func(interp.World) interp.World
 }
 
 // A run is how one call ended, or why it did not.
@@ -40,7 +40,7 @@ type judgement struct {
 }
 
 func (t *Trial) examine(ctx context.Context, in *input, fuel int64) *examination {
-	return &examination{Trial: t, ctx: ctx, in: in, fuel: fuel, runs: map[*call]run{}}
+	return &examination{Trial: t, ctx: ctx, in: in, fuel: fuel, runs: map[*call]run{}, rechoose: func(w interp.World) interp.World { return w }}
 }
 
 func (e *examination) judge() judgement {
@@ -58,7 +58,7 @@ func (e *examination) judgeClause() judgement {
 	if e.skolems != nil && e.isAlikeOnly() {
 		return e.judgeSides()
 	}
-	results, err := e.machine.Run(e.ctx, mainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: e.in.World(), Memoize: true})
+	results, err := e.machine.Run(e.ctx, mainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: e.rechoose(e.in.World()), Memoize: true})
 	switch {
 	case errors.Is(err, interp.ErrNeverEnds) && e.sides != nil:
 		return e.judgeSides()
@@ -94,7 +94,7 @@ func broken(guess string) judgement {
 
 func (e *examination) guessOfMain() string {
 	world := e.in.encoding().Record()
-	if _, err := e.machine.Run(e.ctx, mainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: world, Memoize: true}); err != nil {
+	if _, err := e.machine.Run(e.ctx, mainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: e.rechoose(world), Memoize: true}); err != nil {
 		return cmp.Or(world.Guess(), "a run that was cut short")
 	}
 	return world.Guess()
@@ -107,9 +107,7 @@ func (e *examination) observe(name string, options interp.Options) (*value.Recor
 	if options.World == nil {
 		options.World = world
 	}
-	if e.reorder != nil {
-		options.World = e.reorder(options.World)
-	}
+	options.World = e.rechoose(options.World)
 	results, err := e.observed().machine.Run(e.ctx, name, e.encoding().Args(e.observed().program.Procs[name]), options)
 	return world, results, err
 }

@@ -64,7 +64,7 @@ func (t *Trial) Overflows(ctx context.Context) []ir.Step {
 func (t *Trial) DependsOnMapOrder(ctx context.Context) (found *Evidence) {
 	t.sample(ctx, func(forwards *examination) bool {
 		backwards := t.examine(ctx, forwards.in, sampleFuel)
-		backwards.reorder = func(w interp.World) interp.World { return reversed{w} }
+		backwards.rechoose = func(w interp.World) interp.World { return reversed{w} }
 		for _, c := range t.calls {
 			a, b := forwards.run(c), backwards.run(c)
 			if a.err != nil || b.err != nil {
@@ -109,4 +109,33 @@ func (w reversed) Apply(function *ir.Term, args []ir.Value) (ir.Value, error) {
 		}
 	}
 	return last, nil
+}
+
+// restsOnGrowth reports whether an input that breaks the clause may not do so when append leaves more room, as the compiled code may.
+func (t *Trial) restsOnGrowth(ctx context.Context, in *input) bool {
+	if !slices.ContainsFunc(t.Linked.Reachable(mainProc), layout.Grows) {
+		return false
+	}
+	e := t.examine(ctx, in, evidenceFuel)
+	e.rechoose = func(w interp.World) interp.World { return roomy{w, map[*ir.Term]bool{}} }
+	finding := e.judge().finding
+	return finding == core.Holds || finding == core.Rejected
+}
+
+// roomy is a world in which append leaves far more spare capacity than the usual one does.
+type roomy struct {
+	interp.World
+	isGrowth map[*ir.Term]bool
+}
+
+func (w roomy) Apply(function *ir.Term, args []ir.Value) (ir.Value, error) {
+	const spare = 32
+	if _, known := w.isGrowth[function]; !known {
+		w.isGrowth[function] = layout.Grows(&ir.Proc{Results: []*ir.Term{ir.Apply(function.Name, function.Sort)}})
+	}
+	capacity, err := w.World.Apply(function, args)
+	if w.isGrowth[function] {
+		capacity = ir.IntValue(ir.I64, capacity.Int()+spare)
+	}
+	return capacity, err
 }

@@ -19,6 +19,9 @@ type dialect interface {
 func (j *job) accept(answer wire.Node, d dialect) error {
 	switch answer.Tag {
 	case wire.Failed:
+		if answer.Text == wire.IllTyped {
+			return ErrIllTyped
+		}
 		return errors.New(answer.Text)
 	case wire.Endless:
 		j.result.Endless = true

@@ -15,12 +15,16 @@ import (
 	"time"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	wire "github.com/pequod-go/pequod/internal/replay/godriver"
 	"github.com/pequod-go/pequod/internal/value"
 )
 
 // ErrUnavailable is wrapped by every error of [Run] but the context's: the calls cannot be made natively here.
 // It says nothing about whether the counterexample is real.
 var ErrUnavailable = errors.New("not run natively")
+
+// ErrIllTyped is wrapped too if the compiled code has shown that no program could make the input.
+var ErrIllTyped = errors.New(wire.IllTyped)
 
 // defaultLimit is how long a call may run unless it says otherwise.
 const defaultLimit = 10 * time.Second

@@ -27,6 +27,7 @@ func (h *Header) print(dir string) []byte {
 	line("name", h.Name)
 	if h.Pin != "" {
 		line("pin", h.Pin)
+		line("int", strconv.Itoa(h.IntSize))
 	}
 	line("dir", relative(dir, h.Dir))
 	line("args", h.Args...)
@@ -71,6 +72,10 @@ func (h *Header) set(keyword string, values []string, dir string) (ok bool) {
 		h.Name = values[0]
 	case keyword == "pin" && n == 1:
 		h.Pin = values[0]
+	case keyword == "int" && n == 1:
+		var err error
+		h.IntSize, err = strconv.Atoi(values[0])
+		return err == nil
 	case keyword == "dir" && n == 1:
 		h.Dir = absolute(dir, values[0])
 	case keyword == "classpath" && n == 1:

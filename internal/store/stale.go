@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -57,6 +58,10 @@ func copyFile(to io.Writer, path string) error {
 // A source that is absent has not: the point of the file is that tests run where no Java was built.
 // But a Java file that is missing from among others has been deleted or renamed.
 func (u *Unit) Stale() error {
+	if u.Pin != "" && u.IntSize != strconv.IntSize {
+		return fmt.Errorf("%s was pinned where an int has %d bits, and here it has %d: keep this test to such machines with a build tag, or name a git revision instead",
+			shown(u.Path), u.IntSize, strconv.IntSize)
+	}
 	for _, then := range u.Sources {
 		now, err := NewSource(then.Path)
 		switch {

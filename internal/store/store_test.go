@@ -4,12 +4,15 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/link"
 	"github.com/pequod-go/pequod/internal/store"
 )
 
@@ -107,4 +110,52 @@ func TestADamagedFileNamesTheRemedy(t *testing.T) {
 	save(t, file.Path, string(file.Text[:60]))
 	_, err := store.Open(store.Folder)
 	assert.ErrorContains(t, err, "run pequod-gen again")
+}
+
+func TestAPinKeepsToItsWordSize(t *testing.T) {
+	pin := store.Unit{Header: store.Header{Pin: "before", IntSize: strconv.IntSize}}
+	assert.NoError(t, pin.Stale())
+	pin.IntSize = 32 + 64 - strconv.IntSize
+	assert.ErrorContains(t, pin.Stale(), "was pinned where an int has")
+}
+
+// A write in place would show through the second link, as it would to a reader that has the file open.
+func TestAFileIsReplacedAllAtOnce(t *testing.T) {
+	t.Chdir(t.TempDir())
+	_, file := render(t, "A.java")
+	require.NoError(t, file.Write())
+	require.NoError(t, os.Link(file.Path, "reader"))
+	before := file.Text
+	file.Text = append(slices.Clip(before), "# more\n"...)
+	require.NoError(t, file.Write())
+
+	seen, err := os.ReadFile("reader")
+	require.NoError(t, err)
+	assert.Equal(t, before, seen)
+	assert.True(t, file.IsCurrent())
+	entries, err := os.ReadDir(store.Folder)
+	require.NoError(t, err)
+	assert.Len(t, entries, 1)
+}
+
+// A file that opens must also link, or be refused, without a panic.
+func FuzzOpen(f *testing.F) {
+	stored, err := os.ReadFile("../../examples/refactor/testdata/pequod/countAbove@before.ir")
+	require.NoError(f, err)
+	f.Add(stored)
+	dir := f.TempDir()
+	f.Fuzz(func(t *testing.T, text []byte) {
+		save(t, filepath.Join(dir, "f.ir"), string(text))
+		units, err := store.Open(dir)
+		if err != nil {
+			assert.ErrorContains(t, err, "f.ir")
+			return
+		}
+		program, err := units[0].Program()
+		if err != nil {
+			assert.ErrorContains(t, err, "f.ir")
+			return
+		}
+		assert.NotPanics(t, func() { _, _ = link.Link(program, units[0].Functions[0].Proc, link.Options{}) })
+	})
 }

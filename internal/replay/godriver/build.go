@@ -63,6 +63,9 @@ func (w *world) set(v reflect.Value, n Node) {
 	case List:
 		w.setParts(v, n.Kids, n.Text)
 	case Boxed:
+		if !w.linkedType(n).AssignableTo(v.Type()) {
+			fail(IllTyped)
+		}
 		v.Set(w.make(w.linkedType(n), n.Kids[0]))
 	case Constant:
 		v.Set(content(w.variable(n)))

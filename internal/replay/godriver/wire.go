@@ -94,3 +94,6 @@ func parseNumber(in []byte) (n uint64) {
 	}
 	return n
 }
+
+// IllTyped is the text of the failure to build an input that no program could make.
+const IllTyped = "an interface in it holds a type that does not implement that interface"
