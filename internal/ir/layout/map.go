@@ -77,6 +77,23 @@ func (m *Memory) MakeMap(t *ir.Type) Map {
 	return mp
 }
 
+// MapContents is what each of the [Map.Regions] holds of mp.
+func (m *Memory) MapContents(mp Map) (contents []*ir.Term) {
+	for _, region := range mp.Regions() {
+		contents = append(contents, m.get(region, mp.Ref))
+	}
+	return contents
+}
+
+// MapWith is a new map of type t with the given [Memory.MapContents].
+func (m *Memory) MapWith(t *ir.Type, contents []*ir.Term) Map {
+	mp := MapOf(t, m.Allocate(MapCtor(t)))
+	for i, region := range mp.Regions() {
+		m.set(region, mp.Ref, contents[i])
+	}
+	return mp
+}
+
 // ClearMap is clear(mp).
 func (m *Memory) ClearMap(mp Map) {
 	for _, region := range mp.Regions() {

@@ -62,7 +62,11 @@ func (f *frame) invoke(receiver value, t types.Type, method *types.Func, args []
 	if box := f.knownBox(receiver); box != nil {
 		return f.callFunction(closure{function: f.method(box.typ, method)}, append([]value{box.value}, args...))
 	}
-	return f.callDynamic(methodCall{t, method}, method.Signature().Results(), append([]value{receiver}, args...))
+	result := f.callDynamic(methodCall{t, method}, method.Signature().Results(), append([]value{receiver}, args...))
+	if describe.IsNamed(t, "testing", "TB") { // only that package can implement it
+		f.stopAfter("testing.common." + method.Name())
+	}
+	return result
 }
 
 func (f *frame) method(t types.Type, method *types.Func) *ssa.Function {

@@ -6,7 +6,7 @@
 // The translator keeps what it can out of memory. It first supposes that no local variable escapes, and holds each
 // in variables of the flow graph. A pointer to one, a closure over one and the dynamic type of an interface are then
 // facts known while translating, and a call that is given one is inlined. When such a pointer turns out to be
-// needed as a term, its variable is marked as escaping and the function is translated again. So
+// needed as a term, the function is translated again with its variable in memory from that point on. So
 //
 //	var b strings.Builder
 //	for x := range slices.Values(xs) { b.WriteString(x) }

@@ -164,7 +164,7 @@ func (f *frame) unprintable(p piece) bool {
 	case t.Kind == ir.StringType:
 		return !strings.Contains("vsqxX", p.letter())
 	case t.Kind == ir.SliceType:
-		return t.Elem.ID != "uint8" || !strings.Contains("sqxX", p.letter())
+		return !isList(t, p) && (t.Elem.ID != "uint8" || !strings.Contains("sqxX", p.letter()))
 	case t.Kind != ir.ScalarType:
 		return true
 	case t.Sort == ir.Bool:
@@ -173,6 +173,14 @@ func (f *frame) unprintable(p piece) bool {
 		return !strings.Contains("vbeEfFgGxX", p.letter())
 	}
 	return !strings.Contains("vdbcoOqxXU", p.letter())
+}
+
+// isList reports whether fmt prints a t as its elements, each under p's verb, and they are strings or scalars.
+func isList(t *ir.Type, p piece) bool {
+	if t.Kind != ir.SliceType || t.Elem.Kind != ir.StringType && t.Elem.Kind != ir.ScalarType {
+		return false
+	}
+	return strings.Contains("vd", p.letter()) || t.Elem.Sort != ir.U8 && strings.Contains("sqxXfg", p.letter())
 }
 
 // textMethod returns the Error or String method by which fmt prints a t under p's verb, or nil.
@@ -201,6 +209,9 @@ func (f *frame) print(p piece, caller *load.Package) *ir.Term {
 			func() []*ir.Term { return []*ir.Term{f.printByMethod(p, describe.ErrorType, errorMethod)} })[0]
 	case textMethod(box.typ, p) != nil:
 		return f.printByMethod(p, nil, textMethod(box.typ, p))
+	case isList(describe.Type(box.typ), p):
+		list := f.instance(caller.Imported("fmt"), "listText", describe.Elem(box.typ))
+		return f.callFunction(closure{function: list}, []value{valueOf(ir.Text(p.verb)), box.value}).terms[0]
 	case describe.Type(box.typ).Kind == ir.SliceType:
 		return f.printPlain(p.verb, f.text(box.value, describe.Type(box.typ).Elem))
 	}
@@ -228,7 +239,19 @@ func (f *frame) printByMethod(p piece, t types.Type, method *types.Func) *ir.Ter
 	return text
 }
 
-var fixedPoint = regexp.MustCompile(`^%\.(\d+)f$`)
+var plainFloat = regexp.MustCompile(`^%((\.\d+)?[efg]|v)$`)
+
+// floatFormat returns the format and the precision with which strconv prints a float as a verb that is plainFloat does.
+func floatFormat(verb string) (format byte, digits int64) {
+	format = verb[len(verb)-1]
+	switch written, err := strconv.ParseInt(strings.Trim(verb, "%.efg"), 10, 0); {
+	case err == nil:
+		return format, written
+	case format == 'e' || format == 'f':
+		return format, 6
+	}
+	return 'g', -1
+}
 
 // printPlain prints a string, a boolean or a number. The commonest verbs give the terms that strconv does.
 func (f *frame) printPlain(verb string, x *ir.Term) *ir.Term {
@@ -241,9 +264,9 @@ func (f *frame) printPlain(verb string, x *ir.Term) *ir.Term {
 		return f.pureText(quotedText, x).terms[0]
 	case x.Sort == ir.Bool && (verb == "%v" || verb == "%t"):
 		return ir.Ite(x, ir.Text("true"), ir.Text("false"))
-	case x.Sort.IsFloat() && fixedPoint.MatchString(verb):
-		digits, _ := strconv.ParseInt(fixedPoint.FindStringSubmatch(verb)[1], 10, 0)
-		return f.pureText(floatText, ir.Conv(x, ir.F64), ir.Uint(ir.U8, 'f'), ir.Int(describe.Int, digits), ir.Int(describe.Int, int64(x.Sort.Width))).terms[0]
+	case x.Sort.IsFloat() && plainFloat.MatchString(verb):
+		format, digits := floatFormat(verb)
+		return f.pureText(floatText, ir.Conv(x, ir.F64), ir.Uint(ir.U8, uint64(format)), ir.Int(describe.Int, digits), ir.Int(describe.Int, int64(x.Sort.Width))).terms[0]
 	}
 	return f.pureText(formattedText+" "+x.Sort.String(), ir.Text(verb), x).terms[0]
 }

@@ -61,6 +61,9 @@ func (f *frame) enter(callee closure, args []value, deferrer *frame) value {
 	inner.prepareDefers()
 	f.block.Jump(inner.reach(callee.function.Blocks[0]))
 	inner.translateBlocks()
+	if !inner.isInlined() {
+		f.instruction = nil
+	}
 	if inner.finishDefers() {
 		inner.translateBlocks()
 	}
@@ -137,6 +140,10 @@ func (f *frame) translateBlock(b *ssa.BasicBlock) {
 			}
 		}
 		f.test = testOf(instructions[i:])
+		if !f.isInlined() && b != f.function.Recover {
+			f.instruction = instruction
+			f.makeMoves()
+		}
 		f.translate(instruction)
 	}
 }
@@ -258,7 +265,7 @@ func (f *frame) ret(in *ssa.Return) {
 		return
 	}
 	// The result of the only return keeps what is known about it.
-	if !slices.ContainsFunc(f.function.Blocks, func(b *ssa.BasicBlock) bool { return b != in.Block() && returns(b) }) {
+	if f.isInlined() && !slices.ContainsFunc(f.function.Blocks, func(b *ssa.BasicBlock) bool { return b != in.Block() && returns(b) }) {
 		f.result = tupleOf(parts)
 	} else {
 		f.block.AssignAll(f.leaves(f.result), f.leaves(tupleOf(parts)))

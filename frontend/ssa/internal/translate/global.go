@@ -58,7 +58,7 @@ func (f *frame) global(g *ssa.Global) value {
 		return constantCell(t.nameOf(v), v, t.values[v])
 	case t != nil:
 		place := f.input(v, t.nameOf(v), t.digest())
-		f.assumeShape(place, t.values[v])
+		f.assumeShape(place, t.values[v], t.types)
 		return pointerTo(place)
 	case used.Fixed && !used.Lent:
 		return f.unknownConstant(v)
@@ -94,12 +94,18 @@ func (f *frame) unknownConstant(v *types.Var) value {
 }
 
 // assumeShape assumes what stays true of a variable that is never assigned, though what it refers to can change.
-func (f *frame) assumeShape(place layout.Place, initial []*ir.Term) {
+func (f *frame) assumeShape(place layout.Place, initial []*ir.Term, boxed []types.Type) {
 	f.update(func(m *layout.Memory) {
 		now := m.Load(place)
 		for i, term := range initial {
 			if term.Sort == ir.Ref {
 				m.Assumed = ir.And(m.Assumed, ir.Eq(ir.Eq(now[i], ir.Nil), ir.Eq(term, ir.Nil)))
+			}
+		}
+		for _, t := range boxed {
+			if place.Type.Kind == ir.InterfaceType && layout.Holds(describe.Type(t), initial[0]) == ir.True {
+				f.noteType(t, f.job.side)
+				m.Assumed = ir.And(m.Assumed, layout.Holds(describe.Type(t), now[0]))
 			}
 		}
 		if place.Type.Kind == ir.SliceType {

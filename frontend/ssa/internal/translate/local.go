@@ -21,6 +21,9 @@ type cell struct {
 	variables []*ir.Term // or, for a constant, its value
 	static    *layout.Place
 
+	homes  []home
+	usedIn []*ssa.BasicBlock // of the job's own function
+
 	setOnce bool // it has no variables, only this
 	value   value
 
@@ -55,17 +58,13 @@ func (f *frame) alloc(in *ssa.Alloc) value {
 	case usage.SetOnce(in) && usage.MadeUp(in) != usage.IntegerCounter:
 		return value{local: &address{cell: &cell{setOnce: true}}}
 	case f.escapes[first]:
-		var place layout.Place
-		pointer := f.memory(nil, func(m *layout.Memory) []*ir.Term {
-			place = m.New(t)
-			return place.Pointer()
-		})
-		v = pointerTo(place.At(pointer[0], pointer[1]))
+		v = f.allocate(t)
 	case first != in:
 		v = f.values[first]
 	default:
 		t = cellType(describe.Elem(in.Type()))
 		v.local = &address{cell: &cell{origin: in, typ: t, variables: f.variables(localName(in), t), biased: usage.MadeUp(in) == usage.IndexCounter}}
+		f.allowMoves(v.local.cell)
 	}
 	if v.local != nil {
 		f.block.AssignAll(v.local.cell.variables, layout.Zero(v.local.cell.typ))
@@ -74,6 +73,16 @@ func (f *frame) alloc(in *ssa.Alloc) value {
 		v.elements = make([]value, t.Len)
 	}
 	return v
+}
+
+// allocate returns the address of a new t in memory.
+func (f *frame) allocate(t *ir.Type) value {
+	var place layout.Place
+	pointer := f.memory(nil, func(m *layout.Memory) []*ir.Term {
+		place = m.New(t)
+		return place.Pointer()
+	})
+	return pointerTo(place.At(pointer[0], pointer[1]))
 }
 
 // localName is the variable's name in the source. A range's counter takes that of its key.
@@ -101,11 +110,14 @@ func assignedName(v ssa.Value) string {
 	return ""
 }
 
-// escape returns the leaves of v, which refers to a cell. If that is a local, this attempt has failed and they are of no use.
+// escape returns the leaves of v, which refers to a cell. If that is a local that has not moved, this attempt has failed and they are of no use.
 func (f *frame) escape(v value) []*ir.Term {
 	c := v.local.cell
+	if f.homeOf(c) != nil {
+		return f.atHome(v).terms
+	}
 	if c.static == nil {
-		f.escapes[c.origin] = true
+		f.needAddress(c)
 		if v.terms != nil {
 			return v.terms
 		}
@@ -180,7 +192,7 @@ func (f *frame) load(pointer value, t *ir.Type) value {
 	if c.setOnce {
 		return c.value
 	}
-	terms := read(c.typ, c.variables, pointer.local.path)
+	terms := read(c.typ, f.contentOf(c), pointer.local.path)
 	if c.biased {
 		terms = []*ir.Term{ir.Minus(terms[0], ir.Int(describe.Int, 1))}
 	}
@@ -216,7 +228,7 @@ func (f *frame) storeLocal(to *address, terms []*ir.Term) {
 		f.refuse("changes a table that is taken to be constant")
 	}
 	var variables, values []*ir.Term
-	for i, term := range write(c.typ, c.variables, to.path, terms) {
+	for i, term := range write(c.typ, f.contentOf(c), to.path, terms) {
 		if term != c.variables[i] {
 			variables, values = append(variables, c.variables[i]), append(values, term)
 		}

@@ -29,7 +29,7 @@ func (f *frame) onMap(t types.Type, v value, op func(*layout.Memory, layout.Map)
 		mp := f.mapOf(t, v.terms[0])
 		return f.memory(nil, func(m *layout.Memory) []*ir.Term { return op(m, mp) })
 	}
-	mp, variables := f.mapOf(t, localMap), v.local.cell.variables
+	mp, variables := f.mapOf(t, localMap), f.contentOf(v.local.cell)
 	terms := f.memory(nil, func(m *layout.Memory) []*ir.Term {
 		for i, region := range mp.Regions() {
 			m.State = ir.Write(region, m.State, ir.Store(ir.Zero(region.Sort), localMap, variables[i]))
@@ -122,6 +122,7 @@ func (f *frame) makeMap(in *ssa.MakeMap) value {
 		c.variables = append(c.variables, f.graph.Variable(f.variableName()+part, region.Sort.Elem))
 		f.block.Assign(c.variables[len(c.variables)-1], ir.Zero(region.Sort.Elem))
 	}
+	f.allowMoves(c)
 	return value{local: &address{cell: c}}
 }
 
@@ -149,12 +150,7 @@ func (f *frame) cloneMap(t types.Type, v value) value {
 	mp := f.mapOf(t, f.leaves(v)[0])
 	return value{terms: f.choose(ir.Eq(mp.Ref, ir.Nil), func() []*ir.Term { return []*ir.Term{ir.Nil} }, func() []*ir.Term {
 		return f.memory(mp.Type, func(m *layout.Memory) []*ir.Term {
-			clone := m.MakeMap(mp.Type)
-			for _, region := range mp.Regions() {
-				maps := ir.Read(region, m.State)
-				m.State = ir.Write(region, m.State, ir.Store(maps, clone.Ref, ir.Select(maps, mp.Ref)))
-			}
-			return []*ir.Term{clone.Ref}
+			return []*ir.Term{m.MapWith(mp.Type, m.MapContents(mp)).Ref}
 		})
 	})}
 }

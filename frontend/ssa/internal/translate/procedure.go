@@ -35,17 +35,24 @@ type procedure struct {
 	inputs  []*ir.Term // the parameters as they were on entry
 	results []*ir.Term // zeros of the results' sorts
 	inlined int        // instructions so far
+
+	instruction ssa.Instruction     // of the job's own function, that is being translated; nil from its deferred calls on
+	movable     map[ssa.Value]*cell // by origin
 }
 
 // lessons are what failed attempts have shown.
 type lessons struct {
 	escapes  map[ssa.Value]bool
+	moves    map[ssa.Instruction][]ssa.Value // what must be in memory before each
+	planned  int                             // moves in all
 	noInline map[*ssa.Function]bool
 }
 
-func newLessons() *lessons { return &lessons{map[ssa.Value]bool{}, map[*ssa.Function]bool{}} }
+func newLessons() *lessons {
+	return &lessons{escapes: map[ssa.Value]bool{}, moves: map[ssa.Instruction][]ssa.Value{}, noInline: map[*ssa.Function]bool{}}
+}
 
-func (l *lessons) count() int { return len(l.escapes) + len(l.noInline) }
+func (l *lessons) count() int { return len(l.escapes) + l.planned + len(l.noInline) }
 
 // translate returns the procedures of j, the function's own first.
 func (s *session) translate(j *job) []*ir.Proc {
@@ -85,6 +92,7 @@ func (s *session) attempt(j *job, learnt *lessons) (procs []*ir.Proc, fault *uns
 		result = f.enter(callee, args, nil)
 	}
 	f.leave(result)
+	f.checkMoves()
 	procs, err := f.graph.Procs()
 	if err != nil {
 		panic(err)
@@ -104,7 +112,7 @@ func whyNoBody(err error) string {
 
 // begin starts a procedure. The frame that it returns has no function: it is the one that calls the job's.
 func (s *session) begin(j *job, learnt *lessons, results *types.Tuple) *frame {
-	p := &procedure{session: s, lessons: learnt, job: j, graph: flow.New(j.name, j.pos())}
+	p := &procedure{session: s, lessons: learnt, job: j, graph: flow.New(j.name, j.pos()), movable: map[ssa.Value]*cell{}}
 	p.block = p.graph.Entry()
 	for v := range results.Variables() {
 		p.results = append(p.results, layout.Zero(describe.Type(v.Type()))...)

@@ -231,6 +231,7 @@ func (t *table) keepUsed(run *session, memory *snapshot.Memory) {
 		}
 		if holdsAddress && ownErrorMethod(boxed) != nil {
 			t.assumed[usage.ErrorsAssumed] = true
+			t.frozen = t.frozen && !run.initialising.changesThroughMethod(boxed)
 		}
 	}
 	for ctor, function := range run.closures {
@@ -239,4 +240,18 @@ func (t *table) keepUsed(run *session, memory *snapshot.Memory) {
 			t.frozen = t.frozen && !holdsAddress // a call could change what it captures
 		}
 	}
+}
+
+// changesThroughMethod reports whether an error of type t changes when a method is called on one of the variables.
+func (in *initialisation) changesThroughMethod(t types.Type) bool {
+	methods := []*types.Func{errorMethod}
+	for _, v := range in.variables {
+		if declared, ok := v.Type().Underlying().(*types.Interface); ok {
+			methods = slices.AppendSeq(methods, declared.Methods())
+		}
+	}
+	return slices.ContainsFunc(methods, func(method *types.Func) bool {
+		function, err := load.Method(t, method)
+		return err == nil && usage.WritesThroughReceiver(function)
+	})
 }

@@ -65,7 +65,7 @@ func (f *frame) value(v ssa.Value) value {
 	if !ok {
 		panic("no value for " + v.Name() + " in " + f.function.String())
 	}
-	return known
+	return f.atHome(known)
 }
 
 func (f *frame) valuesOf(operands []ssa.Value) []value {

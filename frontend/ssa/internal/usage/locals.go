@@ -116,9 +116,16 @@ func LoopVariables(function *ssa.Function) map[ssa.Value]*ssa.Alloc {
 
 // Reachable returns the blocks that can run after block, and block itself.
 func Reachable(block *ssa.BasicBlock) map[*ssa.BasicBlock]bool {
+	seen := ReachableBefore(block, nil)
+	seen[block] = true
+	return seen
+}
+
+// ReachableBefore returns the blocks that can run after block and before stop next does.
+func ReachableBefore(block, stop *ssa.BasicBlock) map[*ssa.BasicBlock]bool {
 	seen := map[*ssa.BasicBlock]bool{}
-	for queue := []*ssa.BasicBlock{block}; len(queue) > 0; queue = queue[1:] {
-		if next := queue[0]; !seen[next] {
+	for queue := slices.Clone(block.Succs); len(queue) > 0; queue = queue[1:] {
+		if next := queue[0]; !seen[next] && next != stop {
 			seen[next] = true
 			queue = append(queue, next.Succs...)
 		}
@@ -127,9 +134,7 @@ func Reachable(block *ssa.BasicBlock) map[*ssa.BasicBlock]bool {
 }
 
 // InLoop reports whether block can run twice in one call.
-func InLoop(block *ssa.BasicBlock) bool {
-	return slices.ContainsFunc(block.Succs, func(next *ssa.BasicBlock) bool { return Reachable(next)[block] })
-}
+func InLoop(block *ssa.BasicBlock) bool { return ReachableBefore(block, nil)[block] }
 
 // Recovers reports whether function itself calls recover.
 func Recovers(function *ssa.Function) bool {

@@ -19,6 +19,7 @@ type tracker struct {
 	calls   map[*ssa.Function][]tracked // that are given one
 	names   map[types.Object]bool       // the private fields and functions that hold or return one
 
+	written    bool // a reference has been seen to be written through, rather than lost from view
 	inspected  bool // a library reads a reference by reflection
 	hasMethods bool // one in an interface leads to methods, which that library might call
 }
@@ -50,6 +51,13 @@ func isMutable(t types.Type) bool {
 }
 
 func isErrorInterface(t types.Type) bool { return types.IsInterface(t) && isError(t) }
+
+// WritesThroughReceiver reports whether method is seen to change what its receiver refers to.
+func WritesThroughReceiver(method *ssa.Function) bool {
+	body, err := load.Body(method)
+	t := newTracker()
+	return err == nil && !t.readOnly(body.Params[0], true) && t.written
+}
 
 // all reports whether ok holds of every use of a value that has not been met before.
 func (t *tracker) all(key tracked, ok func(ssa.Instruction) bool) bool {
@@ -103,9 +111,11 @@ func (t *tracker) harmless(user ssa.Instruction, v ssa.Value, mayReturn bool) bo
 	case *ssa.Return:
 		return isError(v.Type()) || t.returned(user.Parent(), mayReturn)
 	case *ssa.Store:
+		t.written = t.written || user.Addr == v
 		return user.Addr != v && t.stored(user, mayReturn)
 	case *ssa.MapUpdate:
 		made, ok := user.Map.(*ssa.MakeMap)
+		t.written = t.written || user.Map == v
 		return ok && t.keeps(made, mayReturn)
 	case *ssa.Call:
 		return t.harmlessCall(user, v, mayReturn)

@@ -266,6 +266,8 @@ func Formats(n int8, u uint64, s string, x float64, b bool, raw []byte) []string
 		fmt.Sprintf("%d%% %v %5d|%-4x|%c %q %U %b", n, u, n, u, n, n, n, uint8(u)),
 		fmt.Sprintf("%s %q %8.2s %x %s %v %t", s, s, s, raw, raw, b, b),
 		fmt.Sprintf("%02d %02d %c %x %d %.1f", n, u, u, n, uint64(1<<63), float32(x)),
+		fmt.Sprintf("%f %e %g %.3g %.0e %g", x, x, x, x, x, float32(x)),
+		fmt.Sprintf("%v %3d %q %s %x %v", raw, raw, []string{s, ""}, []time.Duration{1}, []int{-20}, []bool(nil)),
 		fmt.Sprintf("%v %.2f %8.3e %v", x, x, x, float32(x)),
 		fmt.Sprintf("%v %d %10s", time.Duration(n), time.Duration(n), named{name: s}),
 		fmt.Sprint(n, u, s, s, b, x), fmt.Sprintln(s, n), fmt.Sprint(), string(fmt.Appendf(raw[:0:0], "%03d", n)),
@@ -274,6 +276,7 @@ func Formats(n int8, u uint64, s string, x float64, b bool, raw []byte) []string
 
 // All lists the samples.
 var All = []any{
+	EscapesLate, EscapesOnOnePath, EscapesEachTime, EscapesBeforeDeferred, MapEscapesLate, SameLiteralTwice, ConvertedTag,
 	Arithmetic, Division, Unsigned, Shifts, Widths, Truncations, Floats, Extremes, MathModels, MathBits, Complex, ShortCircuit,
 	RangeInt, Labels, Irreducible, Recursion, EvaluationOrder, MisleadingNames, Structs, Pointers, NilPointer, List, Arrays, Reslice, Tail, Overlap,
 	Append, ToArray, Make, LocalSlices, Strings, Conversions, RangeString, Builder, Buffer, Maps, LocalMap, UnevaluatedRange, MadeSlices, TextBuffer, Splits, ConstantSets, MapKeys, Sorting, Splicing, Unsafe,
