@@ -177,3 +177,10 @@ func TestDiffOfJars(t *testing.T) {
 	want := map[string]any{"A.twice(int)": "proved", "A.lookUp(int)": "refuted", "A.gone()": "removed", "A.come()": "added", "A.<clinit>()": "unknown"}
 	assert.Equal(t, want, got.column(t, "verdict"))
 }
+
+func TestAnotherArchitectureIsRefused(t *testing.T) {
+	t.Setenv("GOARCH", "mips")
+	var output strings.Builder
+	assert.Equal(t, cli.CouldNotRun, cli.Run(t.Context(), "pequod", run, []string{"equiv", "a", "b"}, &output, &output))
+	assert.Contains(t, output.String(), "unset GOARCH")
+}

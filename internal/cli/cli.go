@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"syscall"
 )
@@ -29,6 +30,10 @@ func Main(name string, command Command) {
 
 // Run runs a command, prints any error, and returns the exit code.
 func Run(ctx context.Context, name string, command Command, args []string, stdout, stderr io.Writer) int {
+	if arch := os.Getenv("GOARCH"); arch != "" && arch != runtime.GOARCH {
+		fmt.Fprintf(stderr, "%s: GOARCH is %s, but this command was built for %s and has its arithmetic: unset GOARCH, or build the command with it\n", name, arch, runtime.GOARCH)
+		return CouldNotRun
+	}
 	code, err := command(ctx, args, stdout, stderr)
 	var asked help
 	switch {

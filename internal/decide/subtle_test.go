@@ -102,3 +102,25 @@ func TestAnInterfaceCannotHoldATypeWithOtherMethods(t *testing.T) {
 	result := ask(t, forall("s sized", "!isShirt(s)"), decide.Options{Timeout: 6 * time.Second})
 	assert.NotEqual(t, report.Refuted, result.Verdict, "%v", result)
 }
+
+func TestFieldsInMemoryMayChangeTheirOrder(t *testing.T) {
+	dir := edited(t, `type T struct{ a, b int8 }
+func keyed(n int8) *T      { return &T{a: n} }
+func positional(n int8) *T { return &T{n, 0} }
+func gap(s []T) int8       { return s[0].a - s[0].b }
+func boxed(v any) int8     { t, _ := v.(T); return t.a }`, "a, b int8", "b, a int8")
+	for name, want := range map[string]report.Verdict{"keyed": report.Proved, "gap": report.Proved, "positional": report.Refuted} {
+		result := ask(t, equivalent(name+"@HEAD", name), decide.Options{Dir: dir})
+		assert.Equal(t, want, result.Verdict, "%v", result)
+	}
+	result := ask(t, equivalent("boxed@HEAD", "boxed"), decide.Options{Dir: dir, Timeout: 6 * time.Second})
+	assert.NotEqual(t, report.Refuted, result.Verdict, "%v", result)
+}
+
+func TestErrorsWithOneContentMayDifferInText(t *testing.T) {
+	const source = "type E struct{}\nfunc (E) Error() string { return \"ab\" }\nfunc f() error { return E{} }"
+	for text, want := range map[string]report.Verdict{`"a" + "b"`: report.Proved, `"ba"`: report.Unknown} {
+		result := ask(t, equivalent("f@HEAD", "f"), decide.Options{Dir: edited(t, source, `"ab"`, text)})
+		assert.Equal(t, want, result.Verdict, "%v", result)
+	}
+}

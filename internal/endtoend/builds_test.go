@@ -3,7 +3,9 @@ package endtoend
 import (
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -52,6 +54,37 @@ func TestBuildFlags(t *testing.T) {
 func TestWithoutCgo(t *testing.T) {
 	t.Setenv("CGO_ENABLED", "0")
 	assert.Contains(t, newShop(t).goCommand("test", "-run=Tags"), "ok")
+}
+
+// The binary is run without GOARCH, so loading and replay must take it from how the binary was built.
+func TestA32BitBuild(t *testing.T) {
+	if needThorough(t); runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
+		t.Skip("only linux/amd64 can run a 32-bit binary of its own")
+	}
+	p := newShop(t)
+	require.NoError(t, suite.WriteFiles(p.dir, map[string]string{"word_test.go": `package shop
+
+import (
+	"testing"
+
+	"example.com/cases/expect"
+)
+
+func inWord(n int32) int64 { return int64(int(n) + 1) }
+func narrow(n int32) int64 { return int64(n + 1) }
+func wide(n int32) int64   { return int64(n) + 1 }
+
+func TestWord(t *testing.T) {
+	expect.Proved(t, "inWord", "narrow")
+	expect.Replayed(t, "inWord", "wide")
+}
+`}))
+	build := p.command("go", "test", "-c", "-o", "word.test")
+	build.Env = append(build.Env, "GOARCH=386")
+	for _, cmd := range []*exec.Cmd{build, p.command("./word.test", "-test.run=Word")} {
+		out, err := cmd.CombinedOutput()
+		require.NoError(t, err, string(out))
+	}
 }
 
 func TestVendoring(t *testing.T) {

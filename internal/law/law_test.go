@@ -163,6 +163,7 @@ func TestPost(t *testing.T) {
 		{"widen", "floor", "ret0 < int16(ret1)", false},
 		{"divMod", "quotient", "ret0[0] == ret1[0] && ret0[0]*b+ret0[1] == a && ret1[1]", true},
 		{"divMod", "quotient", "ret0[1] == ret1[0]", false},
+		{"divMod", "divMod", "func(ret0_0 int8) bool { return ret0[0] == ret0_0 }(5)", false},
 		{"quotient", "safeDiv", "true", false}, // one side panics
 		{"half", "half", "1/ret0 == 1/ret1", false},
 		{"failsA", "failsB", "(ret0 == nil) == (ret1 == nil)", true},

@@ -88,12 +88,17 @@ func paramsOf(f *names.Function) []spec.Param {
 	}
 	for i, p := range params {
 		if !token.IsIdentifier(p.Name) || p.Name == "_" {
-			params[i].Name = unusedName(p.Aliases[0], func(name string) bool {
-				return slices.ContainsFunc(params, func(q spec.Param) bool { return q.Name == name })
-			})
+			params[i].Name = positionalName(params, i)
 		}
 	}
 	return params
+}
+
+// positionalName is for a parameter that cannot keep its own.
+func positionalName(params []spec.Param, i int) string {
+	return unusedName(params[i].Aliases[0], func(name string) bool {
+		return slices.ContainsFunc(params, func(p spec.Param) bool { return p.Name == name })
+	})
 }
 
 func unusedName(name string, taken func(string) bool) string {

@@ -26,8 +26,10 @@ func (lw *lowering) related() error {
 	if err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(params, func(p spec.Param) bool { return p.Name == "ret0" || p.Name == "ret1" }); i >= 0 {
-		params[i].Name = params[i].Aliases[0]
+	for i, p := range params {
+		if p.Name == "ret0" || p.Name == "ret1" {
+			params[i].Name = positionalName(params, i)
+		}
 	}
 	post, err := lw.compile("Post", lw.spec.Post, slices.Concat(params, resultParams("ret0", f), resultParams("ret1", g)))
 	if err != nil {
@@ -65,7 +67,7 @@ func resultParams(name string, f *names.Function) []spec.Param {
 	for i, field := range f.Signature.Results {
 		params[i] = spec.Param{Name: name, Type: field.Type}
 		if len(params) > 1 {
-			params[i].Name, params[i].Aliases = fmt.Sprintf("%s_%d", name, i), []string{fmt.Sprintf("%s[%d]", name, i)}
+			params[i].Name, params[i].Aliases = fmt.Sprintf("pequod_%s_%d", name, i), []string{fmt.Sprintf("%s[%d]", name, i)}
 		}
 		if f.IsCurrentGo() {
 			params[i].Go = f.Go.Signature().Results().At(i).Type()

@@ -49,7 +49,7 @@ func (l *Locator) build(w *ssa.Workspace) *replay.GoBuild {
 	}
 	if l.builds[w] == nil {
 		config := w.Config()
-		l.builds[w] = &replay.GoBuild{Dir: config.Dir, Flags: w.BuildFlags(), Overlay: config.Overlay}
+		l.builds[w] = &replay.GoBuild{Dir: config.Dir, Flags: w.BuildFlags(), Env: config.Env, Overlay: config.Overlay}
 	}
 	return l.builds[w]
 }

@@ -19,6 +19,7 @@ func runGo(ctx context.Context, build *GoBuild, jobs []*job) error {
 		return err
 	}
 	defer folder.Close()
+	folder.Env = build.Env
 	module := &goModule{ctx: ctx, build: build, folder: folder, packages: map[string]*goPackage{}}
 	links, err := newGlue(module, jobs[0].Func.Package)
 	if err != nil {

@@ -33,6 +33,7 @@ const defaultLimit = 10 * time.Second
 type GoBuild struct {
 	Dir     string            // a folder of the main module
 	Flags   []string          // for the go command, such as -tags
+	Env     []string          // likewise, such as GOARCH
 	Overlay map[string][]byte // files that read differently, as at an old revision
 }
 

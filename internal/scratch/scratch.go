@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -23,6 +24,7 @@ const outputLimit = 1 << 20
 // A Folder is a temporary folder that runs one command at a time.
 type Folder struct {
 	Path    string
+	Env     []string // added to the environment of its commands
 	janitor *janitor
 }
 
@@ -57,7 +59,7 @@ func (f *Folder) Run(ctx context.Context, dir, name string, args ...string) ([]b
 	var stdout, stderr head
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, &stdout, &stderr, time.Second
-	cmd.Env = append(cmd.Environ(), "TMPDIR="+f.Path, "TMP="+f.Path, "GOTMPDIR="+f.Path)
+	cmd.Env = slices.Concat(cmd.Environ(), f.Env, []string{"TMPDIR=" + f.Path, "TMP=" + f.Path, "GOTMPDIR=" + f.Path})
 	if _, err := cmd.StdinPipe(); err != nil {
 		return nil, err
 	}

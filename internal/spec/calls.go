@@ -1,9 +1,9 @@
 package spec
 
 import (
-	"cmp"
 	"context"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -28,37 +28,59 @@ func newCallSites(scope *names.Scope, source *source) *callSites {
 	return &callSites{scope: scope, source: source, sites: map[*ast.CallExpr]*callSite{}}
 }
 
-// resolve gives the function that call is trying under name. It has arity inputs, a receiver included.
-func (c *callSites) resolve(ctx context.Context, call *ast.CallExpr, name string, arity int) (*names.Function, error) {
+// resolve gives the function that call is trying under name. Its args include any receiver.
+func (c *callSites) resolve(ctx context.Context, call *ast.CallExpr, name string, args []ast.Expr) (*names.Function, error) {
 	if c.sites[call] == nil {
 		candidates, err := c.scope.Overloads(ctx, name)
 		if err != nil {
 			return nil, err
 		}
-		fitting := slices.DeleteFunc(slices.Clone(candidates), func(f *names.Function) bool { return len(f.Signature.Params) != arity })
+		fitting := slices.DeleteFunc(slices.Clone(candidates), func(f *names.Function) bool { return len(f.Signature.Params) != len(args) })
 		if len(fitting) > 0 {
 			candidates = fitting
 		}
-		c.sites[call] = &callSite{candidates: slices.SortedStableFunc(slices.Values(candidates), byPreference)}
+		c.sites[call] = &callSite{candidates: slices.SortedStableFunc(slices.Values(candidates), func(f, g *names.Function) int {
+			return slices.Compare(ranks(f, args), ranks(g, args))
+		})}
 	}
 	site := c.sites[call]
 	return site.candidates[site.choice], nil
 }
 
-// preferred orders the overloads that an untyped constant fits as Java would: 1 is an int, and 1.5 a double.
-var preferred = []*ir.Sort{ir.I32, ir.I64, ir.F64, ir.F32, ir.I16, ir.U16, ir.I8, ir.Bool}
+// preferred orders the overloads that an untyped constant fits as Java would: 1 is an int, 1.0 a double and 'a' a char.
+var preferred = map[token.Token][]*ir.Sort{
+	token.INT:   {ir.I32, ir.I64, ir.F32, ir.F64, ir.I16, ir.U16, ir.I8, ir.Bool},
+	token.CHAR:  {ir.U16, ir.I32, ir.I64, ir.F32, ir.F64, ir.I16, ir.I8, ir.Bool},
+	token.FLOAT: {ir.F64, ir.F32, ir.I32, ir.I64, ir.I16, ir.U16, ir.I8, ir.Bool},
+}
 
-func byPreference(f, g *names.Function) int {
-	rank := func(t *ir.Type) int {
-		switch {
+// ranks says how well each parameter of f suits its argument, should that be a constant. Lower is better.
+func ranks(f *names.Function, args []ast.Expr) []int {
+	var ranks []int
+	for i, param := range f.Signature.Params[:min(len(args), len(f.Signature.Params))] {
+		switch t, sorts := param.Type, preferred[constantKind(args[i])]; {
 		case t.Kind == ir.ScalarType:
-			return slices.Index(preferred, t.Sort)
+			ranks = append(ranks, slices.Index(sorts, t.Sort))
 		case t.Java == ir.JavaAbstract || t.ID == objectClass:
-			return len(preferred) + 1
+			ranks = append(ranks, len(sorts)+1)
+		default:
+			ranks = append(ranks, len(sorts))
 		}
-		return len(preferred)
 	}
-	return slices.CompareFunc(f.Signature.Params, g.Signature.Params, func(a, b ir.Field) int { return cmp.Compare(rank(a.Type), rank(b.Type)) })
+	return ranks
+}
+
+// constantKind is the kind of literal that Java would take e for. An expression with a typed operand fits one overload anyway.
+func constantKind(e ast.Expr) token.Token {
+	if literal, ok := ast.Unparen(e).(*ast.BasicLit); ok && literal.Kind == token.CHAR {
+		return token.CHAR
+	}
+	for node := range ast.Preorder(e) {
+		if literal, ok := node.(*ast.BasicLit); ok && literal.Kind == token.FLOAT {
+			return token.FLOAT
+		}
+	}
+	return token.INT
 }
 
 // around finds the innermost call that has offset among its arguments.
@@ -105,7 +127,7 @@ func dottedName(e ast.Expr) []string {
 
 // isVariable reports whether ident is an input, or is declared within the expression.
 func (f *file) isVariable(ident string) bool {
-	return f.source.locals[ident] || findParam(f.params, ident) >= 0
+	return f.source.locals[ident] != nil || findParam(f.params, ident) >= 0
 }
 
 // callee finds the function of a call that Go alone would not understand, with the receiver if it is
@@ -132,7 +154,7 @@ func (f *file) callee(call *ast.CallExpr) (function *names.Function, receiver as
 	default:
 		name = strings.Join(parts, ".")
 	}
-	function, err := f.calls.resolve(f.ctx, call, name, len(argumentsOf(call, receiver)))
+	function, err := f.calls.resolve(f.ctx, call, name, argumentsOf(call, receiver))
 	if err != nil {
 		f.fail(call, "%v", err)
 	}

@@ -56,9 +56,23 @@ func (f *file) fail(node ast.Node, format string, args ...any) {
 
 // write rewrites the expression.
 func (f *file) write() error {
+	f.refuseShadows()
 	f.value(f.source.expr)
 	f.out.copyTo(f.source.expr.End())
 	return cmp.Or(f.ctx.Err(), f.err)
+}
+
+// refuseShadows fails if the expression declares a variable with the name of an input that has to be rewritten,
+// since the rewriting goes by name.
+func (f *file) refuseShadows() {
+	for _, p := range f.params {
+		for _, name := range append([]string{p.Name}, p.Aliases...) {
+			name, _, indexed := strings.Cut(name, "[")
+			if local := f.source.locals[name]; local != nil && (indexed || p.Type.IsJava()) {
+				f.fail(local, "%s hides the input of that name: call it something else", name)
+			}
+		}
+	}
 }
 
 // typeName gives t a name that the file can use.

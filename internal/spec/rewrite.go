@@ -60,7 +60,7 @@ func (f *file) paramOf(e ast.Expr) int {
 		}
 		e, index = indexed.X, "["+literal.Value+"]"
 	}
-	if ident, ok := e.(*ast.Ident); ok && !f.source.locals[ident.Name] {
+	if ident, ok := e.(*ast.Ident); ok && f.source.locals[ident.Name] == nil {
 		return findParam(f.params, ident.Name+index)
 	}
 	return -1

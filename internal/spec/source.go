@@ -26,12 +26,12 @@ type source struct {
 	expr        ast.Expr
 	// masked holds the offsets of the names that are not Go, such as f@HEAD~1. The parser saw an identifier of the same length.
 	masked map[int]bool
-	locals map[string]bool // what function literals declare
+	locals map[string]*ast.Ident // what function literals declare
 }
 
 // parseExpression is told which identifiers are Go's, since x/bits.Len(y) is a division where math/bits.Len(y) is a call.
 func parseExpression(label, text string, isGo func(ident string) bool) (*source, error) {
-	s := &source{label: label, text: text, masked: map[int]bool{}, locals: map[string]bool{}}
+	s := &source{label: label, text: text, masked: map[int]bool{}, locals: map[string]*ast.Ident{}}
 	if len(text) > maxBytes {
 		return nil, fmt.Errorf("%s is longer than %d bytes: move most of it into a Go function, and call that", label, maxBytes)
 	}
@@ -136,7 +136,7 @@ func (s *source) findLocals() {
 	}
 	for _, e := range declared {
 		if ident, ok := e.(*ast.Ident); ok {
-			s.locals[ident.Name] = true
+			s.locals[ident.Name] = ident
 		}
 	}
 }

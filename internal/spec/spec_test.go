@@ -92,6 +92,7 @@ func TestClaimsMeanWhatTheySay(t *testing.T) {
 		{"", `len("f@HEAD(") == 7`, "true"},
 
 		{"x int32, y int64", "Shop.kind(x) == 1 && Shop.kind(y) == 2 && Shop.kind(1) == 1 && Shop.kind(1.5) == 3", "true"},
+		{"", "Shop.kind(1.0) == 3 && Shop.kind(-2*1e3) == 3 && Shop.kind('a') == 1 && Shop.kind(1<<40) == 2", "true"},
 		{"", `Shop.kind([]int32{}) == 4 && Shop.kind("s") == 5 && Shop.kind(Shop.of(1)) == 6`, "true"},
 		{"", "Shop.kind(long)(1) == 2 && Shop.kind(int[])(nil) == 4", "true"},
 		{"y int64", "java.lang.Math.abs(Math.abs(y)) == max(y, -y)", "true"},
@@ -131,6 +132,7 @@ func TestErrorsPointAtTheColumn(t *testing.T) {
 		{"", "Shop.of(1) > 0", "Shop.of(1) > 0"},
 		{"", "1 < Shop.frist(nil)", "column 5: there is no function Shop.frist; did you mean Shop.first"},
 		{"", "bits.Lenn(1) == 1", "column 6: undefined: bits.Lenn"},
+		{"a []int32", "Shop.first(a) == func(a int32) int32 { return a }(int32(len(a)))", "column 23: a hides the input"},
 		{"x", "true", "Forall's parameters, column 1: each parameter needs a name and a type"},
 		{"x, x int", "true", "column 4: each parameter needs a name of its own"},
 		{"x int, c []countr", "true", "column 12: undefined: countr"},

@@ -148,32 +148,48 @@ func (f *file) structOf(t *ir.Type) types.Type {
 }
 
 // SameStructure reports whether a value of one type is, leaf for leaf and field for field, a value of the other.
-// The names of Go types do not count, so that two versions of a type match.
-func SameStructure(a, b *ir.Type) bool { return structures{}.same(a, b) }
+// The names of Go types do not count, so that two versions of a type match. Nor does the order of the fields
+// behind a pointer or slice, since memory is by field name.
+func SameStructure(a, b *ir.Type) bool { return structures{}.same(structure{a, b, false}) }
+
+// A structure is two types to compare.
+type structure struct {
+	a, b     *ir.Type
+	inMemory bool
+}
 
 // structures holds the pairs under comparison, which are taken to match: types may be cyclic.
-type structures map[[2]*ir.Type]bool
+type structures map[structure]bool
 
-func (s structures) same(a, b *ir.Type) bool {
-	if a == b || s[[2]*ir.Type{a, b}] {
+func (s structures) same(p structure) bool {
+	a, b := p.a, p.b
+	if a == b || s[p] {
 		return true
 	}
 	if a == nil || b == nil || a.Kind != b.Kind || a.Sort != b.Sort || a.Len != b.Len {
 		return false
 	}
-	s[[2]*ir.Type{a, b}] = true
+	s[p] = true
 	switch a.Kind {
 	case ir.JavaObjectType:
 		return a.ID == b.ID
 	case ir.InterfaceType:
-		return s.sameFields(a.Methods, b.Methods, true)
+		return s.sameFields(a.Methods, b.Methods, false)
 	case ir.FuncType:
-		return s.sameFields(a.Signature.Params, b.Signature.Params, false) && s.sameFields(a.Signature.Results, b.Signature.Results, false)
+		sameType := func(x, y ir.Field) bool { return s.same(structure{x.Type, y.Type, false}) }
+		return slices.EqualFunc(a.Signature.Params, b.Signature.Params, sameType) && slices.EqualFunc(a.Signature.Results, b.Signature.Results, sameType)
+	case ir.StructType:
+		return s.sameFields(a.Fields, b.Fields, p.inMemory)
 	default:
-		return s.same(a.Elem, b.Elem) && s.same(a.Key, b.Key) && s.sameFields(a.Fields, b.Fields, true)
+		inMemory := a.Kind == ir.PointerType || a.Kind == ir.SliceType || a.Kind == ir.ArrayType && p.inMemory
+		return s.same(structure{a.Elem, b.Elem, inMemory}) && s.same(structure{a.Key, b.Key, false})
 	}
 }
 
-func (s structures) sameFields(a, b []ir.Field, named bool) bool {
-	return slices.EqualFunc(a, b, func(x, y ir.Field) bool { return (!named || x.Name == y.Name) && s.same(x.Type, y.Type) })
+func (s structures) sameFields(a, b []ir.Field, inMemory bool) bool {
+	if inMemory {
+		byName := func(x, y ir.Field) int { return strings.Compare(x.Name, y.Name) }
+		a, b = slices.SortedStableFunc(slices.Values(a), byName), slices.SortedStableFunc(slices.Values(b), byName)
+	}
+	return slices.EqualFunc(a, b, func(x, y ir.Field) bool { return x.Name == y.Name && s.same(structure{x.Type, y.Type, inMemory}) })
 }

@@ -44,8 +44,8 @@ func (h *Header) print(dir string) []byte {
 }
 
 func parseHeader(text []byte, dir string) (h Header, err error) {
-	text, generated := bytes.CutPrefix(text, []byte(banner))
-	if !generated {
+	first, text, _ := bytes.Cut(text, []byte("\n"))
+	if string(bytes.TrimSpace(first))+"\n" != banner {
 		return h, errors.New("it does not start as pequod-gen's files do")
 	}
 	for line := range bytes.Lines(text) {

@@ -82,7 +82,7 @@ func openUnit(path string) (*Unit, error) {
 	}
 	u := &Unit{Path: path}
 	if u.Header, err = parseHeader(text, filepath.Dir(path)); err != nil {
-		return nil, fmt.Errorf("%s: %w; delete the file and run pequod-gen again", path, err)
+		return nil, fmt.Errorf("%s: %w; restore it from version control, or delete it and run pequod-gen again", path, err)
 	}
 	u.Program = sync.OnceValues(func() (*ir.Program, error) {
 		program, err := irtext.Parse(text)
