@@ -247,3 +247,52 @@ func TestRecoveredPanicsCarryTheirOperandsOnlyIfTheyAreLookedAt(t *testing.T) {
 		assert.Equal(t, want, hasText, use)
 	}
 }
+
+func TestWhatTheRestOfAProgramRulesOut(t *testing.T) {
+	const prelude = `import ("fmt"; "log"; "os"; "runtime"; "strings")
+		var _, _, _, _, _ = fmt.Sprint, log.Print, os.Exit, runtime.GC, strings.Cut
+		`
+	for source, want := range map[string]string{
+		`func rescue() { recover() }
+		func f(c bool) { h := func() {}; if c { h = rescue }; defer h() }`: "defers a function value or an interface method that may recover",
+		`func f(x any) (ok bool) { defer func() { _, ok = recover().(*runtime.TypeAssertionError) }(); return x.(bool) }`: "tells one kind of run-time panic from another",
+		`func own[T any]() any { type token struct{}; return token{} }
+		func f() bool { return own[int]() == own[string]() }`: "needs the identity of a type that a generic function declares",
+		`type loud struct{ error }
+		func (loud) Format(fmt.State, rune) {}
+		func f(err error, c bool) string { if c { err = loud{} }; return fmt.Sprint(err) }`: "fmt.Sprintf is library code",
+	} {
+		_, program := translate(t, lookUp(t, packageOf(t, prelude+source), "f"))
+		assert.True(t, slices.ContainsFunc(program.Names(), func(name string) bool {
+			outside := program.Procs[name].Outside
+			return outside != nil && strings.Contains(outside.Unsupported, want)
+		}), source)
+	}
+	for body, seesMemory := range map[string]bool{"": false, "os.Stdout = file": true, "log.SetOutput(file)": true} {
+		_, program := translate(t, lookUp(t, packageOf(t, prelude+`func f(file *os.File) { fmt.Println(); `+body+"}"), "f"))
+		assert.Equal(t, seesMemory, outsides(program)[0].Memory, body)
+	}
+}
+
+func TestWhereARunIsOnlyAGuess(t *testing.T) {
+	const prelude = `import "sync"
+		func f(mu *sync.Mutex, a, b chan int, done chan bool, m map[any]int, x float64) {`
+	for body, want := range map[string]string{
+		`mu = new(sync.Mutex); mu.Lock()`:     "a lock or channel that the code makes for itself",
+		`_ = make(chan int)`:                  "a lock or channel that the code makes for itself",
+		`go mu.Unlock()`:                      "what another goroutine does",
+		`select { case <-a: ; case <-b: }`:    "the cases of a select statement",
+		`select { case <-a: ; case <-done: }`: "",
+		`m[x]++`:                              "map.key",
+		`m["x"]++`:                            "",
+	} {
+		procs, _ := translate(t, lookUp(t, packageOf(t, prelude+body+"}"), "f"))
+		guess := ""
+		for _, term := range ir.Subterms(procs[0].Terms()...) {
+			if term.Op == ir.OpApply {
+				guess, _, _ = strings.Cut(term.Name, " [")
+			}
+		}
+		assert.Equal(t, want, guess, body)
+	}
+}

@@ -1,0 +1,34 @@
+package layout_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
+)
+
+func TestVersionsOfATypeShareABoxOnlyIfItMeansTheSame(t *testing.T) {
+	number := &ir.Type{Kind: ir.ScalarType, ID: "int", Sort: ir.I64}
+	version := func(underlying string, names ...string) *ir.Type {
+		described := &ir.Type{Kind: ir.StructType, ID: "p.T", Underlying: underlying}
+		for _, name := range names {
+			described.Fields = append(described.Fields, ir.Field{Name: name, Type: number})
+		}
+		return described
+	}
+	pointer := func(to *ir.Type) *ir.Ctor {
+		return layout.BoxCtor(&ir.Type{Kind: ir.PointerType, ID: "*p.T", Elem: to})
+	}
+	plain, reordered := version("struct{a int; b int}", "a", "b"), version("struct{b int; a int}", "b", "a")
+	tagged := version(`struct{a int "json"; b int}`, "a", "b")
+
+	assert.Same(t, layout.BoxCtor(plain), layout.BoxCtor(version(plain.Underlying, "a", "b")))
+	assert.NotSame(t, layout.BoxCtor(plain), layout.BoxCtor(reordered))
+	assert.NotSame(t, layout.BoxCtor(plain), layout.BoxCtor(tagged))
+	assert.Same(t, pointer(plain), pointer(reordered), "memory holds fields by name")
+	assert.NotSame(t, pointer(plain), pointer(tagged))
+	assert.Equal(t, "p.T", layout.BoxedID(layout.BoxCtor(tagged)))
+	assert.Equal(t, "*p.T", layout.BoxedID(pointer(plain)))
+}
