@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/search"
+	"github.com/pequod-go/pequod/core/internal/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -40,7 +41,12 @@ func (d *decision) isVacuous(ctx context.Context) bool {
 	main.Results = slices.Concat([]*ir.Term{ir.False}, main.Results[1:])
 	absurd.Program = ir.NewProgram(absurd.Program.Reachable(absurd.Main)...)
 	absurd.Program.Add(&main)
-	return search.New(absurd).Attempt(ctx, search.WithoutLemmas).Proof != nil
+	searcher := search.New(absurd)
+	return slices.ContainsFunc(search.Absurdities(d.found.Strategy), func(strategy search.Strategy) bool {
+		ctx, cancel := smt.WithBudget(ctx, openingWork)
+		defer cancel()
+		return searcher.Attempt(ctx, strategy).Proof != nil
+	})
 }
 
 func (d *decision) termination(ctx context.Context) Termination {

@@ -25,7 +25,10 @@ func Decide(ctx context.Context, q Question) (Answer, error) {
 		return blamingSolver(Answer{}, err), nil
 	}
 	d := &decision{question: q, searcher: search.New(q), refuter: refute.New(q)}
-	if left := d.open(ctx, d.searcher.Strategies(ctx)); !d.settled() {
+	strategies := d.searcher.Strategies(ctx)
+	if q.Source == ProverAlone {
+		d.prove(ctx, strategies, make(chan Model, len(strategies)*len(turns)))
+	} else if left := d.open(ctx, strategies); !d.settled() {
 		d.race(ctx, left)
 	}
 	return d.answer(ctx), nil
@@ -56,8 +59,7 @@ func (d *decision) open(ctx context.Context, strategies []search.Strategy) []sea
 	d.counterexample = d.refuter.Sample(ctx, 0)
 	opening, cancel := smt.WithBudget(ctx, openingWork)
 	defer cancel()
-	cheap, rest := strategies[:search.Cheap], strategies[search.Cheap:]
-	for i, strategy := range cheap {
+	for i, strategy := range strategies[:search.Cheap] {
 		if d.settled() {
 			break
 		}
@@ -66,10 +68,10 @@ func (d *decision) open(ctx context.Context, strategies []search.Strategy) []sea
 			d.counterexample = d.refuter.Try(ctx, d.found.Model)
 		}
 		if d.found.CutShort {
-			return slices.Concat(cheap[i+1:], []search.Strategy{strategy.Resumed()}, rest)
+			return slices.Concat([]search.Strategy{strategy.Resumed()}, strategies[i+1:])
 		}
 	}
-	return rest
+	return strategies[search.Cheap:]
 }
 
 // attempt gives a strategy at most one share of the time that is left.

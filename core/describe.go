@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequod-go/pequod/core/internal/proof"
 	"github.com/pequod-go/pequod/core/internal/search"
+	"github.com/pequod-go/pequod/core/internal/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -103,7 +104,9 @@ func (w *wording) all(claims []*ir.Term) []string {
 	var lines []string
 	for _, claim := range claims {
 		line := w.implication(claim)
-		if len(line) > longest {
+		if slices.ContainsFunc(ir.Subterms(claim), smt.IsTabular) {
+			line = "the state is a formula of the number of rounds"
+		} else if len(line) > longest {
 			line = "what follows the loops meets the claim"
 		}
 		if line != ir.True.String() && !slices.Contains(lines, line) {

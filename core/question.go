@@ -37,6 +37,7 @@ const (
 const (
 	FittedSource = question.FittedSource
 	SpacerSource = question.SpacerSource
+	ProverAlone  = question.ProverAlone
 )
 
 // Verdict is what the core concluded.

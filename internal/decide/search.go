@@ -69,13 +69,15 @@ func askCore(ctx context.Context, q core.Question, limit time.Duration) (core.An
 		q.Source = core.FittedSource
 	case "spacer":
 		q.Source = core.SpacerSource
+	case "prover":
+		q.Source = core.ProverAlone
 	case "self-composition": // a baseline, whose answer nothing checks
 		if core.SelfComposition(ctx, q) {
 			return core.Answer{Reason: "Spacer accepts the self-composition, which is not a checked proof"}, nil
 		}
 		return core.Answer{Reason: "Spacer does not accept the self-composition"}, nil
 	default:
-		return core.Answer{}, fmt.Errorf("%s is %q: set it to fitted, spacer or self-composition, or leave it empty", sourceVariable, source)
+		return core.Answer{}, fmt.Errorf("%s is %q: set it to fitted, spacer, prover or self-composition, or leave it empty", sourceVariable, source)
 	}
 	return core.Decide(ctx, q)
 }

@@ -34,6 +34,7 @@ const (
 	AnySource    Source = iota
 	FittedSource        // templates fitted to sample runs
 	SpacerSource        // Spacer's solution of the bounded program
+	ProverAlone         // any, and with no search for a counterexample, which would hide a wrong proof
 )
 
 // Input is one well-typed, immutable input of a question.

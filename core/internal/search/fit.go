@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/proof"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -131,6 +132,8 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 		v.atoms = append(v.atoms, orderings(slices.Concat(entryNumbers, n.changingCounters()), n.isChanging)...)
 	}
 	if a.Detail >= nonlinear {
+		left := filter(a.workLeft(n), func(t *ir.Term) bool { return !proof.IsProduct(t) })
+		v.features, v.numbers = slices.Concat(v.features, left), slices.Concat(v.numbers, left)
 		for _, m := range n.members {
 			v.literals = append(v.literals, m.conditions(32)...)
 			if slices.ContainsFunc(m.changingVariables(), func(t *ir.Term) bool { return t.Sort == ir.Bool }) {

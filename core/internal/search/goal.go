@@ -125,6 +125,29 @@ func (a *attempt) callerTerms(n *node) (conditions, numbers []*ir.Term) {
 	return inPlace.Terms(atMost(conditions, most)), inPlace.Terms(atMost(distinct(numbers), most))
 }
 
+// workLeft lists the claim's own formulas over a loop's first arguments, each followed by the same over its
+// variables: if the loop is to find n % d, then that is still r % d.
+func (a *attempt) workLeft(n *node) []*ir.Term {
+	const largest, most = 120, 3
+	if !n.parent.isRoot() || !n.hasContext() || len(n.members) > 1 {
+		return nil
+	}
+	var now ir.Rewriter
+	for k, arg := range n.parent.argsAt(n.entry) {
+		if variable := n.variables()[k]; !arg.IsConst() && isInt(arg) && n.isChanging(variable) {
+			now.Bind(arg, variable)
+		}
+	}
+	var terms []*ir.Term
+	for _, t := range surface(a.program.Main.Results[0], 40) {
+		isFormula := isInt(t) && !isUnknown(t) && t.Op != ir.OpIte && fitsIn(t, largest) && !slices.ContainsFunc(ir.Subterms(t), isOutput)
+		if isFormula && now.Term(t) != t {
+			terms = append(terms, t, now.Term(t))
+		}
+	}
+	return atMost(terms, 2*most)
+}
+
 // workSoFar lists terms of the claim with a loop's counter in place of its
 // limit: if the loop is to clear n elements, it has so far cleared i.
 func (a *attempt) workSoFar(n *node) []*ir.Term {

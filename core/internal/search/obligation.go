@@ -79,7 +79,7 @@ func (o *obligation) showLightClaims(ctx context.Context, claims []claim) (rest 
 		for i, holds := range answer.Watched {
 			if c := light[i]; holds.Bool() {
 				standing = append(standing, c)
-			} else if o.isPre && o.Effort == smt.Quick && !answer.Approximate && c.isBound() {
+			} else if o.isPre && o.Effort == smt.Quick && o.Grouping != eachAlone && !answer.Approximate && c.isBound() {
 				o.trace("weakened", []*ir.Term{c.term()}, nil)
 				c.from.ban(c.fact)
 				weakened = true

@@ -39,8 +39,9 @@ func New(q question.Question) *Searcher {
 
 // Result is the end of one attempt.
 type Result struct {
-	Proof   *proof.Proof // if the checker accepted one
-	Strides [][]int      // for each of its lemmas, the rounds that each call takes in a step
+	Strategy Strategy
+	Proof    *proof.Proof // if the checker accepted one
+	Strides  [][]int      // for each of its lemmas, the rounds that each call takes in a step
 	// Model, if any, falsifies the claim under the lemmas that were found. It may lead to a counterexample.
 	Model question.Model
 	// CutShort says that the context ended first, so the strategy may yet succeed if it is resumed.
@@ -65,7 +66,7 @@ type attempt struct {
 // Attempt follows one strategy.
 func (s *Searcher) Attempt(ctx context.Context, strategy Strategy) Result {
 	result := s.attempt(ctx, strategy)
-	result.CutShort = result.Proof == nil && ctx.Err() != nil
+	result.Strategy, result.CutShort = strategy, result.Proof == nil && ctx.Err() != nil
 	return result
 }
 
@@ -82,7 +83,7 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 		loops: map[string]*member{}, shapes: map[string]shape{}, recursive: map[string]bool{}, traced: map[historyKey][]history{},
 	}
 	var runs []*run
-	if (a.Grouping != noGroups || a.Summaries) && len(s.Loops(ctx)) > 0 {
+	if (a.Grouping != noGroups && a.Grouping != eachAlone || a.Summaries) && len(s.Loops(ctx)) > 0 {
 		runs = s.samples(ctx)
 	}
 	if !a.synchronize(runs) {
@@ -100,7 +101,8 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 	}
 	s.tried[key] = true
 	a.dump("proposed")
-	if !a.Syn(ctx) {
+	// Written-out candidates are seldom wrong but often too few, and that is quick to see.
+	if a.Grouping == eachAlone && !a.claimFollows(ctx) || !a.Syn(ctx) {
 		a.dump("failed")
 		return Result{Model: question.Model(a.failure.Model)}
 	}

@@ -72,10 +72,22 @@ const (
 	everyPair
 	allTogether
 	relays
+	eachAlone // no two: each loop is written out
 )
 
 // WithoutLemmas is the strategy of asking the solver outright.
 var WithoutLemmas = Strategy{Name: "without lemmas", Form: inlined}
+
+// Absurdities lists the ways to prove false, where a strategy has proved a claim that no run has been seen to reach.
+func Absurdities(proved Strategy) []Strategy {
+	return []Strategy{
+		WithoutLemmas, proved,
+		{Name: "each procedure alone", Form: inlined, Summaries: true, Detail: linear, Bounds: true, source: fitted{}},
+		writingOut,
+	}
+}
+
+var writingOut = Strategy{Name: "written out", Form: inlined, Grouping: eachAlone, Detail: linear, source: writtenOut{}}
 
 // Cheap is how many of the first strategies usually take only moments.
 const Cheap = 5
@@ -89,6 +101,7 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "lockstep", Form: sharing, Grouping: bestPairs, Detail: lockstep},
 		{Name: "inlined lockstep", Form: inlined, Grouping: bestPairs, Detail: lockstep},
 		{Name: "linear, towards the claim", Form: inlined, Grouping: bestPairs, Detail: linear, Goals: onlyGoals},
+		writingOut,
 		{Name: "linear", Form: inlined, Grouping: bestPairs, Detail: linear, Goals: withoutGoals},
 	}
 	together := Strategy{Name: "all together", Form: inlined, Grouping: allTogether, Summaries: true, Detail: linear, Goals: onlyGoals}
@@ -120,14 +133,16 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		{Name: "unrolled, hardest", Form: unrolled, Grouping: bestPairs, Detail: linear, Effort: smt.Thorough},
 	}...)
 	for i := range strategies {
-		strategies[i].source = fitted{}
+		if strategies[i].source == nil {
+			strategies[i].source = fitted{}
+		}
 	}
 	switch s.question.Source {
 	case question.FittedSource:
 		return strategies
 	case question.SpacerSource:
 		return append(slices.Repeat([]Strategy{WithoutLemmas}, Cheap), spacerStrategies()...)
-	case question.AnySource:
+	case question.AnySource, question.ProverAlone:
 	}
 	return append(strategies, spacerStrategies()...)
 }

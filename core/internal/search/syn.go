@@ -41,14 +41,29 @@ func (a *attempt) Syn(ctx context.Context) bool {
 
 func (a *attempt) claimFollows(ctx context.Context) bool {
 	root := a.nodes[0]
-	cut := proof.Cut{From: a.facts(root, len(root.edges), nil), Given: ir.True, Show: root.post.claims()}
+	whole := proof.Cut{From: a.facts(root, len(root.edges), nil), Given: ir.True, Show: root.post.claims()}
+	if a.Grouping != eachAlone || len(whole.Show) != 1 {
+		return a.follows(ctx, whole)
+	}
+	// Where every loop is entered, their results are plain equations, which are substituted into each other.
+	usual, unusual, both := whole, whole, whole
+	for _, e := range root.edges {
+		usual.Given = ir.And(usual.Given, root.guardOf(e.sites))
+	}
+	unusual.Given = ir.Not(usual.Given)
+	both.From = []*ir.Term{ir.Implies(usual.Given, whole.Show[0]), ir.Implies(unusual.Given, whole.Show[0])}
+	return a.follows(ctx, usual) && a.follows(ctx, unusual) && a.follows(ctx, both)
+}
+
+// follows reports whether a cut of the root holds.
+func (a *attempt) follows(ctx context.Context, cut proof.Cut) bool {
 	query := smt.Query{Facts: cut.Denial(), Effort: a.claimEffort(), Exact: true, Model: true}
 	if a.failure = a.ask(ctx, query); a.failure.Status == smt.Unknown && query.Effort == smt.Quick {
 		query.Effort = smt.Normal
 		a.failure = a.ask(ctx, query)
 	}
 	a.log("the claim's negation: %v, approximate: %v", a.failure.Status, a.failure.Approximate)
-	root.cuts = append(root.cuts, cut)
+	a.nodes[0].cuts = append(a.nodes[0].cuts, cut)
 	return a.failure.Status == smt.Unsat
 }
 

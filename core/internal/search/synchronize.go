@@ -20,6 +20,10 @@ func (a *attempt) synchronize(runs []*run) bool {
 	}
 	a.nodes = []*node{root}
 	_, sites := root.unfold(0)
+	if a.Grouping == eachAlone {
+		a.writeOut(root, sites)
+		return len(a.nodes) > 1
+	}
 	if a.Summaries {
 		a.summarize(root, sites)
 	}

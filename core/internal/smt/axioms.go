@@ -26,7 +26,7 @@ func (f *formula) visit(t *ir.Term) {
 	}
 	f.terms, f.containers = append(f.terms, t), f.containers || isContainer(t.Sort)
 	if t.Sort.Kind == ir.ArraySort {
-		f.beyondArrays[t] = isAssembled(t) || t.Op == ir.OpStore && t.Sort.Elem.Kind == ir.SeqSort ||
+		f.beyondArrays[t] = isAssembled(t) || isTable(t) || t.Op == ir.OpStore && t.Sort.Elem.Kind == ir.SeqSort ||
 			slices.ContainsFunc(t.Args, func(arg *ir.Term) bool { return f.beyondArrays[arg] })
 	}
 	switch {
@@ -38,6 +38,10 @@ func (f *formula) visit(t *ir.Term) {
 		f.assert(ir.And(ir.Le(ir.Int(ir.I8, ir.OriginOld), t), ir.Le(t, ir.Int(ir.I8, ir.OriginStatic))))
 	case isAssembled(t):
 		f.defineAssembled(t)
+	case isTable(t):
+		f.defineTable(t)
+	case isPeak(t):
+		f.placePeak(t)
 	case t.IsConst() && isContainer(t.Sort):
 		f.defineLiteral(t)
 	}

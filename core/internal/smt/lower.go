@@ -65,11 +65,19 @@ func lower(facts, extras []*ir.Term) *formula {
 	for _, t := range extras {
 		f.visit(f.term(t))
 	}
+	f.visitFacts()
+	f.relateTotals()
+	f.visitFacts()
+	f.challengePeaks()
+	f.visitFacts()
+	f.ranges = newRanges(f.facts)
+	return f
+}
+
+func (f *formula) visitFacts() {
 	for visited := 0; visited != len(f.facts); visited++ { // visiting adds facts
 		f.visit(f.facts[visited])
 	}
-	f.ranges = newRanges(f.facts)
-	return f
 }
 
 // loneOutputs finds the outputs of each procedure that is called only
@@ -191,6 +199,8 @@ func (f *formula) read(t *ir.Term) *ir.Term {
 			return ir.Ite(ir.Eq(from.Args[1], key), from.Args[2], ir.Select(from.Args[0], key))
 		case isAssembled(from):
 			return readPieces(from, key)
+		case isTable(from):
+			return valueAt(from, key)
 		}
 	}
 	if t.Op == ir.OpSelect {

@@ -1,6 +1,7 @@
 package smt
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/z3"
@@ -16,7 +17,9 @@ var (
 	someStatic = ir.NewCtor("some static", ir.Static, ir.I64)
 )
 
-func isUnknown(t *ir.Term) bool { return t.Op == ir.OpVar || t.Op == ir.OpOut || t.Op == ir.OpApply }
+func isUnknown(t *ir.Term) bool {
+	return t.Op == ir.OpVar || t.Op == ir.OpOut || t.Op == ir.OpApply && !IsTabular(t)
+}
 
 func unknowns(roots []*ir.Term) []*ir.Term {
 	return slices.DeleteFunc(ir.Subterms(roots...), func(t *ir.Term) bool { return !isUnknown(t) })
@@ -215,6 +218,9 @@ func confirm(q Query, model Model) ([]ir.Value, bool) {
 	}
 	results := map[application]ir.Value{}
 	e := ir.Evaluator{Free: func(t *ir.Term, args []ir.Value) (ir.Value, error) {
+		if IsTabular(t) {
+			return ir.Value{}, errors.ErrUnsupported
+		}
 		key := application{function: symbolOf(t), args: ir.SeqValue(args).Hash()}
 		if t.Op == ir.OpOut {
 			key.callee = t.Args[0].Name

@@ -25,6 +25,7 @@ func simplify(facts []*ir.Term) *simplified {
 		}
 	}
 	s.apply(changeOfVariables(s.facts))
+	s.apply(splitDividends(s.facts))
 	return s
 }
 

@@ -1,6 +1,6 @@
 // Runhunt compares Pequod's verdicts on random pairs of functions with the answers of the compiled code.
 //
-//	go run ./internal/hunt/runhunt [-seed N] [-pairs N] [-language L] [-timeout D] [-reduce] [-v]
+//	go run ./internal/hunt/runhunt [-seed N] [-pairs N] [-language L] [-timeout D] [-prover] [-reduce] [-v]
 //
 // It prints each wrong verdict or error with its pair, then a tally, and exits 1 if there was any.
 package main
@@ -25,6 +25,7 @@ var (
 	count   = flag.Int("pairs", 5000, "how many pairs to try")
 	timeout = flag.Duration("timeout", 2*time.Second, "time limit for one pair")
 	only    = flag.String("language", "", "skip the pairs that are not in this language: go, java or port")
+	prover  = flag.Bool("prover", false, "turn off the search for counterexamples, so that every unequal pair tests the prover")
 	reduce  = flag.Bool("reduce", false, "shrink each faulty pair before printing it")
 	verbose = flag.Bool("v", false, "print the undecided pairs too")
 )
@@ -40,6 +41,11 @@ func main() {
 func run() error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
+	if *prover {
+		if err := os.Setenv("PEQUOD_SEARCH", "prover"); err != nil {
+			return err
+		}
+	}
 	var all suite.Rows
 	chosen := slices.DeleteFunc(hunt.Seeds(*seed, *count), func(p hunt.Pair) bool { return *only != "" && p.Language() != *only })
 	for pairs := range slices.Chunk(chosen, batchSize) {

@@ -21,6 +21,7 @@ type procedure struct {
 	steps     []step // but for the tail call
 	tail      *step
 	changing  []int // the parameters that the tail call changes
+	steering  []int // those of them that bear on whether the loop ends
 	results   []value
 }
 
@@ -68,6 +69,7 @@ func (p *procedure) compile() {
 	if _, loops := p.TailCall(); loops {
 		last := len(p.steps) - 1
 		p.steps, p.tail = p.steps[:last], &p.steps[last]
+		p.steering = steering(p.Proc, p.tail.Step)
 		for i, arg := range p.tail.Term.Args {
 			if i < len(p.Params) && arg != p.Params[i] {
 				p.changing = append(p.changing, i)

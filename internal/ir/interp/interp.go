@@ -16,7 +16,7 @@ import (
 var (
 	ErrOutOfFuel  = errors.New("out of fuel") // also when calls nest too deep
 	ErrAssumption = errors.New("an assumption does not hold")
-	ErrNeverEnds  = errors.New("the run never ends") // a call has led to itself, with the same arguments
+	ErrNeverEnds  = errors.New("the run never ends") // a call has led to itself, with the same arguments where they matter
 	ErrNoWorld    = errors.New("the run leaves the analysed code")
 )
 

@@ -44,6 +44,8 @@ func machine() *interp.Machine {
 		recursive("tri", one, positive, number(0), n, []*ir.Term{less(1)}),
 		recursive("fib", one, ir.Lt(number(1), n), n, number(0), []*ir.Term{less(1)}, []*ir.Term{less(2)}),
 		recursive("spin", one, positive, n, number(0), []*ir.Term{ir.Ite(ir.Lt(number(9), n), less(1), flip)}),
+		recursive("count", []*ir.Term{n, sum}, positive, sum, number(0), []*ir.Term{ir.Ite(ir.Lt(number(9), n), less(1), flip), ir.Add(sum, number(1))}),
+		recursive("wait", []*ir.Term{n, sum}, positive, sum, number(0), []*ir.Term{ir.Ite(ir.Lt(sum, number(99)), n, number(0)), ir.Add(sum, number(1))}),
 		recursive("dive", one, positive, n, n, []*ir.Term{ir.Ite(ir.Lt(number(9), n), less(1), flip)}),
 	))
 }
@@ -67,6 +69,8 @@ func TestRunsEndAsTheyShould(t *testing.T) {
 		{proc: "fib", args: numbers(90), options: interp.Options{Fuel: 1000, Memoize: true}, want: 2880067194370816120},
 		{proc: "spin", args: numbers(1), want: 0},
 		{proc: "spin", args: numbers(500), err: interp.ErrNeverEnds},
+		{proc: "count", args: numbers(500, 0), err: interp.ErrNeverEnds},
+		{proc: "wait", args: numbers(1, 0), want: 100},
 		{proc: "dive", args: numbers(1), want: 1},
 		{proc: "dive", args: numbers(500), err: interp.ErrNeverEnds},
 	} {

@@ -256,7 +256,7 @@ func (r *run) repeat(f *frame) {
 	if f.tree != nil {
 		f.tree = f.tree.add(p.tail, f.args)
 	}
-	if same(f.args, f.mark) {
+	if f.isBackAtMark() {
 		r.stop(ErrNeverEnds, nil)
 	}
 	r.burn(1)
