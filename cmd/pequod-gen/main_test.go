@@ -103,6 +103,19 @@ func fail() error { return failure{} }
 	assert.Equal(t, report.Unknown, verdict(t, "fail@before", "fail"), "the error has another text")
 }
 
+func TestPinsOfOneNameAreKeptApart(t *testing.T) {
+	t.Chdir(t.TempDir())
+	save(t, "go.mod", "module m\n\ngo 1.26\n")
+	save(t, "m.go", "package m\n\nfunc parse() int { return 1 }\n")
+	for _, name := range []string{"a", "b"} {
+		save(t, name+"/lib.go", "package "+name+"\n\nfunc parse() int { return 2 }\n\nfunc other() int { return 1 }\n")
+	}
+	mustGen(t, "-pin", "before", "m/a.parse", "parse", "m/a.other", "m/b.other")
+	assert.Equal(t, report.Proved, verdict(t, "parse@before", "parse"))
+	_, err := equivalent(t, "other@before", "parse")
+	assert.ErrorContains(t, err, "ambiguous")
+}
+
 func TestMistakesWriteNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	save(t, "Bad.java", "class Bad { int }")

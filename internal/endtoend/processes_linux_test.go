@@ -63,9 +63,20 @@ func TestNothingOutlivesTheTest(t *testing.T) {
 			}
 			require.NoError(t, syscall.Kill(target, c.signal))
 			require.Error(t, cmd.Wait())
-			assert.Eventually(t, func() bool { return len(p.processes())+len(p.temporaryFiles()) == 0 }, 20*time.Second, tick)
+			p.assertNothingIsLeft()
 		})
 	}
+	t.Run("a time-out", func(t *testing.T) {
+		p := project{t, built.dir, t.TempDir()}
+		cmd, output := p.start("-test.run=TestPastTheDeadline", "-test.timeout=2s")
+		require.Error(t, cmd.Wait())
+		assert.Contains(t, output.String(), "test timed out")
+		p.assertNothingIsLeft()
+	})
+}
+
+func (p project) assertNothingIsLeft() {
+	assert.Eventually(p, func() bool { return len(p.processes())+len(p.temporaryFiles()) == 0 }, 20*time.Second, tick)
 }
 
 func TestParallelAssertionsShareTheSolvers(t *testing.T) {

@@ -48,6 +48,15 @@ func TestOverlayHoldsJustWhatDiffers(t *testing.T) {
 	assert.Equal(t, index, after, "the index was rewritten")
 }
 
+func TestANewFileThatMayBeEmbeddedDiffers(t *testing.T) {
+	repo := gittest.New(t, map[string]string{"db/db.go": "//go:embed steps/*\n", "db/steps/1.sql": "one"})
+	repo.Write(map[string]string{"db/steps/2.sql": "two", "db/go.mod": "module db", "notes/2.sql": "two"})
+	rev, err := gitrev.Open(t.Context(), repo.Dir, "HEAD")
+	require.NoError(t, err)
+	assert.Len(t, rev.Overlay, 1)
+	assert.Contains(t, rev.Overlay, repo.Path("db/steps/2.sql"))
+}
+
 func TestErrorsNameTheRemedy(t *testing.T) {
 	repo := gittest.New(t, map[string]string{"a.go": "one"})
 	repo.Commit(map[string]string{"a.go": "two"})

@@ -12,13 +12,16 @@ import (
 )
 
 // absent stands in for a source file that a revision lacks, since an overlay cannot remove one.
+// In place of an embedded file it at least shows that something has changed.
 const absent = "//go:build absent && !absent\n\npackage absent\n"
 
 const submoduleMode = "160000"
 
 // addOverlay adds the files under root that read differently at commit.
 func addOverlay(ctx context.Context, root, commit string, overlay map[string][]byte) error {
-	paths, submodules, err := mayDiffer(ctx, root, commit)
+	embedding := embedders{root, map[string]bool{}}
+	isBuilt := func(path string) bool { return isSource(path) || embedding.mayEmbed(path) }
+	paths, submodules, err := mayDiffer(ctx, root, commit, isBuilt)
 	if err != nil {
 		return err
 	}
@@ -32,7 +35,7 @@ func addOverlay(ctx context.Context, root, commit string, overlay map[string][]b
 		switch {
 		case existed && !holds(file, then):
 			overlay[file] = then
-		case !existed && isSource(path) && exists(file):
+		case !existed && isBuilt(path) && exists(file):
 			overlay[file] = []byte(absent)
 		}
 	}
@@ -47,7 +50,7 @@ func addOverlay(ctx context.Context, root, commit string, overlay map[string][]b
 // mayDiffer lists the paths that git cannot vouch are the same as at commit,
 // and the commits that the changed submodules were at.
 // It uses diff-index because git diff rewrites the index.
-func mayDiffer(ctx context.Context, root, commit string) (paths []string, submodules map[string]string, err error) {
+func mayDiffer(ctx context.Context, root, commit string, isBuilt func(string) bool) (paths []string, submodules map[string]string, err error) {
 	changed, err := git(ctx, root, "", "diff-index", "-z", "--no-renames", commit, "--")
 	if err != nil {
 		return nil, nil, err
@@ -67,7 +70,7 @@ func mayDiffer(ctx context.Context, root, commit string) (paths []string, submod
 	}
 	for _, entry := range splitNUL(listed) {
 		// Any tag but H is a file that is untracked, or that git was told not to look at.
-		if tag, path, _ := strings.Cut(entry, " "); tag != "H" && isSource(path) {
+		if tag, path, _ := strings.Cut(entry, " "); tag != "H" && isBuilt(path) {
 			paths = append(paths, path)
 		}
 	}
@@ -119,6 +122,6 @@ func holds(file string, content []byte) bool {
 }
 
 func exists(file string) bool {
-	_, err := os.Stat(file)
-	return err == nil
+	info, err := os.Stat(file)
+	return err == nil && !info.IsDir()
 }

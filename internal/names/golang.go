@@ -104,7 +104,7 @@ func qualifiers(name string) []string {
 
 // ImportPath gives the package that an identifier such as bits stands for, or "".
 func (s *Scope) ImportPath(ctx context.Context, ident string) (string, error) {
-	if startsUpper(ident) && !outlineOf(s.dir).imported[ident] {
+	if startsUpper(ident) && outlineOf(s.dir).imported[ident] == nil {
 		return "", nil
 	}
 	w, err := s.Workspace(ctx)
@@ -136,8 +136,11 @@ func packagesNamed(ctx context.Context, w *ssa.Workspace, qualifier string) []*s
 			return nil
 		}
 		if path := pkg.Imports()[qualifier]; path != "" {
-			imported = append(imported, path)
+			imported = append(append(imported, path), outlineOf(pkg.Dir()).imported[qualifier]...) // its files may disagree
 		}
+	}
+	if slices.Contains(imported, qualifier) { // there is no fuller way to write it
+		imported = []string{qualifier}
 	}
 	if len(imported) > 0 {
 		return importAll(ctx, w, imported)

@@ -50,6 +50,7 @@ func TestResolve(t *testing.T) {
 	for name, wants := range map[string][]string{
 		"Sums.add":                   {"ambiguous", "add(int,int)", "add(long,long)"},
 		"Tally.Add":                  {"ambiguous", "com.acme.Tally.Add(int)", fixture + ".Tally.Add"},
+		"template.New":               {"ambiguous", "html/template.New", "text/template.New"},
 		"Twin.f":                     {"com.acme.Twin", "com.other.Twin"},
 		"midPoint":                   {"there is no function midPoint; did you mean midpoint?"},
 		"Add":                        {"did you mean Tally.Add?"},

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -16,14 +17,14 @@ import (
 type outline struct {
 	files    int
 	declared map[string]bool
-	imported map[string]bool // by the likely name of the package
+	imported map[string][]string // paths, by the likely name of the package
 }
 
 var outlines memo[string, *outline]
 
 func outlineOf(dir string) *outline {
 	o, _ := outlines.get(dir, func() (*outline, error) {
-		o := &outline{declared: map[string]bool{}, imported: map[string]bool{}}
+		o := &outline{declared: map[string]bool{}, imported: map[string][]string{}}
 		entries, _ := os.ReadDir(dir) // loading the package reports what is wrong with the folder
 		for _, entry := range entries {
 			if strings.HasSuffix(entry.Name(), ".go") {
@@ -64,10 +65,13 @@ func (o *outline) add(spec ast.Spec) {
 			o.declared[name.Name] = true
 		}
 	case *ast.ImportSpec:
+		imported, _ := strconv.Unquote(spec.Path.Value)
+		name := path.Base(majorVersion.ReplaceAllString(imported, ""))
 		if spec.Name != nil {
-			o.imported[spec.Name.Name] = true
-		} else if imported, err := strconv.Unquote(spec.Path.Value); err == nil {
-			o.imported[path.Base(imported)] = true
+			name = spec.Name.Name
 		}
+		o.imported[name] = append(o.imported[name], imported)
 	}
 }
+
+var majorVersion = regexp.MustCompile(`/v\d+$`)

@@ -100,7 +100,7 @@ func (s *Scope) mayBeGo(n name, isJava bool) bool {
 	switch {
 	case n.params != nil:
 		return false
-	case o.declared[n.root()], o.imported[n.root()], strings.Contains(n.path, "/"):
+	case o.declared[n.root()], o.imported[n.root()] != nil, strings.Contains(n.path, "/"):
 		return true
 	}
 	return !isJava && !isPlatformClass(n.path) && !startsUpper(n.root())
@@ -142,25 +142,12 @@ func (s *Scope) older(ctx context.Context, n name) ([]*Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	var pins []string
-	for _, unit := range units {
-		for _, stored := range unit.Functions {
-			spellings := []string{stored.Name, stored.Class + "." + stored.Name, filepath.Base(stored.Class) + "." + stored.Name}
-			if len(unit.Functions) == 1 {
-				spellings = append(spellings, unit.Name)
-			}
-			if unit.Pin == n.version && slices.Contains(spellings, n.path) {
-				f, err := fromStore(unit, stored, n.text)
-				return []*Function{f}, err
-			}
-			if unit.Pin != "" {
-				pins = append(pins, stored.Name+"@"+unit.Pin)
-			}
-		}
+	if found, err := pinned(units, n); len(found) > 0 || err != nil {
+		return found, err
 	}
 	w, err := s.workspaceAt(ctx, n.version)
 	if err != nil {
-		return nil, fmt.Errorf("%s is not pinned (pequod-gen -pin %s %s would pin it), and %w%s", n.text, n.version, n.path, err, DidYouMean(n.text, pins))
+		return nil, fmt.Errorf("%s is not pinned (pequod-gen -pin %s %s would pin it), and %w%s", n.text, n.version, n.path, err, DidYouMean(n.text, pinNames(units)))
 	}
 	found, err := goFunctions(ctx, w, n)
 	switch {

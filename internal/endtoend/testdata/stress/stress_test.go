@@ -23,3 +23,8 @@ func TestHardToDecide(t *testing.T) {
 }
 
 func TestSlowToReplay(t *testing.T) { pequodtest.Equiv(t, "half", "shifted", pequodtest.Spec{}) }
+
+// Unlike an assertion, Check does not know when go test will kill it.
+func TestPastTheDeadline(t *testing.T) {
+	_, _ = pequodtest.Check(t.Context(), pequodtest.Equivalent("half", "shifted"), pequodtest.Spec{})
+}
