@@ -174,16 +174,17 @@ func (f *flows) connectCall(proc *ir.Proc, call *ir.Term) {
 
 func (f *flows) connectMake(proc *ir.Proc, t *ir.Term) {
 	own := f.of(proc, t)
-	switch {
-	case t.Ctor.Kind == ir.Interior:
+	switch t.Ctor.Kind {
+	case ir.Interior:
 		f.join(own, proc, t.Args...)
 		return
-	case t.Ctor.Kind == ir.Object:
+	case ir.Object:
 		if unite(own, entry(f.allocations, t.Ctor)); !isNewNumber(t.Args[0]) {
 			unite(own, f.exposed)
 		}
-	case t.Ctor.Kind == ir.Static:
+	case ir.Static:
 		unite(own, f.exposed)
+	case ir.Box:
 	}
 	f.join(own.content(), proc, t.Args...)
 }

@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/pequod-go/pequod/internal/scratch"
 )
 
 // A listing is what `go list` says of one package.
@@ -41,12 +43,12 @@ func list(ctx context.Context, config Config, tests bool, patterns []string) ([]
 		args = append(args, "-test")
 	}
 	if len(config.Overlay) > 0 {
-		folder, err := os.MkdirTemp("", "pequod-overlay-")
+		folder, err := scratch.New()
 		if err != nil {
 			return nil, err
 		}
-		defer func() { _ = os.RemoveAll(folder) }()
-		path, err := writeOverlay(folder, config.Overlay)
+		defer folder.Close()
+		path, err := writeOverlay(folder.Path, config.Overlay)
 		if err != nil {
 			return nil, err
 		}

@@ -190,7 +190,9 @@ func (j *job) signature() *ir.Signature {
 func capturedFields(function *ssa.Function) []ir.Field {
 	var fields []ir.Field
 	for _, free := range function.FreeVars {
-		fields = append(fields, ir.Field{Name: free.Name(), Type: describe.Type(capturedType(free))})
+		if !usage.IsItself(free) {
+			fields = append(fields, ir.Field{Name: free.Name(), Type: describe.Type(capturedType(free))})
+		}
 	}
 	return fields
 }

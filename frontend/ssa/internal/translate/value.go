@@ -109,10 +109,13 @@ func (f *frame) leaves(values ...value) []*ir.Term {
 func (f *frame) captured(c closure) []*ir.Term {
 	var terms []*ir.Term
 	for i, binding := range c.bindings {
-		if usage.SetOnce(c.function.FreeVars[i]) {
-			binding = binding.local.cell.value
+		switch free := c.function.FreeVars[i]; {
+		case usage.IsItself(free):
+		case usage.SetOnce(free):
+			terms = append(terms, f.leaves(binding.local.cell.value)...)
+		default:
+			terms = append(terms, f.leaves(binding)...)
 		}
-		terms = append(terms, f.leaves(binding)...)
 	}
 	return terms
 }
@@ -121,6 +124,10 @@ func (f *frame) captured(c closure) []*ir.Term {
 func unpackClosure(function *ssa.Function, next func(name string, t types.Type) value) closure {
 	c := closure{function: function}
 	for _, free := range function.FreeVars {
+		if usage.IsItself(free) {
+			c.bindings = append(c.bindings, value{local: &address{cell: &cell{setOnce: true, value: value{closure: &c}}}})
+			continue
+		}
 		binding := next(free.Name(), capturedType(free))
 		switch {
 		case usage.SetOnce(free):
@@ -143,7 +150,9 @@ func (f *frame) closureTerm(c closure) *ir.Term {
 	}
 	name += " " + describe.Fingerprint(c.function)
 	for i, free := range c.function.FreeVars { // the same code may hold a variable's value in one place, and its address in another
-		if c.function.Parent() != nil && !usage.SetOnce(free) {
+		if usage.IsItself(free) {
+			name += fmt.Sprint(" itself ", i)
+		} else if c.function.Parent() != nil && !usage.SetOnce(free) {
 			name += fmt.Sprint(" &", i)
 		}
 	}
@@ -193,7 +202,11 @@ func (v value) needsFrame() bool {
 	case v.local != nil:
 		return !v.local.cell.setOnce || v.local.cell.value.needsFrame() || v.local.cell.value.closure != nil
 	case v.closure != nil:
-		return slices.ContainsFunc(v.closure.bindings, value.needsFrame)
+		for i, binding := range v.closure.bindings {
+			if !usage.IsItself(v.closure.function.FreeVars[i]) && binding.needsFrame() {
+				return true
+			}
+		}
 	case v.boxed != nil:
 		return v.boxed.needsFrame()
 	}

@@ -63,11 +63,33 @@ func allocSetOnce(local *ssa.Alloc) bool {
 	}
 	for _, user := range users {
 		_, captures := user.(*ssa.MakeClosure)
-		if user != store && (!precedes(store, user) || !onlyReads(user, local) || captures && !together) {
+		if user != store && (!precedes(store, user) && !isAssignedLiteral(user, store) || !onlyReads(user, local) || captures && !together) {
 			return false
 		}
 	}
 	return true
+}
+
+// isAssignedLiteral reports whether literal makes a closure that goes nowhere but to store, and so cannot run before that.
+func isAssignedLiteral(literal, store ssa.Instruction) bool {
+	closure, ok := literal.(*ssa.MakeClosure)
+	return ok && slices.Equal(*closure.Referrers(), []ssa.Instruction{store})
+}
+
+// IsItself reports whether the captured variable free always holds the closure that captures it, as for a recursive literal.
+func IsItself(free *ssa.FreeVar) bool {
+	if !SetOnce(free) {
+		return false
+	}
+	local, ok := binding(free).(*ssa.Alloc)
+	return ok && slices.ContainsFunc(*local.Referrers(), func(user ssa.Instruction) bool {
+		store, ok := user.(*ssa.Store)
+		if !ok {
+			return false
+		}
+		closure, ok := store.Val.(*ssa.MakeClosure)
+		return ok && closure.Fn == free.Parent()
+	})
 }
 
 func precedes(first, second ssa.Instruction) bool {

@@ -276,7 +276,7 @@ func Formats(n int8, u uint64, s string, x float64, b bool, raw []byte) []string
 
 // All lists the samples.
 var All = []any{
-	EscapesLate, EscapesOnOnePath, EscapesEachTime, EscapesBeforeDeferred, MapEscapesLate, SameLiteralTwice, ConvertedTag,
+	EscapesLate, EscapesOnOnePath, EscapesEachTime, EscapesBeforeDeferred, MapEscapesLate, SameLiteralTwice, RecursiveLiteral, ConvertedTag,
 	Arithmetic, Division, Unsigned, Shifts, Widths, Truncations, Floats, Extremes, MathModels, MathBits, Complex, ShortCircuit,
 	RangeInt, Labels, Irreducible, Recursion, EvaluationOrder, MisleadingNames, Structs, Pointers, NilPointer, List, Arrays, Reslice, Tail, Overlap,
 	Append, ToArray, Make, LocalSlices, Strings, Conversions, RangeString, Builder, Buffer, Maps, LocalMap, UnevaluatedRange, MadeSlices, TextBuffer, Splits, ConstantSets, MapKeys, Sorting, Splicing, Unsafe,

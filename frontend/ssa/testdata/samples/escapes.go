@@ -86,3 +86,17 @@ func ConvertedTag(x int) bool {
 	}
 	return false
 }
+
+// RecursiveLiteral has a closure that calls itself, directly and through another, and is also passed on.
+func RecursiveLiteral(n uint8) (sum int) {
+	var walk func(depth int)
+	walk = func(depth int) {
+		if sum += depth; depth > 0 {
+			walk(depth - 1)
+			func() { walk(depth / 2) }()
+		}
+	}
+	walk(int(n % 5))
+	append([]func(int){}, walk)[0](1)
+	return sum
+}
