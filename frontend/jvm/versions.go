@@ -44,6 +44,11 @@ func (c *Caveats) add(ctx context.Context, m *Method, other *Library) error {
 	c.Incomparable = cmp.Or(c.Incomparable, changedEnum(reliance.Classes, other))
 	c.Counterexample = cmp.Or(c.Counterexample, changedEnum(reliance.Inputs, other))
 	c.compareFields(reliance.Fields, other)
+	for _, class := range slices.Concat(reliance.Classes, reliance.Inputs) {
+		if twin, err := other.translator.Class(class.Name); err == nil && own.Birthplace(class) != other.translator.Birthplace(twin) {
+			c.Counterexample = cmp.Or(c.Counterexample, fmt.Sprintf("the anonymous classes were renumbered, so %s may be another one now", class.Type().Java()))
+		}
+	}
 	for _, override := range reliance.Overrides {
 		if _, err := other.translator.Class(override.Class.Name); err != nil {
 			continue // its instances are made by one version only, and are like nothing in the other

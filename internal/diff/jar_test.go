@@ -54,6 +54,10 @@ func TestTwoVersionsOfJavaClasses(t *testing.T) {
 		"Squares.get(int)":                 diff.Refuted,
 		"Squares.square(int)":              diff.Refuted,
 		"Squares.ones()":                   diff.Added,
+		"Swapped.a()":                      diff.Unknown,
+		"Swapped.b()":                      diff.Unknown,
+		"Swapped$1.hashCode()":             diff.Unknown,
+		"Swapped$2.hashCode()":             diff.Unknown,
 		"Limits.<clinit>()":                diff.Unknown,
 	}, got)
 	text := outcome.Text(false)

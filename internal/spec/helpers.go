@@ -171,3 +171,10 @@ func sameContent(t *ir.Type) helper {
 		return []*ir.Term{ir.And(ir.Eq(isNull(args[0]), isNull(args[1])), ir.Eq(content(args[0]), content(args[1])))}
 	})
 }
+
+func sameObject(t *ir.Type) helper {
+	return total("same "+t.ID, []*ir.Type{t, t}, scalar(ir.Bool), func(m *layout.Memory, args []*ir.Term) []*ir.Term {
+		m.State = ir.Write(layout.ValueIdentity, m.State, ir.True)
+		return []*ir.Term{ir.Eq(args[0], args[1])}
+	})
+}

@@ -239,6 +239,13 @@ func (f *file) comparison(e *ast.BinaryExpr) bool {
 		t = y
 	}
 	as := func(e ast.Expr) { f.reference(e, t) }
+	through := func(h helper) {
+		function := f.helper(h)
+		if e.Op == token.NEQ {
+			function = "!" + function
+		}
+		f.out.call(e, function, argument{e.X, as}, argument{e.Y, as})
+	}
 	switch {
 	case e.Op != token.EQL && e.Op != token.NEQ, t == nil:
 		return false
@@ -246,13 +253,11 @@ func (f *file) comparison(e *ast.BinaryExpr) bool {
 		f.raw(e.X)
 		f.raw(e.Y)
 	case t.Java == ir.JavaString, t.Java == ir.JavaBoxed && x != nil && y != nil:
-		function := f.helper(sameContent(t))
-		if e.Op == token.NEQ {
-			function = "!" + function
-		}
-		f.out.call(e, function, argument{e.X, as}, argument{e.Y, as})
+		through(sameContent(t))
 	case x == nil || y == nil:
 		return false
+	case t.ID == objectClass || t.Java == ir.JavaAbstract: // they may be strings or boxes
+		through(sameObject(t))
 	default:
 		as(e.X)
 		as(e.Y)

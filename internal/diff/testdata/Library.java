@@ -69,3 +69,10 @@ final class Limits {
 
     public static int get() { return most; }
 }
+
+// The two methods swap places, and so their classes swap numbers.
+final class Swapped {
+    «static Object a() { return new Object() { public int hashCode() { return 1; } }; }|»
+    static Object b() { return new Object() { public int hashCode() { return 2; } }; }
+    «|static Object a() { return new Object() { public int hashCode() { return 1; } }; }»
+}

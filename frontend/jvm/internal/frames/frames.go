@@ -270,3 +270,19 @@ func (m *Method) IsReceiver(v Value) bool {
 	load := m.Producer(v)
 	return !m.IsStatic() && load != nil && slices.Equal(load.Variable.Defs, []Def{Param(0)})
 }
+
+// Origin follows a stack entry back through local variables to where it was made, if that is one place.
+// The entry is then what that place made last: a path that passed it again would have to repeat those moves.
+func (m *Method) Origin(v Value) (def Def, sole bool) {
+	for len(v.Defs) == 1 {
+		switch step := m.Producer(v); {
+		case step != nil && step.Op == classfile.Load:
+			v = step.Variable
+		case step != nil && step.Op == classfile.Store:
+			v = step.Operands()[0]
+		default:
+			return v.Defs[0], true
+		}
+	}
+	return 0, false
+}

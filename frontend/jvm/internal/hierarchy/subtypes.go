@@ -1,6 +1,7 @@
 package hierarchy
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -170,4 +171,39 @@ func distinct(classes []*Class) (unique []*Class) {
 		}
 	}
 	return unique
+}
+
+// Birthplace says where an anonymous class is written, which its number does not: as which of
+// how many anonymous classes that one method makes. It is empty for a class that has a name.
+func (l *Loader) Birthplace(c *Class) string {
+	if !c.isAnonymous() {
+		return ""
+	}
+	outer, err := l.Class(c.Name[:strings.LastIndexByte(c.Name, '$')])
+	if err != nil {
+		return ""
+	}
+	for _, m := range outer.Methods {
+		made := l.anonymousMadeBy(m)
+		if i := slices.Index(made, c); i >= 0 {
+			return fmt.Sprint(m, i, len(made))
+		}
+	}
+	return ""
+}
+
+func (l *Loader) anonymousMadeBy(m *classfile.Method) (made []*Class) {
+	code, err := m.Code()
+	if err != nil {
+		return nil
+	}
+	for _, in := range code.Instructions {
+		if in.Op != classfile.New {
+			continue
+		}
+		if class, err := l.ClassOf(in.Type); err == nil && class.isAnonymous() {
+			made = append(made, class)
+		}
+	}
+	return made
 }

@@ -2,17 +2,19 @@ package jdk
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/pequod-go/pequod/internal/scratch"
 )
 
 // Compile compiles Java source files into the folder out, with debug information.
@@ -22,14 +24,14 @@ func (j *JDK) Compile(ctx context.Context, sources, classPath []string, out stri
 	if err != nil {
 		return err
 	}
-	scratch, err := os.MkdirTemp("", "pequod-javac-")
+	folder, err := scratch.New()
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(scratch)
+	defer folder.Close()
 	var copies, roots, renames []string
 	for i, source := range sources {
-		duplicate := filepath.Join(scratch, strconv.Itoa(i), filepath.Base(source))
+		duplicate := filepath.Join(folder.Path, strconv.Itoa(i), filepath.Base(source))
 		root, err := copyAsUTF8(source, duplicate)
 		if err != nil {
 			return err
@@ -42,8 +44,8 @@ func (j *JDK) Compile(ctx context.Context, sources, classPath []string, out stri
 		"-g", "-proc:none", "-nowarn", "-encoding", "UTF-8", "-d", out,
 		"-sourcepath", list(roots), "-classpath", list(append([]string{out}, classPath...)),
 	}
-	if output, err := exec.CommandContext(ctx, javac, append(args, copies...)...).CombinedOutput(); err != nil {
-		return fmt.Errorf("javac failed (%w):\n%s", err, strings.NewReplacer(renames...).Replace(strings.TrimSpace(string(output))))
+	if _, err := folder.Run(ctx, "", javac, append(args, copies...)...); err != nil {
+		return cmp.Or(ctx.Err(), fmt.Errorf("javac failed: %s", strings.NewReplacer(renames...).Replace(strings.TrimPrefix(err.Error(), "javac: "))))
 	}
 	return nil
 }

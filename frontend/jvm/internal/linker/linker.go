@@ -30,6 +30,7 @@ type Linker struct {
 	described    map[*ir.Type]cf.Type
 	ctors        map[*synth.Lambda]*ir.Ctor
 	lambdas      map[*ir.Ctor]*synth.Lambda
+	inputTypes   map[*ir.Type]*ir.Type
 	leaves       map[cf.Type]bool
 	classObjects map[*ir.Term]cf.Type
 }
@@ -78,7 +79,8 @@ func New(j *jdk.JDK, sources ...classpath.Source) (*Linker, error) {
 		Loader: hierarchy.NewLoader(p.loader, sources...), Models: p.models,
 		analyses: map[*cf.Method]analysis{}, calls: map[*frames.Step]*Call{}, types: map[cf.Type]*ir.Type{}, nodes: map[*cf.Method]*node{},
 		ctors: map[*synth.Lambda]*ir.Ctor{}, lambdas: map[*ir.Ctor]*synth.Lambda{},
-		described: map[*ir.Type]cf.Type{}, leaves: map[cf.Type]bool{}, classObjects: map[*ir.Term]cf.Type{},
+		described: map[*ir.Type]cf.Type{}, inputTypes: map[*ir.Type]*ir.Type{},
+		leaves: map[cf.Type]bool{}, classObjects: map[*ir.Term]cf.Type{},
 	}, nil
 }
 

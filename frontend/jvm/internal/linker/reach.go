@@ -43,7 +43,6 @@ func (l *Linker) node(m *cf.Method) *node {
 		l.mentionMember(n, owner, m.Name)
 		return n
 	}
-	l.mentionClass(n, m.Class.Name)
 	for _, t := range m.Params {
 		l.mentionClass(n, t.ClassName())
 	}
@@ -53,6 +52,10 @@ func (l *Linker) node(m *cf.Method) *node {
 	}
 	if err == nil {
 		l.mentionCode(n, code)
+	}
+	facts := n.facts
+	if l.mentionClass(n, m.Class.Name); m.IsStatic() && m.Flags.Has(cf.Private) && m.Flags.Has(cf.Synthetic) {
+		n.facts = facts // a lambda does the same in whichever class it is written
 	}
 	return n
 }

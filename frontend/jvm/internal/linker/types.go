@@ -61,6 +61,22 @@ func (l *Linker) Type(t cf.Type) *ir.Type {
 	return described
 }
 
+// InputType is t for a parameter of a root. An array may then be drawn of a narrower class, into which a store can fail.
+func (l *Linker) InputType(t *ir.Type) *ir.Type {
+	const mostNarrower = 2
+	if t.Kind != ir.JavaArrayType || len(t.Elem.Subtypes) == 0 {
+		return t
+	}
+	if l.inputTypes[t] == nil {
+		input := *t
+		for _, elem := range t.Elem.Subtypes[:min(len(t.Elem.Subtypes), mostNarrower)] {
+			input.Subtypes = append(input.Subtypes, l.Type("["+l.described[elem]))
+		}
+		l.inputTypes[t], l.described[&input] = &input, l.described[t]
+	}
+	return l.inputTypes[t]
+}
+
 // Described is the inverse of Type.
 func (l *Linker) Described(t *ir.Type) cf.Type { return l.described[t] }
 

@@ -2,7 +2,9 @@ package statics
 
 import (
 	"crypto/sha256"
+	"encoding/hex"
 	"fmt"
+	"io"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
@@ -10,8 +12,63 @@ import (
 
 // A content is what initialisation leaves under a static field.
 type content struct {
+	initial *description
+	lasting *description // leaves out the fields that the program may assign, which hold any value
+}
+
+// A description is a walk over all that is under a value.
+type description struct {
 	hash    string
-	settled bool // all of it is known, and nothing can change it
+	settled bool      // all that it covers is known, and nothing can change it
+	objects []*Object // those that have no name yet
+
+	assignable bool // it covers the fields that the program may assign
+	out        io.Writer
+	seen       map[*Object]int
+}
+
+func describe(v value, assignable bool) *description {
+	hash := sha256.New()
+	d := &description{settled: true, assignable: assignable, out: hash, seen: map[*Object]int{}}
+	d.value(v)
+	d.hash, d.seen = hex.EncodeToString(hash.Sum(nil)), nil
+	return d
+}
+
+func (d *description) value(v value) {
+	switch o := v.object; {
+	case o == nil || o.named:
+		if term := v.export(); term != nil {
+			fmt.Fprint(d.out, term.Hash())
+		}
+		d.settled = d.settled && v.known() && (o == nil || o.IsSettled())
+	case d.seen[o] > 0:
+		fmt.Fprint(d.out, "#", d.seen[o])
+	default:
+		d.object(o)
+	}
+	fmt.Fprint(d.out, ";")
+}
+
+func (d *description) object(o *Object) {
+	d.objects = append(d.objects, o)
+	d.seen[o], d.settled = len(d.objects), d.settled && !o.broken
+	if fmt.Fprint(d.out, o.Type, o.fields, len(o.items)); o.Lambda != nil {
+		fmt.Fprint(d.out, o.statics.LambdaCtor(o.Lambda).Name)
+	}
+	for i, item := range o.items {
+		fixed := o.item(i).known()
+		fmt.Fprint(d.out, fixed) // two versions that share an address share what is Fixed there
+		if fixed || d.assignable || !o.isAssignable(i) {
+			d.settled = d.settled && fixed
+			d.value(item)
+		}
+	}
+}
+
+// isAssignable reports whether an item is a field of the class path that more than a constructor may assign.
+func (o *Object) isAssignable(i int) bool {
+	return o.fields != nil && !o.statics.Owner(o.fields[i].Class).Builtin && !o.statics.isStable(o.fields[i])
 }
 
 // LocalHash is a hash of a method's code, its lambdas and the constants that it reads, and of the names of its Uses.
@@ -22,7 +79,7 @@ func (s *Statics) LocalHash(m *cf.Method) string {
 			continue // it may hold any value, whatever it starts with
 		}
 		owner := s.Owner(f.Class)
-		held := s.initialise(owner).contents[f]
+		held := s.initialise(owner).contents[f].lasting
 		facts = append(facts, f.String(), held.hash)
 		if initialiser := linker.Initialiser(owner); !held.settled && initialiser != nil {
 			making, _ := s.LocalFacts(initialiser)
@@ -41,8 +98,8 @@ func (s *Statics) InitialValues(m *cf.Method) map[string]string {
 	}
 	values := map[string]string{}
 	for f, held := range s.initialise(class).contents {
-		if !f.Flags.Has(cf.Private) || !held.settled || !s.isStable(f) {
-			values[f.Name] = held.hash
+		if !f.Flags.Has(cf.Private) || !held.initial.settled || !s.isStable(f) {
+			values[f.Name] = held.initial.hash
 		}
 	}
 	return values

@@ -121,7 +121,7 @@ func (run *initialisation) native(name string, args []value) (value, bool) {
 	}
 	o := args[0].object
 	switch {
-	case name == "Native.fresh":
+	case name == "Native.fresh", name == "Native.copy":
 		return run.fresh(args[0].term), true
 	case name == "Native.reserve":
 		return value{}, true

@@ -1,8 +1,6 @@
 package statics
 
 import (
-	"fmt"
-	"io"
 	"slices"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
@@ -83,35 +81,6 @@ func (v value) export() *ir.Term {
 		o.ref = ir.Make(o.statics.LambdaCtor(o.Lambda), captured...)
 	}
 	return o.ref
-}
-
-// describe writes out all that is under v, and lists the objects there that have no name yet.
-// It reports whether all of that is known and never changes.
-func (v value) describe(w io.Writer, objects *[]*Object, seen map[*Object]int) (settled bool) {
-	o, settled := v.object, v.known()
-	switch {
-	case o == nil || o.named:
-		if term := v.export(); term != nil {
-			fmt.Fprint(w, term.Hash())
-		}
-		settled = settled && (o == nil || o.IsSettled())
-	case seen[o] > 0:
-		fmt.Fprint(w, "#", seen[o])
-	default:
-		*objects = append(*objects, o)
-		seen[o] = len(*objects)
-		if fmt.Fprint(w, o.Type, o.exposed, o.fields, len(o.items)); o.Lambda != nil {
-			fmt.Fprint(w, o.statics.LambdaCtor(o.Lambda).Name)
-		}
-		settled = !o.broken
-		for i, item := range o.items {
-			fixed := o.item(i).known()
-			fmt.Fprint(w, fixed) // two versions that share an address share what is Fixed there
-			settled = item.describe(w, objects, seen) && settled && fixed
-		}
-	}
-	fmt.Fprint(w, ";")
-	return settled
 }
 
 // item returns what is known of a field, element or captured value now.

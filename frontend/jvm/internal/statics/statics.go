@@ -7,9 +7,7 @@
 package statics
 
 import (
-	"crypto/sha256"
 	"fmt"
-	"io"
 	"maps"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
@@ -192,15 +190,14 @@ func (run *initialisation) read(f *cf.Field) value {
 // name gives references to the objects under a field. Two versions of a class
 // agree on them just when their initialisers made the same thing.
 func (run *initialisation) name(f *cf.Field) {
-	var objects []*Object
-	hash := sha256.New()
-	settled := run.read(f).describe(hash, &objects, map[*Object]int{})
-	run.contents[f] = content{string(hash.Sum(nil)), settled}
-	if len(objects) > 0 && !settled && (run.unknown || run.aborted) {
-		_, _ = io.WriteString(hash, run.origin(run.class)) // a hash never fails
+	lasting := describe(run.read(f), false)
+	run.contents[f] = content{initial: describe(run.read(f), true), lasting: lasting}
+	version, objects := lasting.hash, lasting.objects
+	if len(objects) > 0 && !lasting.settled && (run.unknown || run.aborted) {
+		version += run.origin(run.class)
 	}
 	for i, o := range objects {
-		name := fmt.Sprintf("%s %x %d", f, hash.Sum(nil), i)
+		name := fmt.Sprint(f, " ", version, " ", i)
 		switch t := run.Type(o.Type); {
 		case o.Lambda != nil:
 		case t.Kind == ir.JavaArrayType:

@@ -21,8 +21,13 @@ func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
 	case cf.NewArray:
 		return b.newArray(step, x)
 	case cf.InstanceOf:
+		b.noteTest(x[0], step.Type)
+		if b.IsLeaf(step.Type) && !b.Owner(b.method.Class).Builtin {
+			b.know(step.Type) // so that an input can pass the test
+		}
 		return b.instanceOf(x[0], step.Type)
 	case cf.CheckCast:
+		b.noteTest(x[0], step.Type)
 		return b.cast(x[0], step.Type)
 	case cf.GetStatic, cf.PutStatic:
 		return b.accessField(step, x)
@@ -59,6 +64,11 @@ func (b *methodBuilder) newObject(class cf.Type) *ir.Term {
 	if b.Type(class).Java == ir.JavaEnum {
 		b.unsupported("it makes an enum constant, which only the enum's initialiser may do")
 		return nil
+	}
+	if class == stringBuilder {
+		if local := b.newLocalBuilder(); local != nil {
+			return local
+		}
 	}
 	b.know(class)
 	if loaded, err := b.ClassOf(class); err == nil {
@@ -120,7 +130,8 @@ func (b *methodBuilder) setElement(array operand, index *ir.Term, x operand) {
 	if b.table(array) != nil {
 		b.unsupported(changesConstant)
 	}
-	if elem.IsReference() {
+	b.widen(x, elem)
+	if elem.IsReference() && !b.isElementOf(array, x) {
 		b.check(ir.Not(b.storable(array, x)), arrayStoreException, about(ir.Nil, x.term))
 	}
 	b.store(func(m *layout.Memory) {
@@ -128,9 +139,21 @@ func (b *methodBuilder) setElement(array operand, index *ir.Term, x operand) {
 	})
 }
 
+// isElementOf reports whether x was plainly loaded from the array, which can then take it back.
+func (b *methodBuilder) isElementOf(array, x operand) bool {
+	load, sole := b.method.Origin(x.Value)
+	if !sole || load < 0 || b.method.Steps[load].Op != cf.LoadElement {
+		return false
+	}
+	from, fromOne := b.method.Origin(b.method.Steps[load].Operands()[0])
+	to, toOne := b.method.Origin(array.Value)
+	return fromOne && toOne && from == to
+}
+
 func (b *methodBuilder) accessField(step *frames.Step, x []operand) *ir.Term {
 	writes := step.Op == cf.PutField || step.Op == cf.PutStatic
 	if last := len(x) - 1; writes {
+		b.widen(x[last], cf.Type(step.Constant.Member.Descriptor))
 		x[last].term = arith.Narrow(x[last].term, x[last].Value, cf.Type(step.Constant.Member.Descriptor))
 	}
 	f, err := b.Field(step.Constant.Member)
@@ -193,6 +216,9 @@ func (b *methodBuilder) getField(object operand, f *cf.Field) *ir.Term {
 	}
 	if o := b.Object(object.term); o != nil && o.Field(f) != nil {
 		return o.Field(f)
+	}
+	if b.isKeptFinal(f) {
+		b.lookAt(finalRead(f))
 	}
 	return b.load(func(m *layout.Memory) *ir.Term { return m.GetField(object.term, b.Describe(f)) })
 }

@@ -16,6 +16,7 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 		if !args[i].Range.Fits(t) {
 			b.unsupported("it passes an int as a %s, which no Java compiler does", t.Java())
 		}
+		b.widen(args[i], t)
 		args[i].term = arith.Narrow(args[i].term, args[i].Value, t)
 	}
 	call := b.Link(b.method, step)
@@ -39,6 +40,8 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 		return hash
 	}
 	switch {
+	case b.builderTexts[b.at] != nil:
+		return b.callLocalBuilder(b.builderTexts[b.at], call.Method, args)
 	case call.Err != nil:
 		return b.callUnlinked(step, args, call.Err)
 	case call.Virtual && detailSeenBy(call.Method) != programExit: // Runtime has no subclass

@@ -1,10 +1,10 @@
 package translate
 
 import (
+	"slices"
 	"strings"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
-	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/layout"
@@ -13,7 +13,7 @@ import (
 // Details that few programs can see, and that would spoil the proofs about all others.
 // Each is modelled only in a question that reaches code which looks at it.
 var (
-	stringIdentity  = newDetail("string identity")
+	valueIdentity   = layout.ValueIdentity
 	heldMonitors    = newDetail("held monitors")
 	builderCapacity = newDetail("builder capacity")
 	programExit     = newDetail("program exit")
@@ -22,6 +22,12 @@ var (
 
 func newDetail(name string) *ir.Region {
 	return ir.NewRegion(ir.Region{Name: "jvm " + name, Sort: ir.Bool, Flag: true})
+}
+
+// These classes of the JDK tell equal objects apart.
+var goByIdentity = []string{
+	"java/lang/ref/", "java/util/IdentityHashMap", "java/util/concurrent/atomic/AtomicMarkableReference",
+	"java/util/concurrent/atomic/AtomicReference", "java/util/concurrent/atomic/AtomicStampedReference", "java/lang/invoke/VarHandle",
 }
 
 // detailSeenBy returns the detail that a method of the JDK looks at or changes, or nil.
@@ -36,10 +42,10 @@ func detailSeenBy(m *cf.Method) *ir.Region {
 	case "System.exit", "Runtime.exit", "Runtime.halt":
 		return programExit
 	case "System.identityHashCode":
-		return stringIdentity
+		return valueIdentity
 	}
-	if strings.HasPrefix(m.Class.Name, "java/util/IdentityHashMap") {
-		return stringIdentity
+	if slices.ContainsFunc(goByIdentity, func(class string) bool { return strings.HasPrefix(m.Class.Name, class) }) {
+		return valueIdentity
 	}
 	if m.String() == "java.util.concurrent.TimeUnit.timedWait(java.lang.Object,long)" {
 		return heldMonitors
@@ -62,21 +68,34 @@ func (b *builder) record(detail *ir.Region, event string, args ...*ir.Term) {
 
 // noteComparison notes a == of two references. The JDK's own are only shortcuts to equals.
 func (b *methodBuilder) noteComparison(x, y operand) {
-	mayBeString := func(v operand) bool { return v.Type != frames.Null && b.IsSubtype(cf.String, v.Type) }
-	if mayBeString(x) && mayBeString(y) && !b.Owner(b.method.Class).Builtin {
-		b.lookAt(stringIdentity)
+	bothMayBe := func(class cf.Type) bool { return b.IsSubtype(class, x.Type) && b.IsSubtype(class, y.Type) }
+	if slices.ContainsFunc(valueClasses, bothMayBe) && !b.Owner(b.method.Class).Builtin {
+		b.lookAt(valueIdentity)
 	}
+}
+
+// The strings and boxes of which two can be equal and yet be made apart.
+var valueClasses = []cf.Type{cf.String, cf.Char.Boxed(), cf.Short.Boxed(), cf.Int.Boxed(), cf.Long.Boxed(), cf.Float.Boxed(), cf.Double.Boxed()}
+
+// newValue allocates a string or box if identity counts. Otherwise one object stands for all that are equal.
+func (b *builder) newValue(class cf.Type, content *ir.Term, allocate func(*layout.Memory) *ir.Term) *ir.Term {
+	m := layout.NewMemory(b.state)
+	made, shared := allocate(m), ir.Make(layout.ClassCtor(b.Type(class)), ir.Zero(ir.I64), content)
+	b.assume(m.Assumed)
+	result := b.hold(ir.Ite(b.counts(valueIdentity), made, shared))
+	b.block.Assign(b.state, ir.Ite(b.counts(valueIdentity), m.State, b.state))
+	return result
 }
 
 // byText returns the interned twin of a String, unless identity counts. How a
 // string was made then does not set apart two calls of the JDK, which goes by its text.
 func (b *builder) byText(s *ir.Term) *ir.Term {
-	return ir.Ite(ir.Or(b.counts(stringIdentity), ir.Eq(s, ir.Nil)), s, layout.StringLiteral(layout.StringText(s)))
+	return ir.Ite(ir.Or(b.counts(valueIdentity), ir.Eq(s, ir.Nil)), s, layout.StringLiteral(layout.StringText(s)))
 }
 
 // orLiteral returns the String s, or the literal with its text where some release of a method of the JDK may give that.
 func (b *builder) orLiteral(s, method, possible *ir.Term) *ir.Term {
-	shared := ir.And(b.counts(stringIdentity), possible, model.GivesLiteral(method, s))
+	shared := ir.And(b.counts(valueIdentity), possible, model.GivesLiteral(method, s))
 	return b.hold(ir.Ite(shared, layout.StringLiteral(layout.StringText(s)), s))
 }
 
@@ -105,9 +124,7 @@ func (b *methodBuilder) exitMethod() {
 }
 
 // exitProgram follows a call that ends the program, and so never returns.
-func (b *builder) exitProgram() {
-	b.when(ir.True, func() { b.leave(operand{term: ir.Make(layout.ExitCtor, ir.False)}) })
-}
+func (b *builder) exitProgram() { b.leave(operand{term: ir.Make(layout.ExitCtor, ir.False)}) }
 
 // passOnExit lets the end of the program go by every handler, finally included.
 func (b *builder) passOnExit(thrown operand) {

@@ -24,6 +24,9 @@ const (
 	nullPointerException cf.Type = "Ljava/lang/NullPointerException;"
 )
 
+// stubException is what a generated input throws from its methods.
+const stubException cf.Type = "Ljava/lang/RuntimeException;"
+
 // inspectingHandlers lists the handlers that may do more with their exception than throw it out of the method.
 func inspectingHandlers(m *frames.Method) []cf.Handler {
 	var used, inspecting []cf.Handler
@@ -51,6 +54,7 @@ func (b *methodBuilder) throw(exception operand) {
 	handlers := b.method.Handlers(b.at)
 	if len(handlers) > 0 {
 		b.passOnExit(exception)
+		b.know(stubException)
 	}
 	for _, h := range handlers {
 		caught := ir.True

@@ -30,6 +30,9 @@ func (b *builder) intrinsic(m *cf.Method, x []operand) (result *ir.Term, done bo
 		result = b.clone(x[0])
 		return result, result != nil
 	case "Native.fresh":
+		text := layout.StringText(x[0].term)
+		result = b.newValue(cf.String, text, func(m *layout.Memory) *ir.Term { return m.NewString(text) })
+	case "Native.copy":
 		result = b.load(func(m *layout.Memory) *ir.Term { return m.NewString(layout.StringText(x[0].term)) })
 	case "Native.orLiteral":
 		result = b.orLiteral(x[0].term, x[1].term, ir.True)
@@ -59,7 +62,7 @@ func (b *builder) box(class cf.Type, x *ir.Term, cached bool) *ir.Term {
 	if !cached {
 		return b.load(func(m *layout.Memory) *ir.Term { return m.NewBoxed(b.Type(class), x) })
 	}
-	return b.load(func(m *layout.Memory) *ir.Term { return m.BoxValue(b.Type(class), x) })
+	return b.newValue(class, x, func(m *layout.Memory) *ir.Term { return m.BoxValue(b.Type(class), x) })
 }
 
 func (b *builder) part(array operand, from, length *ir.Term) layout.Slice {

@@ -25,11 +25,12 @@ type methodBuilder struct {
 	blocks  map[int]*flow.Block // by leader
 	pending []int
 
-	variables map[frames.Def]*frames.Variable
-	locals    map[*frames.Variable]*ir.Term
-	slots     map[slot]*ir.Term
-	known     map[frames.Def]*ir.Term // the stores of terms whose values never change
-	compared  []*ir.Term              // the operands of the last lcmp or fcmp
+	variables    map[frames.Def]*frames.Variable
+	locals       map[*frames.Variable]*ir.Term
+	slots        map[slot]*ir.Term
+	known        map[frames.Def]*ir.Term // the stores of terms whose values never change
+	builderTexts map[int]*ir.Term        // by call, the variable for the text of its receiver, if that is a local StringBuilder
+	compared     []*ir.Term              // the operands of the last lcmp or fcmp
 
 	inspecting  []cf.Handler // the handlers that use the exception that they catch
 	skipped     map[int]bool // what would only fill in an exception that is a token
@@ -56,7 +57,7 @@ func (t *Translator) translateCode(c callee) (u *unit, pos ir.Pos, err error) {
 	b := &methodBuilder{
 		builder: base, method: method, blocks: map[int]*flow.Block{}, variables: method.Variables(),
 		locals: map[*frames.Variable]*ir.Term{}, slots: map[slot]*ir.Term{}, known: map[frames.Def]*ir.Term{},
-		inspecting: inspectingHandlers(method), skipped: map[int]bool{},
+		inspecting: inspectingHandlers(method), skipped: map[int]bool{}, builderTexts: map[int]*ir.Term{},
 	}
 	b.raise = b.throw
 	defer func() {
@@ -289,6 +290,7 @@ func (b *methodBuilder) transfer(step *frames.Step, x []operand) {
 	case cf.Return:
 		var result *ir.Term
 		if len(x) > 0 {
+			b.widen(x[0], b.method.Result)
 			result = arith.Narrow(x[0].term, x[0].Value, b.method.Result)
 		}
 		b.exitMethod()

@@ -22,12 +22,16 @@ func (t *Translator) standIn(c callee, pos ir.Pos, reason string) *unit {
 	outside, identity := ir.Outside{Memory: true, Unsupported: reason}, t.Fingerprint(m)
 	if t.isOfJDK(m) {
 		outside.Memory = slices.ContainsFunc(append(slices.Clone(m.Inputs()), m.Result), isMutable)
+	} else {
+		b.lookAt(valueIdentity) // its code is the user's, and has not been read
 	}
-	result := b.callOutside(m, outside, identity, params)
 	if detailSeenBy(m) == programExit {
+		b.raise = func(operand) { b.exitProgram() }
+		b.callOutside(m, outside, identity, params)
 		b.exitProgram()
+	} else {
+		b.ret(b.callOutside(m, outside, identity, params))
 	}
-	b.ret(result)
 	return b.mustFinish()
 }
 
@@ -38,7 +42,7 @@ func (t *Translator) isOfJDK(m *cf.Method) bool {
 func isMutable(t cf.Type) bool { return t.IsReference() && !linker.IsValue(t) }
 
 // callOutside calls m as code that is not analysed. Calls are of one function if they agree on m and on identity.
-func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string, args []operand) *ir.Term {
+func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string, args []operand) (result *ir.Term) {
 	suffix := sha256.Sum256(fmt.Append(nil, m.Descriptor, identity, outside))
 	proc := &ir.Proc{Name: fmt.Sprintf("%s#%x", m, suffix[:8]), Pos: cmp.Or(b.pos, linker.Pos(m, 0)), Outside: &outside, Signature: b.Signature(m)}
 	for i, t := range m.Inputs() {
@@ -60,7 +64,12 @@ func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string,
 			}
 		}
 	}
-	result := b.callProc(proc.Name, args, m.Result)
+	call := func() { result = b.callProc(proc.Name, args, m.Result) }
+	if outside.Memory && m.Name != "<init>" {
+		b.keepingFinals(call)
+	} else {
+		call()
+	}
 	b.admit(result, m.Result)
 	return result
 }

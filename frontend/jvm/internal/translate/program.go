@@ -21,9 +21,9 @@ func (t *Translator) Program(ctx context.Context, roots []*cf.Method) (*ir.Progr
 		return nil, nil, err
 	}
 	program := ir.NewProgram()
-	classes := a.kindClasses()
+	classes, keeper := a.kindClasses(), a.finalKeeper()
 	for _, u := range a.allUnits() {
-		a.include(program, u)
+		a.include(program, u, keeper)
 		classes = append(classes, u.classes...)
 	}
 	for _, k := range sortedValues(a.kinds) {
@@ -54,7 +54,7 @@ func (a *assembly) kindClasses() (classes []*hierarchy.Class) {
 	return classes
 }
 
-func (a *assembly) include(program *ir.Program, u *unit) {
+func (a *assembly) include(program *ir.Program, u *unit, keeper *ir.Rewriter) {
 	for _, proc := range u.procs {
 		if proc.Outside != nil {
 			if program.Procs[proc.Name] != nil {
@@ -63,6 +63,8 @@ func (a *assembly) include(program *ir.Program, u *unit) {
 			own, outside := *proc, *proc.Outside
 			outside.Stub = outside.Stub && !a.crowded && !a.hasFinalStranger(proc.Signature.Params[0].Type)
 			own.Outside, proc = &outside, &own
+		} else if len(u.outside) > 0 {
+			proc = rewritten(proc, keeper)
 		}
 		program.Add(proc)
 	}

@@ -131,9 +131,7 @@ func (t *Translator) isReferenceArray(ref *ir.Term) *ir.Term {
 
 // unknownIs says whether an object of no known class is an instance of target, in a way that makes it one of each supertype too.
 func (t *Translator) unknownIs(ref *ir.Term, target cf.Type) *ir.Term {
-	is := func(class cf.Type) *ir.Term {
-		return ir.Apply("instanceof "+class.Java(), ir.Bool, ir.Apply("jvm.getClass", ir.Ref, ref))
-	}
+	is := func(class cf.Type) *ir.Term { return unknownExtends(ref, class) }
 	class, err := t.ClassOf(target)
 	switch {
 	case target.IsArray():

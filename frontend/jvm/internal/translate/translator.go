@@ -160,6 +160,9 @@ func (t *Translator) ProcName(m *cf.Method) string { return t.root(m).name }
 // RootSignature describes a root. A constructor has no receiver, and returns the new object.
 func (t *Translator) RootSignature(m *cf.Method) *ir.Signature {
 	signature := t.Signature(m)
+	for i, param := range signature.Params {
+		signature.Params[i].Type = t.InputType(param.Type)
+	}
 	if m.Name == "<init>" {
 		signature.Receiver, signature.Results, signature.Params = false, []ir.Field{{Type: signature.Params[0].Type}}, signature.Params[1:]
 	}

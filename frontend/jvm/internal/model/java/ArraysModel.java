@@ -3,10 +3,11 @@ package pequod.model;
 /** Copies with no reflection, and the simplest sort: on primitives, every sort gives the same array. */
 final class ArraysModel {
     public static Object[] copyOf(Object[] a, int length, Class<?> arrayType) {
+        java.util.Objects.requireNonNull(arrayType);
         if (length < 0) {
             throw new NegativeArraySizeException(Text.of(length));
         }
-        Object[] copy = Native.newArray(java.util.Objects.requireNonNull(arrayType), length);
+        Object[] copy = Native.newArray(arrayType, length);
         System.arraycopy(a, 0, copy, 0, Math.min(a.length, length));
         return copy;
     }

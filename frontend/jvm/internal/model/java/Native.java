@@ -32,8 +32,11 @@ final class Native {
     /** The message of a JDK exception, whose wording differs between releases. */
     static native String message(String kind, long a, long b, long c);
 
-    /** A new String object with the text of s. */
+    /** A new String object with the text of s, in a question that can tell. */
     static native String fresh(String s);
+
+    /** The same in every question. */
+    static native String copy(String s);
 
     /** Either s or the literal with its text: releases of the named method differ. */
     static native String orLiteral(String s, String method);

@@ -6,7 +6,7 @@ final class StringModel {
     }
 
     public static String create(String s) {
-        return Native.fresh(s.intern());
+        return Native.copy(s.intern());
     }
 
     public static String create(StringBuilder b) {
