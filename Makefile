@@ -2,10 +2,11 @@
 
 GO ?= go
 RUNSUITE = $(GO) run ./internal/suite/runsuite
+MAIN_SUITES = paper integers reports everyday jvm
 FUZZTIME ?= 1m
 FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 1s -fuzz
 
-.PHONY: help demo test thorough lint cross install suites suites-current-z3 fuzz hunt steady bench real-diff tools
+.PHONY: help demo test thorough lint cross install suites suites-current-z3 fuzz hunt hunt-prover steady bench real-diff tools
 
 help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "make %-18s %s\n", $$1, $$2 }'
@@ -33,7 +34,7 @@ suites: tools ## ask the questions with known answers
 
 suites-current-z3: ## the five main suites, on the current release of Z3
 	@scripts/install-tools jdk z3-current
-	PEQUOD_Z3="$(CURDIR)/.tools/z3-current/bin/z3" $(RUNSUITE) paper integers reports everyday jvm
+	PEQUOD_Z3="$(CURDIR)/.tools/z3-current/bin/z3" $(RUNSUITE) $(MAIN_SUITES)
 
 thorough: tools ## run the end-to-end tests that rebuild the standard library, with -race among them
 	$(GO) test -timeout 30m ./internal/endtoend -thorough
@@ -46,10 +47,14 @@ fuzz: tools ## fuzz each parser for FUZZTIME
 	$(FUZZ) FuzzTranslate ./frontend/jvm
 
 hunt: tools ## hunt for wrong verdicts in random programs
-	$(GO) run ./internal/hunt/runhunt
+	$(GO) run ./internal/hunt/runhunt -timeout 1s
 
-steady: tools ## check that the suites' verdicts do not change under load
-	$(RUNSUITE) -repeat 20 -load 2
+hunt-prover: tools ## give the prover alone the false claims of the suites and of random programs
+	$(RUNSUITE) -prover -timeout 1s
+	$(GO) run ./internal/hunt/runhunt -prover -timeout 1s -pairs 1000
+
+steady: tools ## check that the five main suites' verdicts do not change under load
+	$(RUNSUITE) -repeat 20 -load 2 $(MAIN_SUITES)
 
 bench: tools ## measure the suites, beside two baselines
 	$(GO) run ./internal/bench

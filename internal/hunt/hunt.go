@@ -23,8 +23,17 @@ func Seeds(first uint64, count int) []Pair {
 	return pairs
 }
 
-// Ask labels pairs and has Pequod decide them. It gives one row a pair.
-func Ask(ctx context.Context, pairs []Pair, timeout time.Duration) (suite.Rows, error) {
+// Options say how pairs are asked.
+type Options struct {
+	Timeout time.Duration // for one pair
+	Prover  bool          // ask only the pairs that differ, and of the prover alone
+}
+
+// Name is that of the pair's row.
+func (p Pair) Name() string { return fmt.Sprint("seed-", p.seed) }
+
+// Ask labels pairs and has Pequod decide them. It gives one row for each pair that it asks.
+func Ask(ctx context.Context, pairs []Pair, options Options) (suite.Rows, error) {
 	dir, err := os.MkdirTemp("", "pequod-hunt-")
 	if err != nil {
 		return nil, err
@@ -34,7 +43,10 @@ func Ask(ctx context.Context, pairs []Pair, timeout time.Duration) (suite.Rows, 
 	if err != nil {
 		return nil, err
 	}
-	return suite.Run(ctx, s, suite.Options{Timeout: timeout})
+	if options.Prover {
+		return suite.Run(ctx, s.Unequal(), suite.Options{Timeout: options.Timeout, Env: []string{suite.ProverAlone}})
+	}
+	return suite.Run(ctx, s, suite.Options{Timeout: options.Timeout})
 }
 
 // String is the source of both sides.

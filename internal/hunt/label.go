@@ -46,7 +46,7 @@ func Label(ctx context.Context, dir string, pairs []Pair) (suite.Suite, error) {
 	s := suite.Suite{Dir: dir}
 	for i, p := range pairs {
 		s.Cases = append(s.Cases, suite.Case{
-			Name: fmt.Sprint("seed-", p.seed), Kind: p.language + "/" + p.shape.name, Pre: p.shape.pre,
+			Name: p.Name(), Kind: p.language + "/" + p.shape.name, Pre: p.shape.pre,
 			Law: []string{"Equivalent", b.add(p, i, 0), b.add(p, i, 1)},
 		})
 	}

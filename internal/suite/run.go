@@ -37,23 +37,36 @@ type Options struct {
 	Each    func(Row)     // if not nil, told of each answer as it comes
 }
 
+// ProverAlone is for [Options.Env]. It turns off the search for counterexamples, which usually
+// ends a false claim before the prover has had a chance to accept it.
+const ProverAlone = "PEQUOD_SEARCH=prover"
+
 // Run asks every question of s, with the proof cache off. A case that kills the test binary gets an Error row.
-func Run(ctx context.Context, s Suite, options Options) (Rows, error) {
+func Run(ctx context.Context, s Suite, options Options) (rows Rows, err error) {
+	err = Repeat(ctx, s, options, 1, func(all Rows) { rows = all })
+	return rows, err
+}
+
+// Repeat builds s once and runs it some times, each in a new process.
+func Repeat(ctx context.Context, s Suite, options Options, times int, done func(Rows)) error {
 	work, err := os.MkdirTemp("", "pequod-suite-")
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer os.RemoveAll(work)
 	if err := build(ctx, s, work, options.Timeout); err != nil {
-		return nil, fmt.Errorf("building suite %s: %w", s.Name(), err)
+		return fmt.Errorf("building suite %s: %w", s.Name(), err)
 	}
-	r := runner{Options: options, cases: s.Cases, work: work}
-	for len(r.rows) < len(s.Cases) {
-		if err := r.resume(ctx); err != nil {
-			return r.rows, err
+	for range times {
+		r := runner{Options: options, cases: s.Cases, work: work}
+		for len(r.rows) < len(s.Cases) {
+			if err := r.resume(ctx); err != nil {
+				return err
+			}
 		}
+		done(r.rows)
 	}
-	return r.rows, nil
+	return nil
 }
 
 func build(ctx context.Context, s Suite, work string, timeout time.Duration) error {

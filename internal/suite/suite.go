@@ -83,6 +83,12 @@ func (s Suite) Select(name *regexp.Regexp, kinds ...string) Suite {
 	return s
 }
 
+// Unequal is s with only the cases that must not be proved.
+func (s Suite) Unequal() Suite {
+	s.Cases = slices.DeleteFunc(slices.Clone(s.Cases), func(c Case) bool { return c.Want != Refuted })
+	return s
+}
+
 // Sources lists the suite's files in one language, "go" or "java".
 func (s Suite) Sources(language string) []string {
 	entries, _ := os.ReadDir(filepath.Join(s.Dir, language)) // a suite need not have both languages

@@ -26,6 +26,7 @@ var tested = map[string]struct {
 	"everyday": {30 * time.Second, []floor{{right: 54}}},
 	"jvm":      {30 * time.Second, []floor{{right: 45}}},
 	"reports":  {30 * time.Second, []floor{{right: 8}}},
+	"passes":   {30 * time.Second, []floor{{right: 30}}},
 	// Many of these are meant to stay undecided, and would take all the time that they are given.
 	"nearmiss": {2 * time.Second, []floor{{right: 60}}},
 	"corners":  {2 * time.Second, []floor{{right: 65}}},

@@ -25,8 +25,8 @@ var (
 	count   = flag.Int("pairs", 5000, "how many pairs to try")
 	timeout = flag.Duration("timeout", 2*time.Second, "time limit for one pair")
 	only    = flag.String("language", "", "skip the pairs that are not in this language: go, java or port")
-	prover  = flag.Bool("prover", false, "turn off the search for counterexamples, so that every unequal pair tests the prover")
-	reduce  = flag.Bool("reduce", false, "shrink each faulty pair before printing it")
+	prover  = flag.Bool("prover", false, "ask only the pairs that differ, of the prover alone")
+	reduce  = flag.Bool("reduce", false, "shrink each faulty pair before printing it, except with -prover")
 	verbose = flag.Bool("v", false, "print the undecided pairs too")
 )
 
@@ -41,19 +41,15 @@ func main() {
 func run() error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	if *prover {
-		if err := os.Setenv("PEQUOD_SEARCH", "prover"); err != nil {
-			return err
-		}
-	}
 	var all suite.Rows
 	chosen := slices.DeleteFunc(hunt.Seeds(*seed, *count), func(p hunt.Pair) bool { return *only != "" && p.Language() != *only })
 	for pairs := range slices.Chunk(chosen, batchSize) {
-		rows, err := hunt.Ask(ctx, pairs, *timeout)
+		rows, err := hunt.Ask(ctx, pairs, hunt.Options{Timeout: *timeout, Prover: *prover})
 		if err != nil {
 			return err
 		}
-		for i, row := range rows {
+		for _, row := range rows {
+			i := slices.IndexFunc(pairs, func(p hunt.Pair) bool { return p.Name() == row.Case.Name })
 			if err := show(ctx, pairs[i], row); err != nil {
 				return err
 			}
@@ -75,9 +71,9 @@ func show(ctx context.Context, pair hunt.Pair, row suite.Row) (err error) {
 	if row.Mark() == suite.Right || row.Mark() == suite.Unknown && !*verbose {
 		return nil
 	}
-	if *reduce {
+	if *reduce && !*prover {
 		pair, err = hunt.Reduce(pair, func(pairs []hunt.Pair) (int, error) {
-			rows, err := hunt.Ask(ctx, pairs, *timeout)
+			rows, err := hunt.Ask(ctx, pairs, hunt.Options{Timeout: *timeout})
 			i := slices.IndexFunc(rows, func(r suite.Row) bool { return r.Mark() == row.Mark() })
 			if i >= 0 {
 				row = rows[i]

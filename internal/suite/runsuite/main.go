@@ -25,6 +25,7 @@ var (
 	pattern = flag.String("name", "", "only cases whose name matches this `regexp`")
 	timeout = flag.Duration("timeout", 30*time.Second, "time limit for one case")
 	verbose = flag.Bool("v", false, "print every report")
+	prover  = flag.Bool("prover", false, "ask only the false claims, of the prover alone")
 	repeat  = flag.Int("repeat", 1, "run each suite this many times and compare the verdicts")
 	load    = flag.Int("load", 0, "keep this many threads busy meanwhile")
 )
@@ -54,6 +55,9 @@ func run() error {
 	var failures []error
 	for _, s := range suites {
 		s = s.Select(name, strings.FieldsFunc(*kinds, func(r rune) bool { return r == ',' })...)
+		if *prover {
+			s = s.Unequal()
+		}
 		if len(s.Cases) > 0 && ctx.Err() == nil {
 			failures = append(failures, runRepeatedly(ctx, s))
 		}
@@ -65,28 +69,28 @@ func run() error {
 }
 
 func runRepeatedly(ctx context.Context, s suite.Suite) error {
-	var first suite.Rows
-	var failures []error
-	for round := range *repeat {
-		options := suite.Options{Timeout: *timeout}
-		if round == 0 {
-			options.Each = printRow
+	var runs []suite.Rows
+	options := suite.Options{Timeout: *timeout, Each: func(row suite.Row) {
+		if len(runs) == 0 {
+			printRow(row)
 		}
-		rows, err := suite.Run(ctx, s, options)
-		if err != nil {
-			return err
-		}
+	}}
+	if *prover {
+		options.Env = []string{suite.ProverAlone}
+	}
+	err := suite.Repeat(ctx, s, options, *repeat, func(rows suite.Rows) {
 		fmt.Printf("%s: %s\n", s.Name(), rows.Summary())
-		if round == 0 {
-			first = rows
-		}
+		runs = append(runs, rows)
+	})
+	failures := []error{err}
+	for round, rows := range runs {
 		for i, row := range rows {
-			switch {
+			switch first := runs[0][i]; {
 			case row.Mark() == suite.Wrong || row.Mark() == suite.Error:
 				failures = append(failures, fmt.Errorf("%s/%s: %s", s.Name(), row.Case.Name, row.Mark()))
-			case row.Verdict != first[i].Verdict:
+			case row.Verdict != first.Verdict:
 				failures = append(failures, fmt.Errorf("%s/%s: %s in run 1, %s in run %d",
-					s.Name(), row.Case.Name, first[i].Verdict, row.Verdict, round+1))
+					s.Name(), row.Case.Name, first.Verdict, row.Verdict, round+1))
 			}
 		}
 	}
