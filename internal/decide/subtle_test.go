@@ -124,3 +124,18 @@ func TestErrorsWithOneContentMayDifferInText(t *testing.T) {
 		assert.Equal(t, want, result.Verdict, "%v", result)
 	}
 }
+
+func TestAnExitIsNoPanic(t *testing.T) {
+	for _, c := range []struct {
+		a, b, post string
+		want       report.Verdict
+	}{
+		{"quit", "quitEarly", "", report.Proved},
+		{"quit", "quitOtherwise", "", report.Refuted},
+		{"quit", "crash", "", report.Refuted},
+		{"quit", "crash", "ret0 == ret1", report.Refuted},
+	} {
+		result := ask(t, equivalent(c.a, c.b), decide.Options{Post: c.post})
+		assert.Equal(t, c.want, result.Verdict, "%v", result)
+	}
+}
