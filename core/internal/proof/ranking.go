@@ -76,6 +76,7 @@ func measures(proc *ir.Proc, recursive ir.Step) []*ir.Term {
 			counters = append(counters, rising)
 		case constant:
 			counters = append(counters, param)
+			others = append(others, ir.Conv(param, ir.IntOf(param.Sort.Width, false))) // for one that stops at zero exactly
 		default:
 			magnitude := ir.Ite(ir.Lt(param, ir.Zero(param.Sort)), ir.Neg(param), param)
 			others = append(others, ir.Conv(magnitude, ir.IntOf(param.Sort.Width, false)), rising)

@@ -19,16 +19,18 @@ func (a *attempt) recurrenceTerms(ctx context.Context, n *node) []*ir.Term {
 	}
 	m, root := n.members[0], n.parent
 	samples := atMost(where(n.samples, m.recursive[0].Guard), 60)
+	isHeld := func(out *ir.Term) bool {
+		return slices.ContainsFunc(m.changingVariables(), func(variable *ir.Term) bool { return varyAlike(samples, variable, out) })
+	}
 	var found []*ir.Term
 	for _, site := range root.grid.Sites {
 		if len(site.Path) != 2 || site.Call.Name == m.proc.Name || !a.ranker.AlwaysEnds(ctx, site.Call.Name) {
 			continue
 		}
 		for _, call := range a.callsAtCounters(n, site.Call) {
-			for _, out := range a.program.Procs[call.Name].Outs(call) {
-				if slices.ContainsFunc(m.changingVariables(), func(variable *ir.Term) bool { return varyAlike(samples, variable, out) }) {
-					found = append(found, out)
-				}
+			outs := a.program.Procs[call.Name].Outs(call)
+			if slices.ContainsFunc(outs, isHeld) {
+				found = append(found, outs...) // the others say that it does not panic
 			}
 		}
 	}
@@ -75,7 +77,33 @@ func (a *attempt) callsAtCounters(n *node, call *ir.Term) []*ir.Term {
 			}
 		}
 	}
-	return distinct(calls)
+	return distinct(append(calls, a.callsAtDepths(m, call, positions)...))
+}
+
+// callsAtDepths lists the calls that a linear recursion makes at a depth near a position, or near what is left
+// of the loop. All its arguments may move, as those of a shrinking slice do.
+func (a *attempt) callsAtDepths(loop *member, call *ir.Term, depths []*ir.Term) []*ir.Term {
+	callee := a.loop(call.Name)
+	if !callee.isChain() {
+		return nil
+	}
+	for _, cond := range loop.conditions(2) {
+		if cond.Op == ir.OpLt {
+			depths = append(depths, ir.Minus(cond.Args[1], cond.Args[0]))
+		}
+	}
+	var calls []*ir.Term
+	p := newProgress(callee, call.Args)
+	for _, depth := range depths {
+		for shift := int64(-1); shift <= 1; shift++ {
+			if deeper := p.substituted(ir.Call(call.Name, callee.variables...), func(x *ir.Term) *ir.Term {
+				return p.stepped(x, ir.Add(ir.Conv(depth, ir.I64), ir.Int(ir.I64, shift)))
+			}); deeper != nil {
+				calls = append(calls, deeper)
+			}
+		}
+	}
+	return calls
 }
 
 // define gives each node the equations of the calls that the features of n become there.

@@ -17,18 +17,29 @@ func (p *progress) variableAfter(x, rounds *ir.Term) *ir.Term {
 	}
 	p.underWay[x] = true
 	defer delete(p.underWay, x)
-	if step := p.step(x); step != nil {
-		return ir.Add(p.start[x], ir.Mul(ir.Conv(rounds, x.Sort), p.read(step, rounds)))
+	if value := p.stepped(x, rounds); value != nil {
+		return value
 	}
 	if x.Sort.Kind == ir.ArraySort {
 		return p.filled(x, p.next[x], rounds)
 	}
-	for _, form := range []func(x, rounds *ir.Term) *ir.Term{p.chosen, p.accumulated, p.extended, p.shortened} {
+	for _, form := range []func(x, rounds *ir.Term) *ir.Term{p.chosen, p.accumulated, p.extended} {
 		if value := form(x, rounds); value != nil {
 			return value
 		}
 	}
 	return nil
+}
+
+// stepped is for a variable that every round changes by as much.
+func (p *progress) stepped(x, rounds *ir.Term) *ir.Term {
+	if !p.changes(x) {
+		return p.start[x]
+	}
+	if step := p.step(x); step != nil {
+		return ir.Add(p.start[x], ir.Mul(ir.Conv(rounds, x.Sort), p.read(step, rounds)))
+	}
+	return p.shortened(x, rounds)
 }
 
 // given is what a round makes of x if it has a value. Other variables are as they are in that round.

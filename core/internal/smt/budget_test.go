@@ -24,6 +24,7 @@ func TestABudgetEndsAfterTheSameQueriesEachTime(t *testing.T) {
 		return -1
 	}
 	assert.Equal(t, 1, answered(1), "a request that has begun is finished")
-	assert.Greater(t, answered(20_000), 2)
-	assert.Equal(t, answered(20_000), answered(20_000))
+	first := answered(20_000)
+	assert.Greater(t, first, 2)
+	assert.Equal(t, first, answered(20_000))
 }

@@ -158,3 +158,24 @@ func makeRoomByCopy(s []int) {
 		copy(s[1:], s)
 	}
 }
+
+func sumByRecursion(s []int) int {
+	if len(s) == 0 {
+		return 0
+	}
+	return sumByRecursion(s[:len(s)-1]) + s[len(s)-1]
+}
+
+func hornerByLoop(c []int, x int) (value int) {
+	for i := len(c) - 1; i >= 0; i-- {
+		value = value*x + c[i]
+	}
+	return value
+}
+
+func hornerByRecursion(c []int, x int) int {
+	if len(c) == 0 {
+		return 0
+	}
+	return c[0] + x*hornerByRecursion(c[1:], x)
+}
