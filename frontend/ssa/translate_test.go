@@ -283,16 +283,31 @@ func TestWhereARunIsOnlyAGuess(t *testing.T) {
 		`go mu.Unlock()`:                      "what another goroutine does",
 		`select { case <-a: ; case <-b: }`:    "the cases of a select statement",
 		`select { case <-a: ; case <-done: }`: "",
-		`m[x]++`:                              "map.key",
+		`m[x]++`:                              "map.unhashable",
 		`m["x"]++`:                            "",
 	} {
 		procs, _ := translate(t, lookUp(t, packageOf(t, prelude+body+"}"), "f"))
 		guess := ""
 		for _, term := range ir.Subterms(procs[0].Terms()...) {
-			if term.Op == ir.OpApply {
+			if term.Op == ir.OpApply && guess == "" {
 				guess, _, _ = strings.Cut(term.Name, " [")
 			}
 		}
 		assert.Equal(t, want, guess, body)
+	}
+}
+
+func TestAKeyComesAgainOnlyIfTheLoopCanPutItBack(t *testing.T) {
+	for body, again := range map[string]bool{
+		"for k, v := range m { delete(m, k); m[k] = v }": true,
+		"for k := range m { delete(m, k) }; m[0] = 1":    false,
+		"for k := range m { m[k]++ }; clear(m)":          false,
+	} {
+		_, program := translate(t, lookUp(t, packageOf(t, "func f(m map[int]int) {"+body+"}"), "f"))
+		found := false
+		for _, proc := range program.Procs {
+			found = found || slices.ContainsFunc(ir.Subterms(proc.Terms()...), func(t *ir.Term) bool { return strings.HasPrefix(t.Name, "map.again") })
+		}
+		assert.Equal(t, again, found, body)
 	}
 }

@@ -163,9 +163,7 @@ func (m *Memory) StartRange(mp Map) []*ir.Term {
 
 // Next takes one step of a range. An uninterpreted function picks the key, and ends the range by picking one that is not left.
 func (m *Memory) Next(mp Map, iterator []*ir.Term) (key, v []*ir.Term, ok *ir.Term, rest []*ir.Term) {
-	seen, serial := iterator[0], iterator[1]
-	sort := seen.Sort.Key
-	picked := ir.Apply(NextKey+" "+sort.String(), sort, m.get(mp.Has, mp.Ref), seen, serial)
+	seen, serial, picked := iterator[0], iterator[1], m.pick(mp, iterator)
 	v, present := m.entry(mp, picked)
 	ok = ir.And(present, ir.Not(ir.Select(seen, picked)))
 	key = []*ir.Term{picked}
@@ -177,7 +175,22 @@ func (m *Memory) Next(mp Map, iterator []*ir.Term) (key, v []*ir.Term, ok *ir.Te
 	return key, v, ok, []*ir.Term{ir.Store(seen, picked, ir.True), serial}
 }
 
+func (m *Memory) pick(mp Map, iterator []*ir.Term) *ir.Term {
+	sort := iterator[0].Sort.Key
+	return ir.Apply(NextKey+" "+sort.String(), sort, m.Keys(mp), iterator[0], iterator[1])
+}
+
+const keyAgain = "map.again"
+
+// ComesAgain holds if the range goes on with the key of [Memory.Next] even though it has seen that.
+// It may, if the key was deleted and put back.
+func (m *Memory) ComesAgain(mp Map, iterator []*ir.Term) *ir.Term {
+	picked := m.pick(mp, iterator)
+	return ir.And(ir.Select(m.Keys(mp), picked), ir.Apply(keyAgain+" "+picked.Sort.String(), ir.Bool, picked, iterator[1]))
+}
+
 func init() {
+	pure.Define(keyAgain, true, func([]ir.Value) ir.Value { return ir.BoolValue(false) })
 	// Any order is one that Go may choose.
 	pure.Define(NextKey, true, func(args []ir.Value) ir.Value {
 		for key := range args[0].Entries() {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/layout"
 )
@@ -74,6 +75,8 @@ func (f *frame) changeMap(t types.Type, v value, op func(*layout.Memory, layout.
 	})
 }
 
+const unhashable = "hash of unhashable type"
+
 // key returns the leaves of a key of m, a map of type t. It panics if an interface in it holds something unhashable.
 func (f *frame) key(t types.Type, m, key value) []*ir.Term {
 	keyType, terms := t.Underlying().(*types.Map).Key(), f.leaves(key)
@@ -91,7 +94,9 @@ func (f *frame) key(t types.Type, m, key value) []*ir.Term {
 			return
 		}
 		// An irregular key is not equal to just itself: it may match another, as -0 does +0, or none, as NaN does.
+		// It may also hold another interface, and so anything.
 		leaves[0] = f.choose(f.checkHashable(leaves[0]), func() []*ir.Term {
+			f.check(ir.Not(ir.Apply(holdsUnhashable, ir.Bool, leaves[0])), unhashable, leaves[0])
 			has := f.onMap(t, m, func(m *layout.Memory, mp layout.Map) []*ir.Term { return []*ir.Term{m.Keys(mp)} })
 			args := slices.Concat([]*ir.Term{leaves[0], number(parts)}, terms, has)
 			return []*ir.Term{ir.Apply(signed(irregularKey, args), ir.Ref, args...)}
@@ -102,7 +107,6 @@ func (f *frame) key(t types.Type, m, key value) []*ir.Term {
 
 // checkHashable panics if the interface key cannot be hashed, and returns whether its type is irregular.
 func (f *frame) checkHashable(key *ir.Term) (irregular *ir.Term) {
-	const unhashable = "hash of unhashable type"
 	if box := f.knownBox(valueOf(key)); box != nil {
 		f.check(ir.Truth(types.Comparable(box.typ)), unhashable, key)
 		return ir.Truth(!isRegular(box.typ))
@@ -175,6 +179,9 @@ func (f *frame) next(in *ssa.Next) value {
 	}
 	terms := f.onMap(over.Type(), f.value(over), func(m *layout.Memory, mp layout.Map) []*ir.Term {
 		key, entry, ok, rest := m.Next(mp, iterator)
+		if usage.MayPutBack(in) {
+			ok = ir.Or(ok, m.ComesAgain(mp, iterator))
+		}
 		return slices.Concat(rest, []*ir.Term{ok}, key, entry)
 	})
 	f.block.AssignAll(iterator, terms[:len(iterator)])

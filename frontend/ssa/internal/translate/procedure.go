@@ -80,6 +80,7 @@ func (s *session) attempt(j *job, learnt *lessons) (procs []*ir.Proc, fault *uns
 			fault = &unsupported{reason: fmt.Sprintf("trips a bug in Pequod (%v)", thrown)}
 		}
 	}()
+	before := learnt.count()
 	f := s.begin(j, learnt, j.function.Signature.Results())
 	callee, args := f.parameters()
 	f.start()
@@ -92,7 +93,9 @@ func (s *session) attempt(j *job, learnt *lessons) (procs []*ir.Proc, fault *uns
 		result = f.enter(callee, args, nil)
 	}
 	f.leave(result)
-	f.checkMoves()
+	if f.checkMoves(); learnt.count() > before {
+		return nil, nil // the graph is of no use
+	}
 	procs, err := f.graph.Procs()
 	if err != nil {
 		panic(err)

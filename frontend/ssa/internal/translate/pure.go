@@ -30,6 +30,7 @@ const (
 	comparisonPanics   = "interface.incomparable"
 	irregularEqual     = "interface.equal"
 	irregularKey       = "map.key"
+	holdsUnhashable    = "map.unhashable"
 )
 
 // What a concrete run may have to guess about, though a proof need not.
@@ -82,6 +83,7 @@ func init() {
 	for _, name := range []string{typeHasMethod, typeIsIrregular, typeIsIncomparable, comparisonPanics, irregularEqual} {
 		pure.Define(name, true, never)
 	}
+	pure.Define(holdsUnhashable, false, never)
 	pure.Define(irregularKey, false, func(args []ir.Value) ir.Value { return args[0] })
 	for _, subject := range []string{ownSynchroniser, otherGoroutine, selectedCase} {
 		pure.Define(subject, false, func([]ir.Value) ir.Value { return ir.BoolValue(true) })

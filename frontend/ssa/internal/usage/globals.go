@@ -19,7 +19,7 @@ type Global struct {
 	Frozen     bool         // nor changes anything that it refers to
 	Inits      []*load.Decl // the init functions that may give it its value
 	Obscure    bool         // an embedded file, or the initialiser of another variable, helps to give it its value
-	Lent       bool         // initialisation hands on its address, or a reference that it holds, to code that may keep it
+	Lent       bool         // initialisation hands on its address, or stores a reference that it holds
 	Assumption string       // what Fixed and Frozen take on trust, if anything
 }
 
@@ -114,31 +114,27 @@ func (g *Global) note(v *types.Var, user *load.Decl, declares bool) {
 	}
 }
 
-// lends reports whether function hands on the address of v, or a reference that v holds.
+// lends reports whether function hands on the address of v, or stores a reference that v holds.
 func lends(v *types.Var, function *ssa.Function) bool {
 	for instruction, operand := range operands(function) {
-		if !leadsInto(*operand, v) {
-			continue
-		}
-		switch in := instruction.(type) {
-		case *ssa.UnOp, *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Lookup:
-		case *ssa.Store:
-			if operand == &in.Val {
-				return true
-			}
-		case *ssa.MapUpdate:
-			if operand != &in.Map {
-				return true
-			}
-		case *ssa.Call:
-			if _, isBuiltin := in.Call.Value.(*ssa.Builtin); !isBuiltin {
-				return true
-			}
-		default:
+		if leadsInto(*operand, v) && handsOn(instruction, operand) {
 			return true
 		}
 	}
 	return false
+}
+
+func handsOn(instruction ssa.Instruction, operand *ssa.Value) bool {
+	switch in := instruction.(type) {
+	case *ssa.UnOp, *ssa.FieldAddr, *ssa.IndexAddr:
+		return false
+	case *ssa.Store:
+		return operand == &in.Val
+	case *ssa.MapUpdate:
+		return operand != &in.Map
+	}
+	_, isAddress := variableOf(*operand).(*ssa.Global)
+	return isAddress
 }
 
 // leadsInto reports whether reference is the address of a part of v, or was read from there.

@@ -7,6 +7,7 @@ package usage
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -157,6 +158,31 @@ func ReachableBefore(block, stop *ssa.BasicBlock) map[*ssa.BasicBlock]bool {
 
 // InLoop reports whether block can run twice in one call.
 func InLoop(block *ssa.BasicBlock) bool { return ReachableBefore(block, nil)[block] }
+
+// MayPutBack reports whether the loop of a range over a map both removes entries from maps of its type and adds some.
+func MayPutBack(next *ssa.Next) bool {
+	isOfType := func(m ssa.Value) bool {
+		return types.Identical(m.Type().Underlying(), next.Iter.(*ssa.Range).X.Type().Underlying())
+	}
+	removes, adds := false, false
+	for block := range ReachableBefore(next.Block(), next.Iter.(*ssa.Range).Block()) {
+		for _, instruction := range block.Instrs {
+			switch in := instruction.(type) {
+			case *ssa.MapUpdate:
+				adds = adds || isOfType(in.Map) && leadsBack(block, next)
+			case *ssa.Call:
+				builtin, ok := in.Call.Value.(*ssa.Builtin)
+				removes = removes || ok && (builtin.Name() == "delete" || builtin.Name() == "clear") && isOfType(in.Call.Args[0]) && leadsBack(block, next)
+			}
+		}
+	}
+	return removes && adds
+}
+
+// leadsBack reports whether the range of next can take another step after block.
+func leadsBack(block *ssa.BasicBlock, next *ssa.Next) bool {
+	return ReachableBefore(block, next.Iter.(*ssa.Range).Block())[next.Block()]
+}
 
 // Recovers reports whether function itself calls recover.
 func Recovers(function *ssa.Function) bool {
