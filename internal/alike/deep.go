@@ -14,9 +14,10 @@ type deep struct {
 	// sharing demands that what refers to old memory on one side does so on the other.
 	sharing bool
 	// oldAlike holds when each old object is alike in the two states.
-	oldAlike *ir.Term
-	followed int
-	visits   []visit
+	oldAlike  *ir.Term
+	followed  int
+	visits    []visit
+	originals map[*ir.Term]originals // by skolem
 }
 
 // Past these limits on following references, only old objects are alike.
@@ -29,7 +30,7 @@ const (
 type path struct {
 	followed []*ir.Type // the types of the references on it
 	when     *ir.Term   // it is taken
-	each     bool       // it has an index or a key that is a skolem
+	key      Typed      // the last index or key on it, which is a skolem; zero if there is none
 	inError  bool
 }
 
@@ -46,14 +47,14 @@ func (at path) given(fact *ir.Term) path {
 	return at
 }
 
-// toEach goes on to every element for which exists holds.
-func (at path) toEach(exists *ir.Term) path {
-	at.each = true
+// toEach goes on to the element at every key for which exists holds.
+func (at path) toEach(key Typed, exists *ir.Term) path {
+	at.key = key
 	return at.given(exists)
 }
 
 func (c *Claims) deep(a, b *ir.Term, sharing bool) *deep {
-	return &deep{Claims: c, a: a, b: b, sharing: sharing, oldAlike: ir.True}
+	return &deep{Claims: c, a: a, b: b, sharing: sharing, oldAlike: ir.True, originals: map[*ir.Term]originals{}}
 }
 
 func (d *deep) memories() (a, b *layout.Memory) { return layout.NewMemory(d.a), layout.NewMemory(d.b) }
@@ -83,7 +84,7 @@ func (d *deep) value(a, b Typed, at path) *ir.Term {
 		return ir.False
 	}
 	x, y := a.Leaves[0], b.Leaves[0]
-	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameLeaves(a, b), d.isOld(a), d.oldAlike)}
+	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameLeaves(a, b), d.isOld(a, at), d.oldAlike)}
 	if d.followed++; at.mayFollow(a.Type) && d.followed < mostFollowed {
 		present := ir.And(ir.Ne(x, ir.Nil), ir.Ne(y, ir.Nil))
 		at.followed = append(slices.Clip(at.followed), a.Type)
@@ -98,23 +99,6 @@ func asPorted(v, other Typed) Typed {
 		return v
 	}
 	return Typed{&ir.Type{Kind: ir.SliceType, Elem: v.Type.Elem}, layout.ArraySlice(v.Type, v.Leaves[0]).Leaves()}
-}
-
-// isOld holds when the reference v leads straight to nothing that a run allocated.
-func (d *deep) isOld(v Typed) *ir.Term {
-	if !d.allocates {
-		return ir.True
-	}
-	facts := []*ir.Term{ir.Not(ir.IsFresh(v.Leaves[0]))}
-	if kind := v.Type.Kind; kind == ir.PointerType || kind == ir.SliceType || kind == ir.MapType || kind == ir.JavaArrayType {
-		return facts[0]
-	}
-	for _, ctor := range d.made {
-		if ctor.Kind == ir.Box && slices.ContainsFunc(ctor.Fields, holdsRef) {
-			facts = append(facts, ir.Not(ir.Is(ctor, v.Leaves[0])))
-		}
-	}
-	return ir.And(facts...)
 }
 
 // unshared holds when neither reference is to old memory, or that does not matter.
@@ -149,7 +133,7 @@ var indexType = &ir.Type{Kind: ir.ScalarType, Sort: ir.I64}
 func (d *deep) everyIndex(n *ir.Term, at path, claim func(i *ir.Term, at path) *ir.Term) *ir.Term {
 	i := d.skolem(indexType)[0]
 	exists := ir.And(ir.Le(ir.Zero(ir.I64), i), ir.Lt(i, n))
-	return ir.Implies(exists, claim(i, at.toEach(exists)))
+	return ir.Implies(exists, claim(i, at.toEach(Typed{indexType, []*ir.Term{i}}, exists)))
 }
 
 // contents compares what two references that are not nil refer to.
@@ -208,7 +192,7 @@ func (d *deep) maps(m, n layout.Map, at path) *ir.Term {
 	key := d.skolem(m.Type.Key)
 	inA, hasA := a.Lookup(m, key)
 	inB, hasB := b.Lookup(n, key)
-	return ir.And(ir.Eq(hasA, hasB), ir.Implies(hasA, d.value(Typed{m.Type.Elem, inA}, Typed{n.Type.Elem, inB}, at.toEach(hasA))))
+	return ir.And(ir.Eq(hasA, hasB), ir.Implies(hasA, d.value(Typed{m.Type.Elem, inA}, Typed{n.Type.Elem, inB}, at.toEach(Typed{m.Type.Key, key}, hasA))))
 }
 
 // boxes compares interface values that hold a type that the runs put in one.
@@ -245,6 +229,9 @@ func (d *deep) objects(t *ir.Type, x, y *ir.Term, at path) *ir.Term {
 	var cases []*ir.Term
 	for _, class := range classes {
 		both := ir.And(layout.IsInstance(class, x), layout.IsInstance(class, y))
+		if ctor := layout.ClassCtor(t); class == t && t.Kind == ir.JavaArrayType && t.Elem.IsJava() { // its own class may be an unknown one below t
+			both = ir.And(ir.Is(ctor, x), ir.Is(ctor, y), ir.Eq(layout.ArrayClass(x), layout.ArrayClass(y)))
+		}
 		cases = append(cases, ir.And(both, d.instances(class, x, y, at.given(both))))
 	}
 	return ir.Or(cases...)

@@ -27,7 +27,7 @@ type address struct {
 func (d *deep) enter(at path, parts ...address) path {
 	at = at.given(ir.Not(ir.IsOld(parts[0].a.Base)))
 	if d.sharing && !at.inError && at.when != ir.False {
-		d.visits = append(d.visits, visit{at.when, parts, at.each})
+		d.visits = append(d.visits, visit{at.when, parts, at.key.Type != nil})
 	}
 	return at
 }

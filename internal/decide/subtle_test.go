@@ -139,3 +139,16 @@ func TestAnExitIsNoPanic(t *testing.T) {
 		assert.Equal(t, c.want, result.Verdict, "%v", result)
 	}
 }
+
+func TestNewResultsThatHoldOldReferences(t *testing.T) {
+	for pair, want := range map[[2]string]report.Verdict{
+		{"copyAll", "appendAll"}:      report.Proved,
+		{"labelled", "labelledRoomy"}: report.Proved,
+		{"smallOne", "plainOne"}:      report.Proved,
+		{"smallOne", "smallTwo"}:      report.Refuted,
+		{"intoOne", "intoOther"}:      report.Refuted,
+	} {
+		result := ask(t, equivalent(pair[0], pair[1]), decide.Options{})
+		assert.Equal(t, want, result.Verdict, "%v", result)
+	}
+}

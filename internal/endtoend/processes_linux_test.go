@@ -13,6 +13,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/pequod-go/pequod/internal/suite"
 )
 
 const (
@@ -43,6 +45,7 @@ func (p project) start(args ...string) (*exec.Cmd, *strings.Builder) {
 func TestNothingOutlivesTheTest(t *testing.T) {
 	built := newProject(t, "stress")
 	built.goCommand("test", "-c", "-o", "stress.test")
+	built.addOlderCode()
 	for _, c := range []struct {
 		name, test, busy string
 		signal           syscall.Signal
@@ -52,6 +55,8 @@ func TestNothingOutlivesTheTest(t *testing.T) {
 		// A test that times out ends like this: at once, with no deferred call run and no signal for its children.
 		{"killed while solving", "TestHardToDecide", "z3", syscall.SIGKILL},
 		{"killed while replaying", "TestSlowToReplay", "replay.exe", syscall.SIGKILL},
+		{"killed while compiling Java", "TestJavaToCompile", "javac", syscall.SIGKILL},
+		{"Ctrl-C while loading a revision", "TestSlowToLoad", "sleep", syscall.SIGINT},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := project{t, built.dir, t.TempDir()}
@@ -73,6 +78,20 @@ func TestNothingOutlivesTheTest(t *testing.T) {
 		assert.Contains(t, output.String(), "test timed out")
 		p.assertNothingIsLeft()
 	})
+}
+
+// addOlderCode gives the project a stored JVM method with its source, and a revision that differs from the work tree.
+func (p project) addOlderCode() {
+	for _, name := range []string{"Ends.java", "testdata/pequod/Ends.ir"} {
+		text, err := os.ReadFile(filepath.Join("../decide/testdata/stored", name))
+		require.NoError(p, err)
+		require.NoError(p, suite.WriteFiles(p.dir, map[string]string{name: string(text)}))
+	}
+	git := []string{"-c", "user.name=test", "-c", "user.email=test@example.com"}
+	for _, args := range [][]string{{"init"}, {"add", "stress.go"}, {"commit", "-m", "Start"}} {
+		out, err := p.command("git", slices.Concat(git, args)...).CombinedOutput()
+		require.NoError(p, err, string(out))
+	}
 }
 
 func (p project) assertNothingIsLeft() {

@@ -145,8 +145,8 @@ func (d *decoder) read(t *ir.Type, base ir.Value, at int64, n int, home layout.H
 	regions := d.homeRegions(home, t)
 	arrays, leaves := make([]ir.Value, len(regions)), make([]ir.Value, len(regions))
 	for i, region := range regions {
-		if arrays[i] = d.get(region, base); arrays[i].IsZero() && home == layout.ElementHome {
-			arrays[i] = d.get(d.homeRegions(layout.LoneHome, t)[i], base)
+		if arrays[i] = d.get(region, base); arrays[i].IsZero() {
+			arrays[i] = d.get(d.homeRegions(otherHome(home), t)[i], base)
 		}
 	}
 	for j := range items {
@@ -156,6 +156,14 @@ func (d *decoder) read(t *ir.Type, base ir.Value, at int64, n int, home layout.H
 		items[j] = d.value(t, leaves)
 	}
 	return items
+}
+
+// otherHome is where else a variable may be: its address does not show whether it is an element of an array.
+func otherHome(home layout.Home) layout.Home {
+	if home == layout.ElementHome {
+		return layout.LoneHome
+	}
+	return layout.ElementHome
 }
 
 func (d *decoder) readStruct(t *ir.Type, base ir.Value, at int64) Value {

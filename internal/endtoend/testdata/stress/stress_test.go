@@ -1,7 +1,10 @@
 package stress
 
 import (
+	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/pequod-go/pequod/pequodtest"
@@ -27,4 +30,19 @@ func TestSlowToReplay(t *testing.T) { pequodtest.Equiv(t, "half", "shifted", peq
 // Unlike an assertion, Check does not know when go test will kill it.
 func TestPastTheDeadline(t *testing.T) {
 	_, _ = pequodtest.Check(t.Context(), pequodtest.Equivalent("half", "shifted"), pequodtest.Spec{})
+}
+
+func keepEnds([]int32) {}
+
+func TestJavaToCompile(t *testing.T) { pequodtest.Equiv(t, "Ends.swap", "keepEnds", pequodtest.Spec{}) }
+
+// Once the work tree is loaded, the go command is one that stalls.
+func TestSlowToLoad(t *testing.T) {
+	pequodtest.Equiv(t, "half", "half", pequodtest.Spec{})
+	bin, _ := filepath.Abs("bin")
+	if err := errors.Join(os.MkdirAll(bin, 0o700), os.WriteFile(filepath.Join(bin, "go"), []byte("#!/bin/sh\nexec sleep 3600\n"), 0o700)); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", bin+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	pequodtest.Equiv(t, "half@HEAD", "half", pequodtest.Spec{})
 }

@@ -1,0 +1,4 @@
+class Copies {
+    static Object[] once(Object[] a) { return a.clone(); }
+    static Object[] twice(Object[] a) { return a.clone().clone(); }
+}
