@@ -113,3 +113,12 @@ func (m *member) guardModes() []*ir.Term {
 	}
 	return modes
 }
+
+// roundsAhead lists conditions for one more round, and for two: what is computed for later rounds may overflow before the last.
+func (m *member) roundsAhead() []*ir.Term {
+	modes := atMost(m.guardModes(), 1)
+	if len(modes) == 0 {
+		return nil
+	}
+	return []*ir.Term{modes[0], ir.And(modes[0], ir.Substitution(m.variables, m.recursive[0].Term.Args).Term(modes[0]))}
+}

@@ -147,7 +147,7 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 	}
 	if a.Recurrences {
 		v.features = append(v.features, a.recurrenceTerms(ctx, n)...)
-		v.modes = atMost(n.members[0].guardModes(), 1)
+		v.modes = n.members[0].roundsAhead()
 	}
 	return v
 }
@@ -228,6 +228,11 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 		v.atoms = slices.Concat(v.atoms, m.exitConditions(), signs(own), orderings(slices.Concat(limits, own), v.about))
 		if n.isSummary || a.Detail >= nonlinear {
 			v.modes = append(v.modes, m.guardModes()...)
+		}
+		if n.isSummary { // a zero divisor, say, may settle how it ends
+			for _, cond := range m.find(2, func(t *ir.Term) bool { return isCondition(t) && !m.changes(t) }) {
+				v.atoms = append(v.atoms, cond, ir.Not(cond))
+			}
 		}
 	}
 	if a.Detail >= nonlinear || a.Bounds {

@@ -141,3 +141,20 @@ func bySubtracting(a, b uint32) uint32 {
 	}
 	return a
 }
+
+func backoff(tries int) int {
+	delay := 100
+	for range tries {
+		delay = min(2*delay, 30000)
+	}
+	return delay
+}
+
+func thirds(n int32) (count int32) {
+	for i := int32(1); i <= n; i++ {
+		if i%3 == 0 {
+			count++
+		}
+	}
+	return count
+}
