@@ -174,7 +174,7 @@ func TestDiffOfJars(t *testing.T) {
 	got := pequod(t, "diff", "-json", "-timeout", "2m", jarOf(t, class), jarOf(t, newer))
 
 	assert.Equal(t, someRefuted, got.code, got.stderr)
-	want := map[string]any{"A.twice(int)": "proved", "A.lookUp(int)": "refuted", "A.gone()": "removed", "A.come()": "added", "A.<clinit>()": "unknown"}
+	want := map[string]any{"A.twice(int)": "proved", "A.lookUp(int)": "refuted", "A.gone()": "removed", "A.come()": "added"}
 	assert.Equal(t, want, got.column(t, "verdict"))
 }
 
