@@ -61,7 +61,7 @@ func (d *decision) termination(ctx context.Context) Termination {
 }
 
 func (d *decision) obstacle(ctx context.Context) (reason string, places []ir.Pos) {
-	for _, loop := range d.searcher.Loops(context.WithoutCancel(ctx)) {
+	for _, loop := range d.searcher.Loops() {
 		if loop.Pos.Line > 0 && !slices.Contains(places, loop.Pos) {
 			places = append(places, loop.Pos)
 		}

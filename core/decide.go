@@ -25,10 +25,10 @@ func Decide(ctx context.Context, q Question) (Answer, error) {
 		return blamingSolver(Answer{}, err), nil
 	}
 	d := &decision{question: q, searcher: search.New(q), refuter: refute.New(q)}
-	strategies := d.searcher.Strategies(ctx)
 	if q.Source == ProverAlone {
+		strategies := d.searcher.Strategies(ctx)
 		d.prove(ctx, strategies, make(chan Model, len(strategies)*len(turns)))
-	} else if left := d.open(ctx, strategies); !d.settled() {
+	} else if left := d.open(ctx); !d.settled() {
 		d.race(ctx, left)
 	}
 	return d.answer(ctx), nil
@@ -55,8 +55,11 @@ const (
 var turns = []smt.Work{2_500_000, 12_000_000, anyWork}
 
 // open tries the cheap strategies for as long as they are cheap, and returns the strategies that are left.
-func (d *decision) open(ctx context.Context, strategies []search.Strategy) []search.Strategy {
-	d.counterexample = d.refuter.Sample(ctx, 0)
+func (d *decision) open(ctx context.Context) []search.Strategy {
+	if d.counterexample = d.refuter.Sample(ctx, 0); d.settled() {
+		return nil
+	}
+	strategies := d.searcher.Strategies(ctx)
 	opening, cancel := smt.WithBudget(ctx, openingWork)
 	defer cancel()
 	for i, strategy := range strategies[:search.Cheap] {
@@ -94,7 +97,7 @@ func (d *decision) race(ctx context.Context, strategies []search.Strategy) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	models := make(chan Model, len(strategies)*len(turns))
-	loops := len(d.searcher.Loops(ctx)) > 0
+	loops := len(d.searcher.Loops()) > 0
 	crashed := make(chan string, 1)
 	go func() {
 		defer close(crashed)

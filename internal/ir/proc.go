@@ -75,6 +75,16 @@ func (p *Proc) Terms() []*Term {
 	return append(terms, p.Results...)
 }
 
+// Rewritten is a copy of the procedure with its steps and results rewritten.
+func (p *Proc) Rewritten(r *Rewriter) *Proc {
+	copied := *p
+	copied.Steps, copied.Results = slices.Clone(p.Steps), r.Terms(p.Results)
+	for i, step := range p.Steps {
+		copied.Steps[i].Guard, copied.Steps[i].Term = r.Term(step.Guard), r.Term(step.Term)
+	}
+	return &copied
+}
+
 // WithoutLines is a copy of p, with steps of its own and no LineStep among them.
 func (p *Proc) WithoutLines() *Proc {
 	copied := *p

@@ -26,7 +26,7 @@ func Procs(ctx context.Context, a, b *ir.Proc) (*ir.Proc, *ir.Proc) {
 	if !slices.EqualFunc(a.Params, b.Params, func(x, y *ir.Term) bool { return x.Sort == y.Sort }) {
 		return a, b
 	}
-	renamed := rewritten(a, ir.Substitution(a.Params, b.Params))
+	renamed := a.Rewritten(ir.Substitution(a.Params, b.Params))
 	renamed.Params = b.Params
 	sides := [2]*ir.Proc{renamed, b}
 	guesser, tried := newGuesser(), map[guess]bool{}
@@ -40,7 +40,7 @@ func Procs(ctx context.Context, a, b *ir.Proc) (*ir.Proc, *ir.Proc) {
 		case smt.Unsat:
 			from, to := replacement(terms, g)
 			side := terms.sideOf(from)
-			sides[side] = rewritten(sides[side], ir.Substitution([]*ir.Term{from}, []*ir.Term{to}))
+			sides[side] = sides[side].Rewritten(ir.Substitution([]*ir.Term{from}, []*ir.Term{to}))
 		case smt.Sat:
 			failures++
 		default:
@@ -51,15 +51,6 @@ func Procs(ctx context.Context, a, b *ir.Proc) (*ir.Proc, *ir.Proc) {
 		return a, sides[1]
 	}
 	return sides[0], sides[1]
-}
-
-func rewritten(proc *ir.Proc, r *ir.Rewriter) *ir.Proc {
-	copied := *proc
-	copied.Steps, copied.Results = slices.Clone(proc.Steps), r.Terms(proc.Results)
-	for i, step := range proc.Steps {
-		copied.Steps[i].Guard, copied.Steps[i].Term = r.Term(step.Guard), r.Term(step.Term)
-	}
-	return &copied
 }
 
 // canDiffer is Unsat if the terms of a guess are equal whatever the shared terms below them hold.

@@ -63,6 +63,12 @@ func cycleHeads(program *ir.Program, main string) map[string]bool {
 	return heads
 }
 
+// Loops lists the loops that main reaches, and one procedure of each recursion.
+func Loops(program *ir.Program, main string) []*ir.Proc {
+	heads := cycleHeads(program, main)
+	return slices.DeleteFunc(program.Reachable(main), func(proc *ir.Proc) bool { return !heads[proc.Name] })
+}
+
 // sharedProcs finds the procedures that more than one of main's calls reach.
 func sharedProcs(program *ir.Program, main string) map[string]bool {
 	shared := map[string]bool{}

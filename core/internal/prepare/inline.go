@@ -46,11 +46,11 @@ func (in *inliner) flat(name string) *ir.Proc {
 	if in.flattened[name] == nil {
 		proc := in.program.Procs[name]
 		in.flattened[name], in.sizes[name] = proc, largestProc
-		if proc.Outside == nil {
+		if proc.Outside == nil && in.ctx.Err() == nil {
 			flat, _ := in.flatten(proc)
 			in.settled[name] = settledResults(flat)
 			if in.heads[name] {
-				flat.Steps, flat.Results = rewritten(flat, settling(flat, in.settled[name]))
+				flat = flat.Rewritten(settling(flat, in.settled[name]))
 			}
 			in.flattened[name], in.sizes[name] = flat, len(ir.Subterms(flat.Terms()...))
 		}
@@ -92,7 +92,9 @@ func (in *inliner) flatten(proc *ir.Proc) (*ir.Proc, []int) {
 	}
 	flat := *proc
 	flat.Steps, flat.Results = b.steps, rewriter.Terms(proc.Results)
-	tidy(&flat)
+	if in.ctx.Err() == nil {
+		tidy(&flat)
+	}
 	return &flat, b.origins
 }
 

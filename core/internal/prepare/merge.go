@@ -1,6 +1,7 @@
 package prepare
 
 import (
+	"context"
 	"slices"
 	"strconv"
 
@@ -11,13 +12,18 @@ import (
 const largestMergedCycle = 48
 
 // mergeEqual redirects the calls of procedures that differ only in names to the first of them.
-func mergeEqual(program *ir.Program, main string) *ir.Program {
+// Once ctx is done, it merges no more.
+func mergeEqual(ctx context.Context, program *ir.Program, main string) *ir.Program {
 	m := merger{program: program, standIn: map[string]string{}}
-	firstWith := map[*ir.Term]string{}
+	firstWith, outlines := map[*ir.Term]string{}, map[outline]int{}
+	for _, proc := range program.Reachable(main) {
+		outlines[outlineOf(proc)]++
+	}
 	for _, component := range components(program, main) {
 		keys := make([]*ir.Term, len(component))
 		for i, name := range component {
-			if program.Procs[name].Outside == nil && name != main && len(component) <= largestMergedCycle {
+			proc := program.Procs[name]
+			if proc.Outside == nil && name != main && len(component) <= largestMergedCycle && outlines[outlineOf(proc)] > 1 && ctx.Err() == nil {
 				keys[i] = m.key(name, component)
 			}
 		}
@@ -32,13 +38,29 @@ func mergeEqual(program *ir.Program, main string) *ir.Program {
 	}
 	merged := ir.NewProgram()
 	for name, standIn := range m.standIn {
-		if name == standIn {
-			proc := *program.Procs[name]
-			proc.Steps, proc.Results = rewritten(&proc, renaming(func(callee string) string { return m.standIn[callee] }))
-			merged.Add(&proc)
+		switch proc := program.Procs[name]; {
+		case name != standIn:
+		case slices.ContainsFunc(proc.Callees(), func(callee string) bool { return m.standIn[callee] != callee }):
+			merged.Add(proc.Rewritten(renaming(func(callee string) string { return m.standIn[callee] })))
+		default:
+			merged.Add(proc)
 		}
 	}
 	return merged
+}
+
+// An outline is what equal procedures share that is quick to compare.
+type outline struct {
+	sorts uint64
+	steps int
+}
+
+func outlineOf(proc *ir.Proc) outline {
+	o := outline{steps: len(proc.Steps)}
+	for _, t := range slices.Concat(proc.Params, proc.Results) {
+		o.sorts = o.sorts*31 + ir.Zero(t.Sort).Hash()
+	}
+	return o
 }
 
 type merger struct {
@@ -65,9 +87,9 @@ func (m *merger) key(root string, component []string) *ir.Term {
 		for i, param := range proc.Params {
 			rewriter.Bind(param, ir.Var(strconv.Itoa(i), param.Sort))
 		}
-		steps, results := rewritten(proc, rewriter)
-		parts := []*ir.Term{pack("params", rewriter.Terms(proc.Params)...), pack("results", results...)}
-		for _, step := range steps {
+		body := proc.Rewritten(rewriter)
+		parts := []*ir.Term{pack("params", rewriter.Terms(proc.Params)...), pack("results", body.Results...)}
+		for _, step := range body.Steps {
 			parts = append(parts, pack(strconv.Itoa(int(step.Kind)), step.Guard, step.Term))
 		}
 		bodies = append(bodies, pack("proc", parts...))

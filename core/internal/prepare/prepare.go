@@ -31,7 +31,7 @@ type Program struct {
 // Simplify returns the part of program that main reaches, simplified. Past a
 // size limit, or once ctx is done, calls stay calls.
 func Simplify(ctx context.Context, program *ir.Program, main string, options Options) *Program {
-	program = mergeEqual(program, main)
+	program = mergeEqual(ctx, program, main)
 	in := newInliner(ctx, program, main, options)
 	flat, threads := in.flatten(program.Procs[main])
 	result := ir.NewProgram(flat)
@@ -41,20 +41,12 @@ func Simplify(ctx context.Context, program *ir.Program, main string, options Opt
 			pending = append(pending, result.Procs[name].Callees()...)
 		}
 	}
-	result = mergeEqual(result, main)
+	result = mergeEqual(ctx, result, main)
 	return &Program{Program: result, Main: result.Procs[main], Threads: threads}
 }
 
 // Body returns the steps and results of proc for the arguments of call.
 func Body(proc *ir.Proc, call *ir.Term) ([]ir.Step, []*ir.Term) {
-	return rewritten(proc, ir.Substitution(proc.Params, call.Args))
-}
-
-func rewritten(proc *ir.Proc, rewriter *ir.Rewriter) ([]ir.Step, []*ir.Term) {
-	steps := make([]ir.Step, len(proc.Steps))
-	for i, step := range proc.Steps {
-		step.Guard, step.Term = rewriter.Term(step.Guard), rewriter.Term(step.Term)
-		steps[i] = step
-	}
-	return steps, rewriter.Terms(proc.Results)
+	body := proc.Rewritten(ir.Substitution(proc.Params, call.Args))
+	return body.Steps, body.Results
 }

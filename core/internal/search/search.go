@@ -11,7 +11,6 @@ package search
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/prepare"
 	"github.com/pequod-go/pequod/core/internal/proof"
@@ -78,12 +77,15 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 		return s.enumerate(ctx)
 	}
 	program := s.program(ctx, strategy.Form)
+	if ctx.Err() != nil {
+		return Result{}
+	}
 	a := &attempt{
 		Searcher: s, Strategy: strategy, program: program, ranker: proof.NewRanker(&s.solver, program.Program), summaries: map[string]*node{},
 		loops: map[string]*member{}, shapes: map[string]shape{}, recursive: map[string]bool{}, traced: map[historyKey][]history{},
 	}
 	var runs []*run
-	if (a.Grouping != noGroups && a.Grouping != eachAlone || a.Summaries) && len(s.Loops(ctx)) > 0 {
+	if (a.Grouping != noGroups && a.Grouping != eachAlone || a.Summaries) && len(s.Loops()) > 0 {
 		runs = s.samples(ctx)
 	}
 	if !a.synchronize(runs) {
@@ -119,10 +121,14 @@ func (a *attempt) fingerprint() string {
 	return key
 }
 
-// Loops lists the loops and recursive procedures that the question reaches.
-func (s *Searcher) Loops(ctx context.Context) []*ir.Proc {
-	program := s.program(ctx, rolled)
-	return slices.DeleteFunc(program.Reachable(program.Main.Name), func(p *ir.Proc) bool { return p.Outside != nil || p == program.Main })
+// Loops lists the loops and recursive procedures of the question, in the simplest form that is at hand.
+func (s *Searcher) Loops() []*ir.Proc {
+	for _, f := range []form{rolled, sharing} {
+		if program := s.programs[f]; program != nil {
+			return prepare.Loops(program.Program, s.question.Main)
+		}
+	}
+	return prepare.Loops(s.question.Program, s.question.Main)
 }
 
 func (s *Searcher) samples(ctx context.Context) []*run {

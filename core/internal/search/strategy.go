@@ -110,7 +110,7 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 		strategies = slices.Insert(strategies, 1, closedForms)
 	case numeric:
 		strategies = append(strategies, closedForms)
-	case s.repeatsALoop(ctx):
+	case len(s.question.Sides) == 0 && s.repeatsALoop(ctx):
 		strategies = slices.Insert(strategies, Cheap-1, together)
 	}
 	strategies = append(strategies, []Strategy{

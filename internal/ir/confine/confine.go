@@ -60,15 +60,10 @@ func rewrite(proc *ir.Proc, isConfined func(address *ir.Term) bool) *ir.Proc {
 		}
 		return ir.Write(twin, state, ir.Store(ir.Read(twin, state), r.Term(a.address), r.Term(a.stored)))
 	}
-	rewritten := *proc
-	rewritten.Results, rewritten.Steps = r.Terms(proc.Results), slices.Clone(proc.Steps)
-	for i, step := range proc.Steps {
-		rewritten.Steps[i].Guard, rewritten.Steps[i].Term = r.Term(step.Guard), r.Term(step.Term)
+	if rewritten := proc.Rewritten(&r); moved {
+		return rewritten
 	}
-	if !moved {
-		return proc
-	}
-	return &rewritten
+	return proc
 }
 
 func privateTwin(region *ir.Region) *ir.Region {

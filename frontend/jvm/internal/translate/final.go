@@ -61,12 +61,3 @@ func (a *assembly) finalKeeper() *ir.Rewriter {
 	}
 	return r
 }
-
-func rewritten(proc *ir.Proc, r *ir.Rewriter) *ir.Proc {
-	copied := *proc
-	copied.Results, copied.Steps = r.Terms(proc.Results), slices.Clone(proc.Steps)
-	for i, step := range copied.Steps {
-		copied.Steps[i].Guard, copied.Steps[i].Term = r.Term(step.Guard), r.Term(step.Term)
-	}
-	return &copied
-}

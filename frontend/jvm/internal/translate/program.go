@@ -64,7 +64,7 @@ func (a *assembly) include(program *ir.Program, u *unit, keeper *ir.Rewriter) {
 			outside.Stub = outside.Stub && !a.crowded && !a.hasFinalStranger(proc.Signature.Params[0].Type)
 			own.Outside, proc = &outside, &own
 		} else if len(u.outside) > 0 {
-			proc = rewritten(proc, keeper)
+			proc = proc.Rewritten(keeper)
 		}
 		program.Add(proc)
 	}
