@@ -49,6 +49,22 @@ func mergeTables(t *testing.T, static func(int64) *ir.Term) {
 	}
 }
 
+func TestMergeMovesAChangedTableToAFreeAddress(t *testing.T) {
+	table := func(id int64) *ir.Term { return ir.Make(ir.NewCtor("int[]", ir.Object, ir.I64), number(id)) }
+	changed, next := table(-1000), table(-1001)
+	version := func(n int64) *ir.Program {
+		program := ir.NewProgram(proc("get", ir.Add(load(x, state, changed), load(x, state, next)), state))
+		program.Fixed = []ir.Fixed{{Region: x, Key: changed, Content: number(n)}, {Region: x, Key: next, Content: number(10)}}
+		return program
+	}
+	merged, names := link.Merge(version(1), version(2), "@new")
+	for name, want := range map[string]int64{"get": 11, names["get"]: 12} {
+		program, err := link.Link(merged, name, link.Options{})
+		require.NoError(t, err)
+		assert.Same(t, number(want), program.Procs[name].Results[0])
+	}
+}
+
 func TestRedirectLeavesTheOriginalAlone(t *testing.T) {
 	call := ir.Call("old", p, state)
 	program := ir.NewProgram(proc("old", number(1), state), proc("new", number(2), state), proc("main", ir.Out(call, 0, ir.I64), state, call))

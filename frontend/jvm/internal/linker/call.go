@@ -42,6 +42,7 @@ func (l *Linker) link(caller *frames.Method, step *frames.Step) *Call {
 		call.Method = synth.MultiArray(step.Type, step.N)
 	case step.Op == cf.InvokeDynamic && synth.IsLambda(step.Constant):
 		call.Lambda, call.Err = synth.NewLambda(step.Constant)
+		l.rivals[call.Lambda] = l.rivalsOf(caller, step)
 	case step.Op == cf.InvokeDynamic:
 		call.Method, call.Err = synth.Dynamic(step.Constant, l.narrowed(frames.CallInputs(step.Instruction), step.Operands()))
 	case step.Op == cf.InvokeSpecial:
@@ -167,7 +168,41 @@ func (l *Linker) newLambdaCtor(lambda *synth.Lambda) *ir.Ctor {
 	if len(sorts) > 0 {
 		sorts = append(sorts, ir.I64)
 	}
-	return ir.NewCtor(simpleName(lambda.Interfaces[0])+" lambda "+digest(lambda.Shape, identity), ir.Box, sorts...)
+	name := simpleName(lambda.Interfaces[0]) + " lambda " + digest(lambda.Shape, identity)
+	for _, rival := range l.rivals[lambda] {
+		if l.LambdaCtor(rival).Name == name {
+			name += "'"
+		}
+	}
+	return ir.NewCtor(name, ir.Box, sorts...)
+}
+
+// The JDK's methods of these names ask whether their argument equals another object.
+var comparingMethods = []string{"contains", "equals", "indexOf", "remove"}
+
+// rivalsOf lists the lambdas that a method makes before the one at site, if that one's identity plainly matters: it
+// captures nothing, and is a constant or is compared. Otherwise equal code is one lambda, wherever it has been moved.
+func (l *Linker) rivalsOf(m *frames.Method, site *frames.Step) (rivals []*synth.Lambda) {
+	var earlier []*frames.Step
+	at := 0
+	for ; &m.Steps[at] != site; at++ {
+		if step := &m.Steps[at]; step.Reached && step.Op == cf.InvokeDynamic && synth.IsLambda(step.Constant) {
+			earlier = append(earlier, step)
+		}
+	}
+	compares := func(use frames.Use) bool {
+		user := &m.Steps[use.At]
+		return user.Op == cf.If || user.Op >= cf.InvokeVirtual && user.Op <= cf.InvokeDynamic && slices.Contains(comparingMethods, user.Constant.Member.Name)
+	}
+	if site.Pops > 0 || m.Name != "<clinit>" && !slices.ContainsFunc(m.Uses(frames.Def(at)), compares) {
+		return nil
+	}
+	for _, step := range earlier {
+		if lambda := l.Link(m, step).Lambda; lambda != nil {
+			rivals = append(rivals, lambda)
+		}
+	}
+	return rivals
 }
 
 // MakesBox reports whether m is the valueOf, or the stand-in for the constructor, that boxes a primitive.

@@ -30,6 +30,7 @@ type Linker struct {
 	described    map[*ir.Type]cf.Type
 	ctors        map[*synth.Lambda]*ir.Ctor
 	lambdas      map[*ir.Ctor]*synth.Lambda
+	rivals       map[*synth.Lambda][]*synth.Lambda // that it must differ from, even with the same code
 	inputTypes   map[*ir.Type]*ir.Type
 	leaves       map[cf.Type]bool
 	classObjects map[*ir.Term]cf.Type
@@ -78,7 +79,7 @@ func New(j *jdk.JDK, sources ...classpath.Source) (*Linker, error) {
 	return &Linker{
 		Loader: hierarchy.NewLoader(p.loader, sources...), Models: p.models,
 		analyses: map[*cf.Method]analysis{}, calls: map[*frames.Step]*Call{}, types: map[cf.Type]*ir.Type{}, nodes: map[*cf.Method]*node{},
-		ctors: map[*synth.Lambda]*ir.Ctor{}, lambdas: map[*ir.Ctor]*synth.Lambda{},
+		ctors: map[*synth.Lambda]*ir.Ctor{}, lambdas: map[*ir.Ctor]*synth.Lambda{}, rivals: map[*synth.Lambda][]*synth.Lambda{},
 		described: map[*ir.Type]cf.Type{}, inputTypes: map[*ir.Type]*ir.Type{},
 		leaves: map[cf.Type]bool{}, classObjects: map[*ir.Term]cf.Type{},
 	}, nil

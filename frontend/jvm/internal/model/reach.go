@@ -114,3 +114,18 @@ func IsHarmless(c *hierarchy.Class, member string) bool {
 	}
 	return (!IsOpaque(c) || harmless.has(c.Name) || followed.has(c.Name) || c.Name == "java/lang/AbstractStringBuilder") && !slices.Contains(harmfulMembers, member)
 }
+
+// These methods of Integer and Long work on bits, which Java can only spell in signed arithmetic.
+var bitwise = strings.Fields(`bitCount compress expand highestOneBit lowestOneBit numberOfLeadingZeros numberOfTrailingZeros
+	parallelSuffix reverse reverseBytes rotateLeft rotateRight signum`)
+
+// WrapsByDesign reports whether a method of the JDK stands for an unsigned or bitwise operation, in which nothing counts as overflow.
+func WrapsByDesign(m *cf.Method) bool {
+	switch class, _, _ := strings.Cut(Intrinsic(m), "."); class {
+	case "Integer", "Long":
+		return strings.Contains(m.Name, "Unsigned") || slices.Contains(bitwise, m.Name)
+	case "Math", "StrictMath":
+		return strings.HasSuffix(m.Name, "Exact") || strings.HasSuffix(m.Name, "High")
+	}
+	return false
+}

@@ -259,7 +259,7 @@ func (b *methodBuilder) increment(step *frames.Step) {
 
 // overflow notes an operation of the user's or the JDK's. A model stands for a whole method, and has no operations of its own.
 func (b *methodBuilder) overflow(cond *ir.Term, expression string, t cf.Type) {
-	if cond != ir.False && !model.Owns(b.method.Class) {
+	if cond != ir.False && !model.Owns(b.method.Class) && !model.WrapsByDesign(b.method.Method) {
 		b.block.Overflow(cond, b.pos, expression+" overflows "+t.Java())
 	}
 }

@@ -52,6 +52,8 @@ func (t *Translator) callsInert(caller *frames.Method, step *frames.Step, depth 
 	switch {
 	case call.Err != nil || call.Method.Name != "<init>" || depth > deepest:
 		return false
+	case slices.Contains(call.Method.Params, "Ljava/lang/Class;") && t.Owner(call.Method.Class).Builtin:
+		return false // it asks the class for its name, which fails on null
 	case call.Method.Class.Package() == "java/lang" && allPlain(step.Operands()[1:]):
 		return true
 	case cf.ObjectType(call.Method.Class.Name) == cf.Throwable:
