@@ -44,8 +44,11 @@ func (w *wording) isAboutTheCaller(fact *ir.Term) bool {
 func newWording(program *ir.Program, lemma proof.Lemma) *wording {
 	w := &wording{own: map[*ir.Term]bool{}}
 	w.Replace = func(t *ir.Term) *ir.Term {
-		if t.Op == ir.OpVar {
+		switch t.Op {
+		case ir.OpVar:
 			return ir.Var("initial "+search.SourceName(t), t.Sort)
+		case ir.OpOut:
+			return w.otherOutput(program.Procs[t.Args[0].Name], t)
 		}
 		return nil
 	}
@@ -74,6 +77,23 @@ func newWording(program *ir.Program, lemma proof.Lemma) *wording {
 		}
 	}
 	return w
+}
+
+// otherOutput words the output of a call that is not one of the lemma's own.
+func (w *wording) otherOutput(proc *ir.Proc, out *ir.Term) *ir.Term {
+	if proc == nil || proc.Outside != nil {
+		return nil
+	}
+	name := resultName(proc, out.Index)
+	if proc.Signature == nil {
+		return ir.Var("another loop's "+name, out.Sort)
+	}
+	function := proc.Signature.Name
+	if name != "result" {
+		function = name + " of " + function
+	}
+	args := slices.DeleteFunc(w.Terms(out.Args[0].Args), func(arg *ir.Term) bool { return arg.Sort.Key == ir.Ref })
+	return ir.Apply(function, out.Sort, args...)
 }
 
 func resultName(proc *ir.Proc, index int) string {
@@ -105,7 +125,7 @@ func (w *wording) all(claims []*ir.Term) []string {
 	for _, claim := range claims {
 		line := w.implication(claim)
 		if slices.ContainsFunc(ir.Subterms(claim), smt.IsTabular) {
-			line = "the state is a formula of the number of rounds"
+			line = "its variables and the elements it has passed follow from the number of rounds"
 		} else if len(line) > longest {
 			line = "what follows the loops meets the claim"
 		}
