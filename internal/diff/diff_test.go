@@ -140,6 +140,11 @@ func TestChanges(t *testing.T) {
 			edits:  []string{"add(1)", "add(2)", "//", "var b = add(3)\nvar c = 4"},
 			want:   verdicts{"a": diff.Unknown, "b": diff.Unknown},
 		},
+		"reordered fields in a map's values": {
+			source: "type P struct{ X, Y int }\nvar M map[int]P\nfunc Same() int { return M[0].X }\nfunc Set() { M[0] = P{1, 2} }",
+			edits:  []string{"X, Y int", "Y, X int"},
+			want:   verdicts{"Same": diff.Proved, "Set": diff.Refuted},
+		},
 		"a public signature": {
 			source: "func F(x int) int { return x }",
 			edits:  []string{"x int", "x, y int"},
@@ -155,6 +160,31 @@ func TestChanges(t *testing.T) {
 			assert.Equal(t, c.want, got, text)
 			assert.Contains(t, text, c.says)
 		})
+	}
+}
+
+func TestReorderedFieldsAreNotComparedByPosition(t *testing.T) {
+	t.Parallel()
+	const source = `package m
+import "fmt"
+type P struct{ X, Y int }
+var Hook func(P)
+var ByKey map[P]int
+func Unkeyed() { Hook(P{1, 2}) }
+func Keyed() { Hook(P{X: 1}) }
+func Key() int { return ByKey[P{X: 1}] }
+func Show(p *P) { fmt.Println(p) }
+`
+	repo := committed(t, files{"m.go": source})
+	repo.Write(files{"m.go": strings.Replace(source, "X, Y int", "Y, X int", 1)})
+	change, err := diff.OfRevision(t.Context(), repo.Dir, "HEAD", []string{"./..."})
+	require.NoError(t, err)
+	defer change.Close()
+	outcome, err := change.Decide(t.Context(), diff.Options{Timeout: 400 * time.Millisecond}) // the search would use any time up
+	require.NoError(t, err)
+	require.Len(t, outcome.Rows, 4)
+	for _, row := range outcome.Rows {
+		assert.Equal(t, diff.Unknown, row.Verdict, outcome.Text(false))
 	}
 }
 

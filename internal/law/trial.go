@@ -23,6 +23,7 @@ type Trial struct {
 	machine     *interp.Machine
 	observed    func() *observers
 	twoVersions map[string]bool // by the ID of a type
+	changedCall string
 }
 
 var _ core.Inputs = (*Trial)(nil)
@@ -34,7 +35,8 @@ func (h *Harness) Link(assumeNoOverflow bool) (*Trial, error) {
 		return nil, err
 	}
 	return &Trial{
-		Harness: h, Linked: linked, main: linked.Procs[mainProc], machine: interp.New(linked), twoVersions: repeatedTypes(linked),
+		Harness: h, Linked: linked, main: linked.Procs[mainProc], machine: interp.New(linked),
+		twoVersions: repeatedTypes(linked), changedCall: changedCall(linked),
 		space:    sync.OnceValue(func() *value.Space { return value.NewSpace(linked, h.Inputs) }),
 		observed: sync.OnceValue(func() *observers { return h.observe(assumeNoOverflow) }),
 	}, nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/layout"
 	"github.com/pequod-go/pequod/internal/value"
 )
 
@@ -47,6 +48,9 @@ func (lw *lowering) sameErrorTexts() {
 
 // versionDoubt says why a difference may only show that the input suits one version of a type and not the other.
 func (e *examination) versionDoubt(d *value.Difference) string {
+	if e.changedCall != "" {
+		return "what " + e.changedCall + " makes of the two versions of a type"
+	}
 	for _, o := range e.in.value.Objects() {
 		if o.Kind == value.Boxed && e.twoVersions[o.Type.ID] {
 			return "what a " + o.Type.Name + " in an interface is to the other version of that type"
@@ -67,6 +71,20 @@ func (e *examination) versionDoubt(d *value.Difference) string {
 
 func hasField(t *ir.Type, name string) bool {
 	return slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return f.Name == name })
+}
+
+// changedCall names an outside function that program has in two versions, because a type that it takes or gives has changed.
+func changedCall(program *ir.Program) string {
+	seen := map[string]bool{}
+	for _, name := range program.Names() {
+		if proc := program.Procs[name]; proc.Outside != nil && proc.Signature != nil {
+			if seen[layout.Unmarked(name)] {
+				return proc.Signature.Name
+			}
+			seen[layout.Unmarked(name)] = true
+		}
+	}
+	return ""
 }
 
 // repeatedTypes gives the IDs of the types that program has in two versions.

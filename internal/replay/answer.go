@@ -3,6 +3,7 @@ package replay
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
 	wire "github.com/pequod-go/pequod/internal/replay/godriver"
@@ -116,7 +117,9 @@ func (s *snapshot) value(n wire.Node, t *ir.Type) value.Value {
 	case wire.List:
 		v.Items = value.Zero(t).Items
 		for i, kid := range n.Kids {
-			v.Items[i] = s.value(kid, v.Items[i].Type)
+			if at := positionIn(t, n, i); at >= 0 {
+				v.Items[at] = s.value(kid, v.Items[at].Type)
+			}
 		}
 	case wire.Boxed:
 		v.Object = new(s.dialect.object(s, n))
@@ -130,6 +133,15 @@ func (s *snapshot) value(n wire.Node, t *ir.Type) value.Value {
 		}
 	}
 	return v
+}
+
+// positionIn says which part of a t the i-th part of list is, or -1. A compiled struct may be another version of t.
+func positionIn(t *ir.Type, list wire.Node, i int) int {
+	if t.Kind != ir.StructType || list.Text == "" || list.Text == fieldNames(t) {
+		return i
+	}
+	name := strings.Fields(list.Text)[i]
+	return slices.IndexFunc(t.Fields, func(f ir.Field) bool { return f.Name == name })
 }
 
 func (s *snapshot) values(nodes []wire.Node, t *ir.Type) []value.Value {

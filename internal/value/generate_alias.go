@@ -72,7 +72,7 @@ func (g *generator) spots(found []spot, s spot, t, want *ir.Type) []spot {
 func (g *generator) sameObject(t *ir.Type) (Value, bool) {
 	var candidates []*Object
 	for _, o := range g.objects {
-		if o.Kind != Cells && (o.Type.ID == t.ID || o.Kind == Map && convertible(o.Type, t) || t.IsJava() && o.Kind != Stub && admits(t, o.Type)) {
+		if o.Kind != Cells && !isGoBox(o) && (o.Type.ID == t.ID || o.Kind == Map && convertible(o.Type, t) || t.IsJava() && o.Kind != Stub && admits(t, o.Type)) {
 			candidates = append(candidates, o)
 		}
 	}
@@ -86,6 +86,9 @@ func (g *generator) sameObject(t *ir.Type) (Value, bool) {
 	}
 	return Value{Type: t, Object: pick(g, candidates...)}, true
 }
+
+// isGoBox reports whether o is the content of an interface, which has the type of that content without being one.
+func isGoBox(o *Object) bool { return o.Kind == Boxed && !o.Type.IsJava() }
 
 // convertible reports whether two Go types have one underlying type, so that a pointer to one converts to a pointer to the other.
 func convertible(a, b *ir.Type) bool { return cmp.Or(a.Underlying, a.ID) == cmp.Or(b.Underlying, b.ID) }

@@ -155,8 +155,34 @@ func (in Input) dropRepeatedKeys() {
 	}
 }
 
+// cutBoxCycles empties each interface that an edit has made a part of its own content, which no Go value can be.
+func (g *graph) cutBoxCycles() {
+	open := map[*Object]bool{} // false once it is done
+	var visit func(v *Value)
+	visit = func(v *Value) {
+		for i := range v.Items {
+			visit(&v.Items[i])
+		}
+		box := v.Object
+		if box == nil || !isGoBox(box) || box.isConstant() {
+			return
+		}
+		if isOpen, seen := open[box]; isOpen {
+			v.Object = nil
+		} else if !seen {
+			open[box] = true
+			visit(&box.Items[0])
+			open[box] = false
+		}
+	}
+	for _, slot := range g.slots {
+		visit(slot)
+	}
+}
+
 // finished makes an input that was just built or edited fit for use.
 func (in Input) finished() Input {
+	in.graph().cutBoxCycles()
 	in.Numbered().dropRepeatedKeys()
 	return in
 }

@@ -188,6 +188,31 @@ func TestInputsSurviveTheInterpreter(t *testing.T) {
 	}
 }
 
+func TestABoxNeverStandsInForWhatItHolds(t *testing.T) {
+	table := lt.TypeOf[map[int]int]()
+	params := fields(lt.TypeOf[any](), table)
+	program := ir.NewProgram(lt.Proc("main", params, func(*layout.Memory, []terms) terms { return nil }))
+	program.Types = []*ir.Type{table}
+	s, random := subjectOf(t, program, params, nil), rand.New(rand.NewPCG(7, 8))
+	for range 500 {
+		if o := s.Mutate(random, s.Generate(random, 3), nil).Args[1].Object; o != nil {
+			require.Equal(t, value.Map, o.Kind)
+		}
+	}
+}
+
+func TestABoxNeverHoldsItself(t *testing.T) {
+	s, random := identity(t, lt.TypeOf[any]()), rand.New(rand.NewPCG(9, 10))
+	box := &value.Object{Kind: value.Boxed, Type: lt.TypeOf[[1]any]()}
+	holder := value.Value{Type: lt.TypeOf[any](), Object: box}
+	box.Items = []value.Value{{Type: box.Type, Items: []value.Value{holder}}}
+	for range 50 {
+		if o := s.Mutate(random, value.Input{Args: []value.Value{holder}}, nil).Args[0].Object; o != nil && o.Type == box.Type {
+			require.NotSame(t, o, o.Items[0].Items[0].Object)
+		}
+	}
+}
+
 func TestGenerationIsSeeded(t *testing.T) {
 	s := identity(t, goTypes()...)
 	draw := func(seed uint64) string { return show(s.Generate(rand.New(rand.NewPCG(seed, 0)), 5)) }

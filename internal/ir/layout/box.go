@@ -1,12 +1,6 @@
 package layout
 
 import (
-	"crypto/sha256"
-	"fmt"
-	"slices"
-	"strings"
-	"sync"
-
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -18,59 +12,8 @@ const HasMethod = "type.has"
 // are the leaves of t, with each array cut to a sequence so that equal arrays make equal boxes.
 func BoxCtor(t *ir.Type) *ir.Ctor { return packingCtor(t.ID+versionMark(t), t) }
 
-const markPrefix = " #"
-
 // BoxedID is the ID of the type that ctor is the [BoxCtor] of.
-func BoxedID(ctor *ir.Ctor) string {
-	if at := len(ctor.Name) - len(markPrefix) - 2*markBytes; at > 0 && strings.HasPrefix(ctor.Name[at:], markPrefix) {
-		return ctor.Name[:at]
-	}
-	return ctor.Name
-}
-
-const markBytes = 8
-
-var marks sync.Map // *ir.Type to its versionMark
-
-// versionMark tells apart two versions of a type that cannot stand in for each other in a box: their
-// leaves are in another order, or reflection finds other struct tags in them. For most types it is empty.
-func versionMark(t *ir.Type) string {
-	if known, ok := marks.Load(t); ok {
-		return known.(string)
-	}
-	parts, mark := taggedStructs(t, map[*ir.Type]bool{}), ""
-	if parts = slices.Compact(slices.Sorted(slices.Values(parts))); hasSeveralFields(t) {
-		for _, leaf := range Leaves("", t) {
-			parts = append(parts, leaf.Name)
-		}
-	}
-	if len(parts) > 0 {
-		sum := sha256.Sum256(fmt.Appendf(nil, "%q", parts))
-		mark = fmt.Sprintf("%s%x", markPrefix, sum[:markBytes])
-	}
-	marks.Store(t, mark)
-	return mark
-}
-
-func hasSeveralFields(t *ir.Type) bool {
-	t, _ = Flat(t)
-	return t.Kind == ir.StructType && (len(t.Fields) > 1 || len(t.Fields) == 1 && hasSeveralFields(t.Fields[0].Type))
-}
-
-// taggedStructs spells the named struct types with tags that a Go value of t can lead to.
-func taggedStructs(t *ir.Type, seen map[*ir.Type]bool) (found []string) {
-	if t == nil || seen[t] || t.IsJava() {
-		return nil
-	}
-	seen[t] = true
-	if strings.Contains(t.Underlying, `"`) {
-		found = append(found, t.Underlying)
-	}
-	for _, f := range t.Fields {
-		found = append(found, taggedStructs(f.Type, seen)...)
-	}
-	return slices.Concat(found, taggedStructs(t.Key, seen), taggedStructs(t.Elem, seen))
-}
+func BoxedID(ctor *ir.Ctor) string { return Unmarked(ctor.Name) }
 
 func packingCtor(name string, t *ir.Type) *ir.Ctor {
 	var sorts []*ir.Sort

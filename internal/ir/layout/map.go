@@ -51,9 +51,10 @@ func MapOf(t *ir.Type, ref *ir.Term) Map {
 		return ir.NewRegion(ir.Region{Name: name + part, Sort: ir.ArrayOf(ir.Ref, content)})
 	}
 	mp.Has, mp.Size = region(".has", ir.ArrayOf(key, ir.Bool)), region(".len", ir.I64)
-	for i, leaf := range Leaves(".value", t.Elem) {
-		if t.Elem.Kind == ir.StructType || t.Elem.Kind == ir.ArrayType {
-			leaf.Name += fmt.Sprintf(":%d:%v", i, leaf.Sort) // a shape does not tell structs apart
+	namesakes := map[string]int{} // fields go by name, so that two versions of a struct match
+	for _, leaf := range Leaves(".value", t.Elem) {
+		if namesakes[leaf.Name]++; t.Elem.Kind == ir.StructType || t.Elem.Kind == ir.ArrayType {
+			leaf.Name += fmt.Sprintf(":%d:%v", namesakes[leaf.Name], leaf.Sort) // a shape does not tell structs apart
 		}
 		mp.Values = append(mp.Values, region(leaf.Name, ir.ArrayOf(key, leaf.Sort)))
 	}

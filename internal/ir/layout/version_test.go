@@ -32,3 +32,15 @@ func TestVersionsOfATypeShareABoxOnlyIfItMeansTheSame(t *testing.T) {
 	assert.Equal(t, "p.T", layout.BoxedID(layout.BoxCtor(tagged)))
 	assert.Equal(t, "*p.T", layout.BoxedID(pointer(plain)))
 }
+
+func TestACallIsMarkedByTheLeavesThatItPasses(t *testing.T) {
+	number := &ir.Type{Kind: ir.ScalarType, ID: "int", Sort: ir.I64}
+	passing := func(first, second string) string {
+		point := &ir.Type{Kind: ir.StructType, ID: "p.T", Fields: []ir.Field{{Name: first, Type: number}, {Name: second, Type: number}}}
+		return "f" + layout.CallMark(&ir.Signature{Params: []ir.Field{{Type: point}}})
+	}
+	assert.Equal(t, passing("a", "b"), passing("a", "b"))
+	assert.NotEqual(t, passing("a", "b"), passing("b", "a"))
+	assert.Equal(t, "f", layout.Unmarked(passing("a", "b")+layout.Mark("HEAD")))
+	assert.Empty(t, layout.CallMark(&ir.Signature{Params: []ir.Field{{Type: number}}}))
+}

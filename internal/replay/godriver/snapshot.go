@@ -171,7 +171,7 @@ func (c *camera) take(v reflect.Value) Node {
 		for i := range fields {
 			fields[i] = c.take(field(v, i))
 		}
-		return ListOf(fields...)
+		return Node{Tag: List, Text: fieldNames(v.Type()), Kids: fields}
 	}
 	return c.takeReference(v)
 }

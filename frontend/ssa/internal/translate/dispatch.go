@@ -28,7 +28,7 @@ type dynamic struct {
 
 // procFor returns the name of the procedure for op, which will be generated in due course.
 func (f *frame) procFor(op operation) string {
-	name := f.sided(op.name(), f.job.side)
+	name := f.sided(op.name()+layout.CallMark(describe.Signature("", op.signature())), f.job.side)
 	if _, known := f.dynamic[name]; !known {
 		f.dynamic[name] = dynamic{op, f.job.side}
 	}

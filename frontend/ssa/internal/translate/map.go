@@ -18,7 +18,9 @@ func (f *frame) mapOf(t types.Type, ref *ir.Term) layout.Map {
 	if layout.Keyable(describe.Type(t)) != nil {
 		f.refuse("uses a map whose keys have floats or blank fields in them")
 	}
-	return layout.MapOf(describe.Type(t), ref)
+	mp := layout.MapOf(describe.Type(t), ref)
+	f.requireOneKeyLayout(mp)
+	return mp
 }
 
 var localMap = ir.Make(ir.NewCtor("local map", ir.Static))

@@ -103,6 +103,9 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 			f.assumed[fmt.Sprintf(quietAssumed, d.Package.Name)] = true
 		}
 	}
+	if f.job.side != "" && inAny(reflectingTrees, d.Package.ImportPath) && f.mayShowChange(argTypes, args) {
+		name += layout.Mark(f.job.side)
+	}
 	if !isEvent(d, function.Signature) {
 		outside.Unsupported = signature.Name + " is library code that Pequod does not look into"
 	}
@@ -157,6 +160,7 @@ func (f *frame) allPlain(argTypes []types.Type, args []value) bool {
 
 // declareOutside adds a procedure without a body to the program.
 func (s *session) declareOutside(name string, pos ir.Pos, signature *ir.Signature, outside ir.Outside) *ir.Proc {
+	name += layout.CallMark(signature)
 	proc := &ir.Proc{Name: name, Pos: pos, Signature: signature, Outside: &outside}
 	for i, param := range signature.Params {
 		proc.Params = append(proc.Params, layout.Vars(fmt.Sprint("arg", i), param.Type)...)

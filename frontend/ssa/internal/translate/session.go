@@ -38,6 +38,7 @@ type session struct {
 	tables   map[*table]bool
 	assumed  map[string]bool
 	splits   map[string]splitUse
+	mapKeys  map[string]*ir.Ctor // by the ID of the key's type
 
 	initialising *initialisation // set when the program is one that computes constants
 }
@@ -51,6 +52,7 @@ type options struct {
 	exits       bool // what is thrown may be an exit
 	redirects   bool // the code changes where a quiet package writes, or another of its settings
 
+	redefined   string // lists the boxed types in whose versions reflection finds different things
 	wholeSplits string // lists the kinds of split that are not to be streamed
 }
 
@@ -72,7 +74,7 @@ func newSession(ctx context.Context, o options) *session {
 		options: o, wanted: o, ctx: ctx, program: ir.NewProgram(),
 		jobs: map[string]*job{}, dynamic: map[string]dynamic{}, types: map[string][]boxedType{},
 		closures: map[*ir.Ctor]sidedFunction{}, globals: map[string]ir.Global{}, tables: map[*table]bool{}, assumed: map[string]bool{},
-		splits: map[string]splitUse{},
+		splits: map[string]splitUse{}, mapKeys: map[string]*ir.Ctor{},
 	}
 }
 
@@ -247,6 +249,7 @@ func (s *session) noteType(t types.Type, side string) {
 	s.wanted.formatters = s.wanted.formatters || methodNamed(t, "Format") != nil && describe.Implements(t, describe.ErrorType)
 	if s.types[id] = append(s.types[id], boxedType{t, version, side}); len(s.types[id]) > 1 {
 		s.wanted.sides = s.wanted.sides || describe.MethodSet(t).Len() > 0
+		s.noteRedefinition(s.types[id][0].Type, t)
 		s.assumed[fmt.Sprintf(changedMethodsAssumed, describe.Type(t).Name)] = true
 	}
 }
