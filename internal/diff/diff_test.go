@@ -163,7 +163,7 @@ func TestChanges(t *testing.T) {
 	}
 }
 
-func TestReorderedFieldsAreNotComparedByPosition(t *testing.T) {
+func TestWhatCannotBeMatchedAcrossVersionsIsUnknown(t *testing.T) {
 	t.Parallel()
 	const source = `package m
 import "fmt"
@@ -174,15 +174,19 @@ func Unkeyed() { Hook(P{1, 2}) }
 func Keyed() { Hook(P{X: 1}) }
 func Key() int { return ByKey[P{X: 1}] }
 func Show(p *P) { fmt.Println(p) }
+var count int
+func Next() int { count++; return count }
+var State struct{ ready bool }
+func Ready() bool { return State.ready }
 `
 	repo := committed(t, files{"m.go": source})
-	repo.Write(files{"m.go": strings.Replace(source, "X, Y int", "Y, X int", 1)})
+	repo.Write(files{"m.go": strings.NewReplacer("X, Y int", "Y, X int", "count", "total", "ready", "done").Replace(source)})
 	change, err := diff.OfRevision(t.Context(), repo.Dir, "HEAD", []string{"./..."})
 	require.NoError(t, err)
 	defer change.Close()
 	outcome, err := change.Decide(t.Context(), diff.Options{Timeout: 400 * time.Millisecond}) // the search would use any time up
 	require.NoError(t, err)
-	require.Len(t, outcome.Rows, 4)
+	require.Len(t, outcome.Rows, 6)
 	for _, row := range outcome.Rows {
 		assert.Equal(t, diff.Unknown, row.Verdict, outcome.Text(false))
 	}

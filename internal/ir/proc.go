@@ -162,6 +162,8 @@ type Global struct {
 	Name    string // as the source would qualify it
 	Type    *Type
 	Address []*Term // the closed leaves of a pointer to it
+	// Gone says that the newer of two versions lacks it, or a field that it leads to, perhaps only by that name.
+	Gone bool
 }
 
 // Program is a set of procedures, with what they need to know of their source.

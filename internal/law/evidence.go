@@ -64,7 +64,7 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 	admission, _ := e.admit()
 	ev := &Evidence{
 		Input: e.in.value, Names: t.inputNames(), Alike: t.isAlikeOnly(), Difference: j.difference,
-		Guess: j.guess, BeyondRuns: admission != "" || t.changedCall != "", RestsOnGrowth: t.restsOnGrowth(ctx, e.in),
+		Guess: j.guess, BeyondRuns: admission != "" || t.unmatched != "", RestsOnGrowth: t.restsOnGrowth(ctx, e.in),
 	}
 	if j.pair != nil {
 		ev.BeyondRuns = ev.BeyondRuns || j.difference.Guess != "" // no single run shows whether two values are alike

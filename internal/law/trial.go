@@ -23,7 +23,7 @@ type Trial struct {
 	machine     *interp.Machine
 	observed    func() *observers
 	twoVersions map[string]bool // by the ID of a type
-	changedCall string
+	unmatched   string
 }
 
 var _ core.Inputs = (*Trial)(nil)
@@ -36,7 +36,7 @@ func (h *Harness) Link(assumeNoOverflow bool) (*Trial, error) {
 	}
 	return &Trial{
 		Harness: h, Linked: linked, main: linked.Procs[mainProc], machine: interp.New(linked),
-		twoVersions: repeatedTypes(linked), changedCall: changedCall(linked),
+		twoVersions: repeatedTypes(linked), unmatched: unmatched(linked),
 		space:    sync.OnceValue(func() *value.Space { return value.NewSpace(linked, h.Inputs) }),
 		observed: sync.OnceValue(func() *observers { return h.observe(assumeNoOverflow) }),
 	}, nil

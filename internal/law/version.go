@@ -48,8 +48,8 @@ func (lw *lowering) sameErrorTexts() {
 
 // versionDoubt says why a difference may only show that the input suits one version of a type and not the other.
 func (e *examination) versionDoubt(d *value.Difference) string {
-	if e.changedCall != "" {
-		return "what " + e.changedCall + " makes of the two versions of a type"
+	if e.unmatched != "" {
+		return e.unmatched
 	}
 	for _, o := range e.in.value.Objects() {
 		if o.Kind == value.Boxed && e.twoVersions[o.Type.ID] {
@@ -73,13 +73,19 @@ func hasField(t *ir.Type, name string) bool {
 	return slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return f.Name == name })
 }
 
-// changedCall names an outside function that program has in two versions, because a type that it takes or gives has changed.
-func changedCall(program *ir.Program) string {
+// unmatched says what in program keeps any run from showing that two versions differ: a variable that may only
+// have been renamed, or an outside function that comes in two versions because a type that it takes or gives has changed.
+func unmatched(program *ir.Program) string {
+	for _, global := range program.Globals {
+		if global.Gone {
+			return "what has become of " + global.Name + " or its fields"
+		}
+	}
 	seen := map[string]bool{}
 	for _, name := range program.Names() {
 		if proc := program.Procs[name]; proc.Outside != nil && proc.Signature != nil {
 			if seen[layout.Unmarked(name)] {
-				return proc.Signature.Name
+				return "what " + proc.Signature.Name + " makes of the two versions of a type"
 			}
 			seen[layout.Unmarked(name)] = true
 		}

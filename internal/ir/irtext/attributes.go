@@ -80,7 +80,7 @@ func fixedAttributes(f *ir.Fixed) []attribute {
 }
 
 func globalAttributes(g *ir.Global) []attribute {
-	return []attribute{typeOf("type", &g.Type), each("address", &g.Address, term)}
+	return []attribute{typeOf("type", &g.Type), each("address", &g.Address, term), flag("gone", &g.Gone)}
 }
 
 // simple is an attribute whose value is one node.

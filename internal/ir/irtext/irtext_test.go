@@ -70,7 +70,7 @@ func everything() *ir.Program {
 	table := ir.Make(ir.NewCtor("table", ir.Static))
 	region := ir.NewRegion(ir.Region{Name: "r", Sort: ir.ArrayOf(ir.Ref, ir.Ref)})
 	program.Fixed = []ir.Fixed{{Region: region, Key: table, Content: table}}
-	program.Globals = []ir.Global{{Name: "g", Type: class, Address: []*ir.Term{table, ir.Int(ir.I64, 0)}}}
+	program.Globals = []ir.Global{{Name: "g", Type: class, Address: []*ir.Term{table, ir.Int(ir.I64, 0)}, Gone: true}}
 	program.Types, program.Assumptions = []*ir.Type{class, integer}, []string{"all is well"}
 	return program
 }

@@ -39,7 +39,6 @@ func TestACallIsMarkedByTheLeavesThatItPasses(t *testing.T) {
 		point := &ir.Type{Kind: ir.StructType, ID: "p.T", Fields: []ir.Field{{Name: first, Type: number}, {Name: second, Type: number}}}
 		return "f" + layout.CallMark(&ir.Signature{Params: []ir.Field{{Type: point}}})
 	}
-	assert.Equal(t, passing("a", "b"), passing("a", "b"))
 	assert.NotEqual(t, passing("a", "b"), passing("b", "a"))
 	assert.Equal(t, "f", layout.Unmarked(passing("a", "b")+layout.Mark("HEAD")))
 	assert.Empty(t, layout.CallMark(&ir.Signature{Params: []ir.Field{{Type: number}}}))

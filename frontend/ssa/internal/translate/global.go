@@ -75,6 +75,10 @@ func (f *frame) input(v *types.Var, name, origin string) layout.Place {
 	if _, known := f.globals[name]; !known {
 		f.globals[name] = ir.Global{Name: name, Type: place.Type, Address: place.Pointer()}
 	}
+	if global := f.globals[name]; !global.Gone && isGone(v) {
+		global.Gone = true
+		f.globals[name] = global
+	}
 	return place
 }
 

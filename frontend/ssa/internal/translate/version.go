@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/layout"
 )
@@ -46,6 +47,31 @@ func leadsToInterface(t *ir.Type, seen map[*ir.Type]bool) bool {
 	seen[t] = true
 	return t.Kind == ir.InterfaceType || leadsToInterface(t.Elem, seen) ||
 		slices.ContainsFunc(t.Fields, func(field ir.Field) bool { return leadsToInterface(field.Type, seen) })
+}
+
+// isGone reports whether the variable v is of an old version, and the current one lacks it or a field that it leads to.
+func isGone(v *types.Var) bool {
+	d := load.DeclOf(v)
+	if d.Label() == "" {
+		return false
+	}
+	current := d.InBase()
+	if current == nil {
+		return true
+	}
+	other, err := current.Object(v.Name())
+	return err != nil || other == nil || losesField(describe.Type(v.Type()), describe.Type(other.Type()), map[*ir.Type]bool{})
+}
+
+func losesField(old, current *ir.Type, seen map[*ir.Type]bool) bool {
+	if old == nil || current == nil || seen[old] {
+		return false
+	}
+	seen[old] = true
+	return losesField(old.Elem, current.Elem, seen) || slices.ContainsFunc(old.Fields, func(field ir.Field) bool {
+		i := slices.IndexFunc(current.Fields, func(other ir.Field) bool { return other.Name == field.Name })
+		return i < 0 || losesField(field.Type, current.Fields[i].Type, seen)
+	})
 }
 
 // requireOneKeyLayout refuses a map whose keys the other version packs differently, as neither could find the other's.
