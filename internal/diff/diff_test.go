@@ -145,6 +145,11 @@ func TestChanges(t *testing.T) {
 			edits:  []string{"X, Y int", "Y, X int"},
 			want:   verdicts{"Same": diff.Proved, "Set": diff.Refuted},
 		},
+		"an Error method that hides a promoted one": {
+			source: "type base struct{}\nfunc (base) Error() string { return \"a\" }\ntype E struct{ base }\nfunc F() error { return E{} }\n//",
+			edits:  []string{"//", `func (E) Error() string { return "b" }`},
+			want:   verdicts{"E.Error": diff.Added, "F": diff.Unknown},
+		},
 		"a public signature": {
 			source: "func F(x int) int { return x }",
 			edits:  []string{"x int", "x, y int"},

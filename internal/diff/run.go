@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -90,11 +91,14 @@ func (r *run) firstWave(c *Change) (wave []*task) {
 	maps.DeleteFunc(bystanders, func(f *function, _ []*function) bool { return r.skips(f) })
 	for _, f := range r.Shard.share(slices.SortedFunc(slices.Values(slices.AppendSeq(touched, maps.Keys(bystanders))), byIndex)) {
 		t := r.newTask(f)
-		t.after, t.quiet = bystanders[f], bystanders[f] != nil
+		t.after, t.quiet = bystanders[f], bystanders[f] != nil && !slices.ContainsFunc(bystanders[f], isErrorMethod)
 		wave = append(wave, t)
 	}
 	return wave
 }
+
+// isErrorMethod reports whether f gives errors their text. A change in that is never refuted through its users, only left unknown.
+func isErrorMethod(f *function) bool { return strings.HasSuffix(f.name, ".Error") }
 
 func (r *run) newTask(f *function) *task {
 	r.tasks[f] = &task{function: f, done: make(chan struct{})}
