@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 
+	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/store"
 )
 
@@ -39,4 +40,20 @@ func pinNames(units []*store.Unit) (pins []string) {
 		}
 	}
 	return pins
+}
+
+// withRenamesMarked marks as gone each variable that only a pin uses, if only the other code uses one of the same type.
+func withRenamesMarked(program *ir.Program, pins, others []ir.Global) *ir.Program {
+	has := func(globals []ir.Global, name string) bool {
+		return slices.ContainsFunc(globals, func(g ir.Global) bool { return g.Name == name })
+	}
+	marked := *program
+	marked.Globals = slices.Clone(program.Globals)
+	for i, old := range marked.Globals {
+		replaces := func(g ir.Global) bool { return g.Type.ID == old.Type.ID && !has(pins, g.Name) }
+		if has(pins, old.Name) && !has(others, old.Name) && slices.ContainsFunc(others, replaces) {
+			marked.Globals[i].Gone = true
+		}
+	}
+	return &marked
 }

@@ -34,6 +34,7 @@ func (t *Translation) Adopt(proc *ir.Proc) *Function {
 // Translate gives each frontend all of its functions at once, since dynamic calls are resolved over a whole program.
 func Translate(ctx context.Context, functions []*Function) (*Translation, error) {
 	t := &Translation{Program: ir.NewProgram(), procs: map[*Function]string{}}
+	var pins, others []ir.Global
 	for pending := slices.Clone(functions); len(pending) > 0; {
 		first := pending[0]
 		together := func(f *Function) bool { return f.library == first.library && f.unit == first.unit }
@@ -44,12 +45,18 @@ func Translate(ctx context.Context, functions []*Function) (*Translation, error)
 		if err != nil {
 			return nil, err
 		}
+		if first.unit != nil && first.unit.Pin != "" {
+			pins = append(pins, program.Globals...)
+		} else {
+			others = append(others, program.Globals...)
+		}
 		var renamed map[string]string
 		t.Program, renamed = link.Merge(t.Program, program, fmt.Sprint("@", len(t.procs)))
 		for i, f := range group {
 			t.procs[f] = renamed[procs[i]]
 		}
 	}
+	t.Program = withRenamesMarked(t.Program, pins, others)
 	t.bindPlaceholders()
 	return t, nil
 }

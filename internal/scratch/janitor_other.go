@@ -6,7 +6,8 @@ import "os/exec"
 
 type janitor struct{}
 
-func hire(string) *janitor { return nil }
-func (*janitor) watch(int) {}
-func (*janitor) dismiss()  {}
-func isolate(*exec.Cmd)    {}
+func hire(string) *janitor       { return nil }
+func (*janitor) watch(*exec.Cmd) {}
+func (*janitor) relax()          {}
+func (*janitor) dismiss()        {}
+func isolate(*exec.Cmd)          {}

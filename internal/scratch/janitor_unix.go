@@ -4,7 +4,7 @@ package scratch
 
 import (
 	"fmt"
-	"io"
+	"os"
 	"os/exec"
 	"syscall"
 )
@@ -18,22 +18,36 @@ rm -rf -- "$1" || { sleep 1; rm -rf -- "$1"; }`
 // A janitor is nil if no shell could be started.
 type janitor struct {
 	shell *exec.Cmd
-	pipe  io.WriteCloser
+	pipe  *os.File
 }
 
 func hire(folder string) *janitor {
 	shell := exec.Command("/bin/sh", "-c", janitorScript, "janitor", folder)
 	shell.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // out of the reach of Ctrl-C
-	pipe, err := shell.StdinPipe()
-	if err != nil || shell.Start() != nil {
+	input, pipe, err := os.Pipe()
+	if err != nil {
+		return nil
+	}
+	defer input.Close()
+	if shell.Stdin = input; shell.Start() != nil {
+		_ = pipe.Close()
 		return nil
 	}
 	return &janitor{shell, pipe}
 }
 
-func (j *janitor) watch(group int) {
+// watch has cmd report its own group as it starts. If this process did that, it could be killed just before.
+func (j *janitor) watch(cmd *exec.Cmd) {
+	if j != nil && cmd.Err == nil {
+		cmd.Args = append([]string{j.shell.Path, "-c", `echo $$ >&3; exec "$0" "$@" 3>&-`, cmd.Path}, cmd.Args[1:]...)
+		cmd.Path, cmd.ExtraFiles = j.shell.Path, []*os.File{j.pipe}
+	}
+}
+
+// relax says that the command has ended, and its group's number may be reused.
+func (j *janitor) relax() {
 	if j != nil {
-		_, _ = fmt.Fprintln(j.pipe, group)
+		_, _ = fmt.Fprintln(j.pipe, 0)
 	}
 }
 

@@ -64,12 +64,12 @@ func (f *Folder) Run(ctx context.Context, dir, name string, args ...string) ([]b
 		return nil, err
 	}
 	isolate(cmd)
+	f.janitor.watch(cmd)
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	f.janitor.watch(cmd.Process.Pid)
 	err := cmd.Wait()
-	f.janitor.watch(0)
+	f.janitor.relax()
 	if err != nil {
 		err = errors.Join(ctx.Err(), fmt.Errorf("%s: %w\n%s", filepath.Base(name), err, strings.TrimSpace(stderr.kept.String())))
 	}
