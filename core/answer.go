@@ -10,6 +10,14 @@ import (
 )
 
 func (d *decision) answer(ctx context.Context) Answer {
+	termination := MayNotEnd
+	if d.found.Proof != nil && d.counterexample == nil {
+		termination = d.termination(ctx)
+		// The proof is silent on an input for which one side alone ends, and that is a counterexample.
+		if termination == MayNotEnd && len(d.question.Sides) == 2 && d.question.Source != ProverAlone {
+			d.counterexample = d.refuter.Sample(ctx, 1)
+		}
+	}
 	answer := Answer{Tested: d.refuter.Tested(), Explored: d.refuter.Explored()}
 	switch {
 	case d.counterexample != nil: // a run outranks any argument
@@ -17,7 +25,7 @@ func (d *decision) answer(ctx context.Context) Answer {
 	case d.found.Proof != nil && answer.Tested == 0 && d.isVacuous(ctx):
 		answer.Verdict = Vacuous
 	case d.found.Proof != nil:
-		answer.Verdict, answer.Lemmas, answer.Termination = Proved, describe(d.found), d.termination(ctx)
+		answer.Verdict, answer.Lemmas, answer.Termination = Proved, describe(d.found), termination
 		answer.Enumerated = d.found.Proof.Enumerated()
 	default:
 		answer.Counterexample = d.refuter.Suspect()

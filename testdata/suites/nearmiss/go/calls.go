@@ -186,3 +186,11 @@ func neverEndsB(uint8) uint8 { return 0 }
 // s = make([]struct{}, math.MaxInt): false against true
 func hugeSliceA(s []struct{}) bool { return len(s)+len(s) >= 0 }
 func hugeSliceB([]struct{}) bool   { return true }
+
+func rarelyEndsA(n, m int) int {
+	for n == 4242 && m == n+1 {
+	}
+	return 0
+}
+
+func rarelyEndsB(n, m int) int { return 0 }
