@@ -1,7 +1,7 @@
 # Each target first installs the tools that it needs, if they are missing.
 
 GO ?= go
-RUNSUITE = $(GO) run ./internal/suite/runsuite
+RUNSUITE = $(GO) run ./internal/dev/suite/runsuite
 MAIN_SUITES = paper integers reports everyday jvm
 FUZZTIME ?= 1m
 FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 1s -fuzz
@@ -37,30 +37,30 @@ suites-current-z3: ## the five main suites, on the current release of Z3
 	PEQUOD_Z3="$(CURDIR)/.tools/z3-current/bin/z3" $(RUNSUITE) $(MAIN_SUITES)
 
 thorough: tools ## run the end-to-end tests that rebuild the standard library, with -race among them
-	$(GO) test -timeout 30m ./internal/endtoend -thorough
+	$(GO) test -timeout 30m ./internal/dev/endtoend -thorough
 
 fuzz: tools ## fuzz each parser for FUZZTIME
-	$(FUZZ) FuzzParse ./internal/ir/irtext
-	$(FUZZ) FuzzOpen ./internal/store
-	$(FUZZ) FuzzClaim ./internal/spec
+	$(FUZZ) FuzzParse ./internal/ir/text
+	$(FUZZ) FuzzOpen ./internal/source/store
+	$(FUZZ) FuzzClaim ./internal/claim/spec
 	$(FUZZ) FuzzParse ./frontend/jvm/internal/classfile
 	$(FUZZ) FuzzTranslate ./frontend/jvm
 
 hunt: tools ## hunt for wrong verdicts in random programs
-	$(GO) run ./internal/hunt/runhunt -timeout 1s
+	$(GO) run ./internal/dev/hunt/runhunt -timeout 1s
 
 hunt-prover: tools ## give the prover alone the false claims of the suites and of random programs
 	$(RUNSUITE) -prover -timeout 1s
-	$(GO) run ./internal/hunt/runhunt -prover -timeout 1s -pairs 1000
+	$(GO) run ./internal/dev/hunt/runhunt -prover -timeout 1s -pairs 1000
 
 steady: tools ## check that the five main suites' verdicts do not change under load
 	$(RUNSUITE) -repeat 20 -load 2 $(MAIN_SUITES)
 
 bench: tools ## measure the suites, beside two baselines
-	$(GO) run ./internal/bench
+	$(GO) run ./internal/dev/bench
 
 real-diff: tools ## measure pequod diff on real refactorings, and on 100 seeded edits
-	$(GO) run ./internal/diff/realdiff -edits 100
+	$(GO) run ./internal/dev/realdiff -edits 100
 
 tools: ## install Z3 and a JDK
 	@scripts/install-tools z3 jdk

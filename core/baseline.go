@@ -3,8 +3,8 @@ package core
 import (
 	"context"
 
-	"github.com/pequod-go/pequod/core/internal/horn"
-	"github.com/pequod-go/pequod/core/internal/prepare"
+	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
+	"github.com/pequod-go/pequod/core/internal/search/spacer"
 )
 
 // SelfComposition is a baseline for benchmarks. It hands the question to Spacer
@@ -12,5 +12,5 @@ import (
 // the claim, over unbounded integers, before ctx ends. That is not a verdict.
 func SelfComposition(ctx context.Context, q Question) bool {
 	program := prepare.Simplify(ctx, q.Program, q.Main, prepare.Options{})
-	return horn.SelfComposition(ctx, program.Program, program.Main.Name)
+	return spacer.SelfComposition(ctx, program.Program, program.Main.Name)
 }

@@ -3,7 +3,7 @@ package core
 import (
 	"context"
 
-	"github.com/pequod-go/pequod/core/internal/converge"
+	"github.com/pequod-go/pequod/core/internal/kernel/converge"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

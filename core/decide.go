@@ -8,9 +8,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/refute"
 	"github.com/pequod-go/pequod/core/internal/search"
-	"github.com/pequod-go/pequod/core/internal/smt"
 )
 
 // Decide answers a question before ctx is done. The error is for a missing solver.

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/kernel/proof"
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/search"
-	"github.com/pequod-go/pequod/core/internal/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

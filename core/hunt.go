@@ -3,7 +3,7 @@ package core
 import (
 	"context"
 
-	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 )
 
 type huntStage struct {

@@ -3,7 +3,7 @@ package pequodtest
 import (
 	"slices"
 
-	"github.com/pequod-go/pequod/internal/law"
+	"github.com/pequod-go/pequod/internal/claim/law"
 )
 
 // A Law is a statement about functions, made by one of the constructors here.

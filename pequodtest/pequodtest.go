@@ -26,7 +26,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pequod-go/pequod/internal/decide"
+	"github.com/pequod-go/pequod/internal/check"
+	"github.com/pequod-go/pequod/internal/claim/difference"
 )
 
 // A Spec narrows a law and says how to decide it. The zero Spec is the strict, right default.
@@ -43,6 +44,8 @@ type Spec struct {
 	// Timeout is the time allowed: 30 s if zero, and never past the test's own deadline.
 	// When more questions are asked at once than there are cores, each is timed from its turn.
 	Timeout time.Duration
+	// Ignore lists the kinds of difference that do not count. A proof lists each as an assumption.
+	Ignore Difference
 }
 
 // Equiv fails t unless a and b are proved to behave alike on every input that spec admits.
@@ -82,8 +85,9 @@ func contextOf(t testing.TB) (context.Context, context.CancelFunc) {
 // Check decides law and fails nothing. The error is for a question that cannot be asked: an unknown name,
 // a type error in spec, a precondition nothing meets, no solver. If ctx ends first, the verdict is Unknown.
 func Check(ctx context.Context, law Law, spec Spec) (Result, error) {
-	result, err := decide.Decide(ctx, law.law, decide.Options{
+	result, err := check.Decide(ctx, law.law, check.Options{
 		Pre: spec.Pre, Post: spec.Post, AssumeNoOverflow: spec.AssumeNoOverflow, ClassPath: spec.ClassPath, Timeout: spec.Timeout,
+		Ignore: difference.Kinds(spec.Ignore),
 	})
 	if err != nil {
 		return Result{}, err

@@ -32,6 +32,7 @@ func (v Verdict) String() string {
 type Result struct {
 	Verdict        Verdict
 	Counterexample *Counterexample // if Refuted
+	OnlyWhen       string          // if Refuted, and where one was found: a condition outside which the law is proved
 	Proof          *Proof          // if Proved
 	Reason         string          // if Unknown: why
 	Assumptions    []string        // if Proved: all that the proof takes for granted
@@ -65,7 +66,7 @@ type Proof struct {
 }
 
 func resultOf(r *report.Result) Result {
-	result := Result{Assumptions: r.Assumptions, report: r.String()}
+	result := Result{Assumptions: r.Assumptions, OnlyWhen: r.OnlyWhen, report: r.String()}
 	switch r.Verdict {
 	case report.Proved:
 		ends := r.Proof.Termination == report.AlwaysEnds || r.Proof.Termination == report.EndTogether

@@ -15,9 +15,9 @@ import (
 	"io"
 	"path/filepath"
 
-	"github.com/pequod-go/pequod/internal/cli"
-	"github.com/pequod-go/pequod/internal/extract"
-	"github.com/pequod-go/pequod/internal/store"
+	"github.com/pequod-go/pequod/internal/command/cli"
+	"github.com/pequod-go/pequod/internal/command/extract"
+	"github.com/pequod-go/pequod/internal/source/store"
 )
 
 const usage = `usage: pequod-gen [-cp PATH] [-o DIR] [-pin LABEL] [-check] NAME...

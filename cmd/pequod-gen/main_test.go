@@ -10,11 +10,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pequod-go/pequod/internal/cli"
-	"github.com/pequod-go/pequod/internal/decide"
-	"github.com/pequod-go/pequod/internal/law"
+	"github.com/pequod-go/pequod/internal/check"
+	"github.com/pequod-go/pequod/internal/claim/law"
+	"github.com/pequod-go/pequod/internal/command/cli"
 	"github.com/pequod-go/pequod/internal/report"
-	"github.com/pequod-go/pequod/internal/store"
+	"github.com/pequod-go/pequod/internal/source/store"
 )
 
 func gen(t *testing.T, args ...string) (code int, output string) {
@@ -34,7 +34,7 @@ func save(t *testing.T, path, text string) {
 
 func equivalent(t *testing.T, a, b string) (*report.Result, error) {
 	t.Setenv("PEQUOD_CACHE", "off")
-	return decide.Decide(t.Context(), law.Law{Kind: law.Equivalent, Functions: []string{a, b}}, decide.Options{Dir: ".", Timeout: 2 * time.Minute})
+	return check.Decide(t.Context(), law.Law{Kind: law.Equivalent, Functions: []string{a, b}}, check.Options{Dir: ".", Timeout: 2 * time.Minute})
 }
 
 func verdict(t *testing.T, a, b string) report.Verdict {

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pequod-go/pequod/internal/cli"
-	"github.com/pequod-go/pequod/internal/diff"
+	"github.com/pequod-go/pequod/internal/command/cli"
+	"github.com/pequod-go/pequod/internal/command/diff"
 )
 
 const diffUsage = `usage: pequod diff [-json] [-shard I/N] [-skip REGEXP] REV [PACKAGES]

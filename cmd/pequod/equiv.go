@@ -4,11 +4,11 @@ import (
 	"context"
 	"io"
 
-	"github.com/pequod-go/pequod/internal/cli"
-	"github.com/pequod-go/pequod/internal/decide"
-	"github.com/pequod-go/pequod/internal/diff"
-	"github.com/pequod-go/pequod/internal/law"
-	"github.com/pequod-go/pequod/internal/names"
+	"github.com/pequod-go/pequod/internal/check"
+	"github.com/pequod-go/pequod/internal/claim/law"
+	"github.com/pequod-go/pequod/internal/command/cli"
+	"github.com/pequod-go/pequod/internal/command/diff"
+	"github.com/pequod-go/pequod/internal/source/names"
 )
 
 const equivUsage = `usage: pequod equiv [-json] [-cp PATH] [-pre EXPR] [-no-overflow] A B
@@ -23,8 +23,8 @@ Decides whether two functions behave alike. Names are looked up from the current
 
 func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, error) {
 	flags := cli.NewFlags(equivUsage)
-	options := decide.Options{Dir: "."}
-	output := newVerdictFlags(flags, decide.DefaultTimeout)
+	options := check.Options{Dir: "."}
+	output := newVerdictFlags(flags, check.DefaultTimeout)
 	classPath := flags.ClassPath("the class `PATH` of the JVM methods")
 	flags.StringVar(&options.Pre, "pre", "", "admit only the inputs that meet the Go expression `EXPR`")
 	flags.StringVar(&options.Post, "post", "", "require `EXPR` of the inputs, ret0 and ret1, in place of the same outcome")
@@ -37,7 +37,7 @@ func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, e
 		return 0, flags.Misuse("name two functions")
 	}
 	options.ClassPath, options.Timeout = *classPath, output.timeout
-	result, err := decide.Decide(ctx, law.Law{Kind: law.Equivalent, Functions: pair}, options)
+	result, err := check.Decide(ctx, law.Law{Kind: law.Equivalent, Functions: pair}, options)
 	if err != nil || ctx.Err() != nil {
 		return 0, err
 	}
@@ -55,7 +55,7 @@ func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, e
 	return output.finish(&diff.Outcome{Rows: []*diff.Row{row}}, pair[0]+" and "+pair[1], text, stdout, stderr)
 }
 
-func resolve(ctx context.Context, options decide.Options, pair []string) ([]*names.Function, error) {
+func resolve(ctx context.Context, options check.Options, pair []string) ([]*names.Function, error) {
 	scope, err := names.NewScope(options.Dir, options.ClassPath)
 	functions := make([]*names.Function, len(pair))
 	for i := 0; i < len(pair) && err == nil; i++ {

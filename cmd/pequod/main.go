@@ -17,7 +17,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/pequod-go/pequod/internal/cli"
+	"github.com/pequod-go/pequod/internal/command/cli"
 )
 
 const usage = `usage: pequod equiv   [flags] A B               two functions

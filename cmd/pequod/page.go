@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequod-go/pequod/internal/diff"
-	"github.com/pequod-go/pequod/internal/htmlreport"
+	"github.com/pequod-go/pequod/internal/command/diff"
+	"github.com/pequod-go/pequod/internal/report/html"
 )
 
 // checkPage fails before the work rather than after it, and keeps a slip such as "-html old.jar new.jar" from costing a file.
@@ -25,20 +25,20 @@ func checkPage(file string) error {
 }
 
 func writePage(file, title string, outcome *diff.Outcome) error {
-	var entries []htmlreport.Entry
+	var entries []html.Entry
 	for _, row := range outcome.Rows {
 		if row.Result == nil {
 			continue
 		}
-		entry := htmlreport.Entry{Name: row.Function, Result: *row.Result}
+		entry := html.Entry{Name: row.Function, Result: *row.Result}
 		for _, side := range row.Sides {
 			from, to, text := side.Source()
-			entry.Sides = append(entry.Sides, htmlreport.Source{Name: side.Name, File: from.File, Text: text, From: from.Line, To: to.Line})
+			entry.Sides = append(entry.Sides, html.Source{Name: side.Name, File: from.File, Text: text, From: from.Line, To: to.Line})
 		}
 		entries = append(entries, entry)
 	}
 	var page bytes.Buffer
-	if err := htmlreport.Write(&page, title, entries); err != nil {
+	if err := html.Write(&page, title, entries); err != nil {
 		return err
 	}
 	return os.WriteFile(file, page.Bytes(), 0o666)

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequod-go/pequod/internal/cli"
+	"github.com/pequod-go/pequod/internal/command/cli"
+	"github.com/pequod-go/pequod/internal/command/support"
 	"github.com/pequod-go/pequod/internal/report"
-	"github.com/pequod-go/pequod/internal/support"
 )
 
 const supportUsage = `usage: pequod support [-json] PACKAGES | JAR

@@ -7,8 +7,8 @@ import (
 	"os"
 	"time"
 
-	"github.com/pequod-go/pequod/internal/cli"
-	"github.com/pequod-go/pequod/internal/diff"
+	"github.com/pequod-go/pequod/internal/command/cli"
+	"github.com/pequod-go/pequod/internal/command/diff"
 )
 
 // The exit codes for verdicts.

@@ -17,13 +17,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequod-go/pequod/frontend/jvm"
-	"github.com/pequod-go/pequod/frontend/jvm/internal/jdk"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
 	"github.com/pequod-go/pequod/internal/ir/link"
 	"github.com/pequod-go/pequod/internal/ir/sanity"
-	"github.com/pequod-go/pequod/internal/replay"
-	"github.com/pequod-go/pequod/internal/value"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
+	"github.com/pequod-go/pequod/internal/witness/replay"
+	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
 var (

@@ -16,10 +16,10 @@ import (
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/classpath"
-	"github.com/pequod-go/pequod/frontend/jvm/internal/jdk"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/translate"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
 )
 
 // A Library is a class path on top of the installed JDK. It is safe for concurrent use.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/internal/ir/sanity"
-	"github.com/pequod-go/pequod/internal/replay"
+	"github.com/pequod-go/pequod/internal/witness/replay"
 )
 
 var supportJars = flag.String("support", "", "a class path whose support levels to count, in place of the test classes")

@@ -21,7 +21,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/interp"
 	"github.com/pequod-go/pequod/internal/ir/link"
 	"github.com/pequod-go/pequod/internal/ir/sanity"
-	"github.com/pequod-go/pequod/internal/value"
+	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
 var runs = flag.Int("runs", 150, "inputs on which to compare each function with the compiled one")

@@ -13,7 +13,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/value"
+	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
 type files map[string]string

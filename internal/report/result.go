@@ -38,6 +38,10 @@ type Result struct {
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
 	Doubt          *Doubt          `json:"doubt,omitempty"`
 	Assumptions    []string        `json:"assumptions,omitempty"`
+	// OnlyWhen is a condition on the inputs outside which a refuted law is proved.
+	OnlyWhen string `json:"only_when,omitempty"`
+	// Fault says that Pequod itself went wrong. The Doubt tells how.
+	Fault bool `json:"fault,omitempty"`
 }
 
 // A Statement words the question.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/prepare"
+	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/question"
-	"github.com/pequod-go/pequod/core/internal/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

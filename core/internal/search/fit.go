@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/kernel/proof"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

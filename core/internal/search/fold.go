@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/kernel/proof"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

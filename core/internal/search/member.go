@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/prepare"
+	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/kernel/proof"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

@@ -12,10 +12,10 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/pequod-go/pequod/core/internal/prepare"
-	"github.com/pequod-go/pequod/core/internal/proof"
+	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
+	"github.com/pequod-go/pequod/core/internal/kernel/proof"
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/question"
-	"github.com/pequod-go/pequod/core/internal/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

@@ -4,14 +4,14 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/pequod-go/pequod/core/internal/horn"
-	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
+	"github.com/pequod-go/pequod/core/internal/search/spacer"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// spacer is the paper's own source: Spacer's solution of the grid of all
+// spacerSource is the paper's own source: Spacer's solution of the grid of all
 // synchronizations, with each procedure copied bound times.
-type spacer struct{ bound int }
+type spacerSource struct{ bound int }
 
 // spacerStrategies is the paper's loop over growing bounds.
 func spacerStrategies() []Strategy {
@@ -20,7 +20,7 @@ func spacerStrategies() []Strategy {
 		for _, g := range []grouping{bestPairs, allTogether} {
 			strategies = append(strategies, Strategy{
 				Name: fmt.Sprintf("Spacer, bound %d", bound), Form: inlined, Grouping: g, Detail: linear, Effort: smt.Normal,
-				source: spacer{bound},
+				source: spacerSource{bound},
 			})
 		}
 	}
@@ -28,12 +28,12 @@ func spacerStrategies() []Strategy {
 }
 
 // propose has nothing to say of inner loops: the claim is not about their outputs.
-func (s spacer) propose(ctx context.Context, a *attempt, n *node) (pre, post invariant) {
+func (s spacerSource) propose(ctx context.Context, a *attempt, n *node) (pre, post invariant) {
 	root := n.parent
 	if !root.isRoot() {
 		return nil, nil
 	}
-	triple := horn.Triple{Given: root.guardOf(n.entry), Claim: ir.And(root.post.claims()...)}
+	triple := spacer.Triple{Given: root.guardOf(n.entry), Claim: ir.And(root.post.claims()...)}
 	for _, fact := range root.grid.Facts {
 		triple.Given = ir.And(triple.Given, ir.Implies(fact.Guard, fact.Term))
 	}
@@ -41,6 +41,6 @@ func (s spacer) propose(ctx context.Context, a *attempt, n *node) (pre, post inv
 	for j, site := range n.entry {
 		triple.Entry, strides = append(triple.Entry, root.grid.Sites[site].Call), append(strides, n.members[j].stride)
 	}
-	before, after, _ := horn.Candidates(ctx, a.program.Program, triple, n.calls, strides, s.bound)
+	before, after, _ := spacer.Candidates(ctx, a.program.Program, triple, n.calls, strides, s.bound)
 	return invariant{proposed(before)}, invariant{proposed(after)}
 }

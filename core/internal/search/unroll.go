@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/prepare"
-	"github.com/pequod-go/pequod/core/internal/proof"
-	"github.com/pequod-go/pequod/core/internal/smt"
+	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
+	"github.com/pequod-go/pequod/core/internal/kernel/proof"
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
 )

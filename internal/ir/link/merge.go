@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // Merge joins two unlinked programs, which may be two versions of one, and changes neither.
@@ -55,7 +55,7 @@ type typeVersion struct {
 	box *ir.Ctor
 }
 
-func versionOf(t *ir.Type) typeVersion { return typeVersion{t.ID, layout.BoxCtor(t)} }
+func versionOf(t *ir.Type) typeVersion { return typeVersion{t.ID, memory.BoxCtor(t)} }
 
 func union[E any, K comparable](a, b []E, key func(E) K) []E {
 	seen := map[K]bool{}

@@ -8,7 +8,7 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/ir/pure"
 )
 
@@ -73,7 +73,7 @@ func Constant(c *cf.Constant) *ir.Term {
 	case cf.TagDouble:
 		return ir.Float(ir.F64, math.Float64frombits(c.Bits))
 	case cf.TagString:
-		return layout.StringLiteral(ir.Const(Text, TextValue(c.Chars())))
+		return memory.StringLiteral(ir.Const(Text, TextValue(c.Chars())))
 	}
 	return nil
 }

@@ -14,7 +14,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/classpath"
-	"github.com/pequod-go/pequod/frontend/jvm/internal/jdk"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
 )
 
 var allClasses = flag.Bool("all", false, "compare every class of java.base with javap, not a sample")

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
-	"github.com/pequod-go/pequod/frontend/jvm/internal/jdk"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
 )
 
 // An image is a JDK's lib/modules file. It starts with an index, which is a

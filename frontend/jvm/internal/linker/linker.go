@@ -11,10 +11,10 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/classpath"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/hierarchy"
-	"github.com/pequod-go/pequod/frontend/jvm/internal/jdk"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/synth"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
 )
 
 // A Linker works on one class path. It remembers its answers, and is not safe for concurrent use.

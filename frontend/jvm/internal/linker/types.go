@@ -10,7 +10,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/hierarchy"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A primitive type is the Go type that it reads as.
@@ -179,7 +179,7 @@ func simpleName(t cf.Type) string {
 
 // ClassConstant returns the java.lang.Class object of a reference type.
 func (l *Linker) ClassConstant(t cf.Type) *ir.Term {
-	tag := layout.ClassTag(&ir.Type{ID: t.Java()})
+	tag := memory.ClassTag(&ir.Type{ID: t.Java()})
 	l.classObjects[tag] = t
 	return tag
 }

@@ -11,7 +11,7 @@ import (
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/classpath"
-	"github.com/pequod-go/pequod/frontend/jvm/internal/jdk"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
 )
 
 func hashes(t *testing.T, source classpath.Source) map[string]string {

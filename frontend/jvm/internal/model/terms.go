@@ -7,7 +7,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A Formula gives a method that cannot throw or touch memory as a term over its inputs.
@@ -33,13 +33,13 @@ func Intrinsic(m *cf.Method) string {
 	return ""
 }
 
-func textOf(s *ir.Term) *ir.Term { return layout.StringText(s) }
+func textOf(s *ir.Term) *ir.Term { return memory.StringText(s) }
 
 func long(n *ir.Term) *ir.Term { return ir.Conv(n, ir.I64) }
 
 // applyText is an uninterpreted function to interned strings.
 func applyText(name string, args ...*ir.Term) *ir.Term {
-	return layout.StringLiteral(ir.Apply(name, arith.Text, args...))
+	return memory.StringLiteral(ir.Apply(name, arith.Text, args...))
 }
 
 // Message is the message of an exception that the JVM or the JDK throws. Its wording is nobody's promise.
@@ -53,16 +53,16 @@ func Message(kind *ir.Term, details ...*ir.Term) *ir.Term {
 
 var formulas = map[string]Formula{
 	"String.length": func(x []*ir.Term) *ir.Term { return ir.Conv(ir.Len(textOf(x[0])), ir.I32) },
-	"Native.intern": func(x []*ir.Term) *ir.Term { return layout.StringLiteral(textOf(x[0])) },
+	"Native.intern": func(x []*ir.Term) *ir.Term { return memory.StringLiteral(textOf(x[0])) },
 	"Native.at":     func(x []*ir.Term) *ir.Term { return ir.At(textOf(x[0]), long(x[1])) },
 	"Native.same":   func(x []*ir.Term) *ir.Term { return ir.Eq(textOf(x[0]), textOf(x[1])) },
-	"Native.join":   func(x []*ir.Term) *ir.Term { return layout.StringLiteral(ir.Concat(textOf(x[0]), textOf(x[1]))) },
+	"Native.join":   func(x []*ir.Term) *ir.Term { return memory.StringLiteral(ir.Concat(textOf(x[0]), textOf(x[1]))) },
 	"Native.part": func(x []*ir.Term) *ir.Term {
-		return layout.StringLiteral(ir.Sub(textOf(x[0]), long(x[1]), long(x[2])))
+		return memory.StringLiteral(ir.Sub(textOf(x[0]), long(x[1]), long(x[2])))
 	},
 	"Native.text": func(x []*ir.Term) *ir.Term {
 		if x[0].Sort == ir.U16 {
-			return layout.StringLiteral(ir.Unit(x[0]))
+			return memory.StringLiteral(ir.Unit(x[0]))
 		}
 		return applyText(textFunc(x[0].Sort), x[0])
 	},

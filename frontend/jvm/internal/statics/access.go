@@ -7,7 +7,7 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // access runs an instruction that makes, tests, reads or writes an object, or a static field.
@@ -78,7 +78,7 @@ func (run *initialisation) classOf(v value) cf.Type {
 		if !t.IsReference() {
 			t = t.Boxed()
 		}
-		if layout.ClassCtor(run.Type(t)) == v.term.Ctor {
+		if memory.ClassCtor(run.Type(t)) == v.term.Ctor {
 			return t
 		}
 	}
@@ -144,7 +144,7 @@ func (run *initialisation) accessField(step *frames.Step, x []value) value {
 	case step.Op == cf.GetField && i >= 0:
 		return o.item(i)
 	case step.Op == cf.GetField && owner.Unboxed() != "" && x[0].term != nil:
-		return value{term: arith.Widen(layout.BoxedValue(run.Type(owner), x[0].term))}
+		return value{term: arith.Widen(memory.BoxedValue(run.Type(owner), x[0].term))}
 	case step.Op == cf.GetField:
 	case i < 0 || o.named:
 		if i >= 0 && !run.Owner(f.Class).Builtin {

@@ -8,7 +8,7 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/ir/pure"
 )
 
@@ -252,5 +252,5 @@ func (run *initialisation) fresh(v *ir.Term) value {
 // number returns an object number that nothing else has.
 func (run *initialisation) number() *ir.Term {
 	run.made++
-	return layout.StaticObject(run.Type(cf.Object), run.class.Name+" "+strconv.Itoa(run.made)).Args[0]
+	return memory.StaticObject(run.Type(cf.Object), run.class.Name+" "+strconv.Itoa(run.made)).Args[0]
 }

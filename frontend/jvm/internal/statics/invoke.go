@@ -9,7 +9,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // invoke makes a call. One that cannot be run is taken to return an unknown value, unless a handler might catch what it throws.
@@ -104,7 +104,7 @@ func (a *activation) call(m *cf.Method, args []value) (value, bool) {
 }
 
 func (run *initialisation) box(t cf.Type, x *ir.Term, cached bool) value {
-	box := ir.Make(layout.ClassCtor(run.Type(t)), ir.Zero(ir.I64), x)
+	box := ir.Make(memory.ClassCtor(run.Type(t)), ir.Zero(ir.I64), x)
 	if n, known := (value{term: arith.Widen(x)}).int(); cached && !x.Sort.IsFloat() {
 		if !known {
 			return value{}
@@ -125,7 +125,7 @@ func (run *initialisation) native(name string, args []value) (value, bool) {
 		return run.fresh(args[0].term), true
 	case name == "Native.reserve":
 		return value{}, true
-	case name == "Native.orLiteral", name == "Native.orEmptyLiteral" && ir.Len(layout.StringText(args[0].term)) == ir.Zero(ir.I64):
+	case name == "Native.orLiteral", name == "Native.orEmptyLiteral" && ir.Len(memory.StringText(args[0].term)) == ir.Zero(ir.I64):
 		return value{}, true
 	case name == "Native.orEmptyLiteral":
 		return args[0], true
@@ -140,9 +140,9 @@ func (run *initialisation) native(name string, args []value) (value, bool) {
 		return value{}, known && run.overwrite(args[2], args[3], elems)
 	case name == "Native.view":
 		return run.view(args)
-	case name == "Native.spill" && layout.StringText(args[0].term).IsConst():
+	case name == "Native.spill" && memory.StringText(args[0].term).IsConst():
 		var chars []value
-		for _, char := range layout.StringText(args[0].term).Value.Seq() {
+		for _, char := range memory.StringText(args[0].term).Value.Seq() {
 			chars = append(chars, value{term: arith.Int(int(char.Bits))})
 		}
 		return value{}, run.overwrite(args[1], args[2], chars)

@@ -8,7 +8,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/synth"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A value is an Object, or else a term with no variables: a number as the stack
@@ -137,11 +137,11 @@ func (o *Object) listFixed() (fixed []ir.Fixed) {
 				return nil
 			}
 		}
-		return []ir.Fixed{layout.FixElements(o.statics.Type(o.Type), o.ref, elems)}
+		return []ir.Fixed{memory.FixElements(o.statics.Type(o.Type), o.ref, elems)}
 	}
 	for i, f := range o.fields {
 		if term := o.closed(i); term != nil {
-			fixed = append(fixed, layout.FixField(o.ref, o.statics.Describe(f), term))
+			fixed = append(fixed, memory.FixField(o.ref, o.statics.Describe(f), term))
 		}
 	}
 	return fixed

@@ -16,7 +16,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/ir/pure"
 )
 
@@ -106,11 +106,11 @@ func (s *Statics) declared(f *cf.Field) *ir.Term {
 	case f.Constant != nil && f.Flags.Has(cf.Final):
 		return narrow(arith.Constant(f.Constant), f.Type)
 	case owner.Type() == cf.Boolean.Boxed() && f.Type == owner.Type():
-		return layout.NewMemory(nil).BoxValue(s.Type(f.Type), ir.Truth(f.Name == "TRUE"))
+		return memory.NewMemory(nil).BoxValue(s.Type(f.Type), ir.Truth(f.Name == "TRUE"))
 	case owner.IsEnum() && f.Flags.Has(cf.Enum):
 		for i, constant := range owner.Constants() {
 			if constant == f {
-				return layout.EnumConstant(s.Type(owner.Type()), arith.Int(i))
+				return memory.EnumConstant(s.Type(owner.Type()), arith.Int(i))
 			}
 		}
 	}
@@ -201,11 +201,11 @@ func (run *initialisation) name(f *cf.Field) {
 		switch t := run.Type(o.Type); {
 		case o.Lambda != nil:
 		case t.Kind == ir.JavaArrayType:
-			o.ref = layout.StaticArray(t, name, len(o.items))
+			o.ref = memory.StaticArray(t, name, len(o.items))
 		case t.Java != ir.JavaEnum:
-			o.ref = layout.StaticObject(t, name)
+			o.ref = memory.StaticObject(t, name)
 		case o.enumField("ordinal") != nil:
-			o.ref = layout.EnumConstant(t, o.enumField("ordinal"))
+			o.ref = memory.EnumConstant(t, o.enumField("ordinal"))
 		}
 	}
 	for _, o := range objects {

@@ -10,7 +10,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // access translates an instruction that makes, tests, reads or writes an object, or a static field.
@@ -43,7 +43,7 @@ func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
 	if x[0].Type == frames.Null { // the check has thrown, and any array type will do
 		x[0].Type = "[" + cmp.Or(step.Type, cf.Int)
 	}
-	length := layout.ArrayLength(b.Type(x[0].Type), x[0].term)
+	length := memory.ArrayLength(b.Type(x[0].Type), x[0].term)
 	b.assume(ir.Le(arith.Int(0), length))
 	if step.Op == cf.ArrayLength {
 		return length
@@ -76,10 +76,10 @@ func (b *methodBuilder) newObject(class cf.Type) *ir.Term {
 	}
 	if b.IsSubtype(class, cf.Throwable) {
 		if b.checkStackTraceHook(class); b.isToken() {
-			return layout.Token(b.Type(class))
+			return memory.Token(b.Type(class))
 		}
 	}
-	return b.load(func(m *layout.Memory) *ir.Term { return m.NewObject(b.Type(class)) })
+	return b.load(func(m *memory.Memory) *ir.Term { return m.NewObject(b.Type(class)) })
 }
 
 func (b *methodBuilder) newArray(step *frames.Step, lengths []operand) *ir.Term {
@@ -89,7 +89,7 @@ func (b *methodBuilder) newArray(step *frames.Step, lengths []operand) *ir.Term 
 	}
 	length := lengths[0].term
 	b.check(ir.Lt(length, arith.Int(0)), negativeException, worded(negativeException, length))
-	return b.load(func(m *layout.Memory) *ir.Term { return m.NewArray(b.Type(step.Type), length) })
+	return b.load(func(m *memory.Memory) *ir.Term { return m.NewArray(b.Type(step.Type), length) })
 }
 
 func (b *methodBuilder) cast(x operand, to cf.Type) *ir.Term {
@@ -102,8 +102,8 @@ func (b *methodBuilder) cast(x operand, to cf.Type) *ir.Term {
 	return x.term
 }
 
-func (b *builder) place(array operand, index *ir.Term) layout.Place {
-	return layout.ArraySlice(b.Type(array.Type), array.term).Element(ir.Conv(index, ir.I64))
+func (b *builder) place(array operand, index *ir.Term) memory.Place {
+	return memory.ArraySlice(b.Type(array.Type), array.term).Element(ir.Conv(index, ir.I64))
 }
 
 // table returns the elements of an array, if it is a constant that never changes, and otherwise nil.
@@ -120,7 +120,7 @@ func (b *builder) element(array operand, index *ir.Term) *ir.Term {
 	if table := b.table(array); table != nil {
 		return ir.Select(table, ir.Conv(index, ir.I64))
 	}
-	return b.load(func(m *layout.Memory) *ir.Term { return m.Load(b.place(array, index))[0] })
+	return b.load(func(m *memory.Memory) *ir.Term { return m.Load(b.place(array, index))[0] })
 }
 
 const changesConstant = "it is part of its class's initialisation, and changes what is a constant afterwards"
@@ -134,7 +134,7 @@ func (b *methodBuilder) setElement(array operand, index *ir.Term, x operand) {
 	if elem.IsReference() && !b.isElementOf(array, x) {
 		b.check(ir.Not(b.storable(array, x)), arrayStoreException, about(ir.Nil, x.term))
 	}
-	b.store(func(m *layout.Memory) {
+	b.store(func(m *memory.Memory) {
 		m.Store(b.place(array, index), []*ir.Term{arith.Narrow(x.term, x.Value, elem)})
 	})
 }
@@ -175,7 +175,7 @@ func (b *methodBuilder) accessField(step *frames.Step, x []operand) *ir.Term {
 	case writes && (linker.IsValue(owner.Type()) || b.isEnumConstant(f)):
 		b.unsupported(changesConstant)
 	case writes:
-		b.store(func(m *layout.Memory) { m.PutField(x[0].term, b.Describe(f), x[1].term) })
+		b.store(func(m *memory.Memory) { m.PutField(x[0].term, b.Describe(f), x[1].term) })
 		if owner.Name == "java/lang/StringBuilder" {
 			b.record(builderCapacity, "text", x[0].term, x[1].term)
 		}
@@ -209,7 +209,7 @@ func (b *methodBuilder) getField(object operand, f *cf.Field) *ir.Term {
 	owner := b.Owner(f.Class)
 	switch {
 	case owner.Type().Unboxed() != "":
-		return layout.BoxedValue(b.Type(owner.Type()), object.term)
+		return memory.BoxedValue(b.Type(owner.Type()), object.term)
 	case b.isEnumConstant(f):
 		b.usesStatics = true
 		return b.enumField(object, f)
@@ -220,5 +220,5 @@ func (b *methodBuilder) getField(object operand, f *cf.Field) *ir.Term {
 	if b.isKeptFinal(f) {
 		b.lookAt(finalRead(f))
 	}
-	return b.load(func(m *layout.Memory) *ir.Term { return m.GetField(object.term, b.Describe(f)) })
+	return b.load(func(m *memory.Memory) *ir.Term { return m.GetField(object.term, b.Describe(f)) })
 }

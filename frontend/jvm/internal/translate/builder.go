@@ -9,7 +9,7 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // An operand is a term, with what the frames know of it.
@@ -137,14 +137,14 @@ func (b *builder) assume(fact *ir.Term) {
 }
 
 // load runs memory operations that give a value.
-func (b *builder) load(operate func(m *layout.Memory) *ir.Term) (result *ir.Term) {
-	b.store(func(m *layout.Memory) { result = b.hold(operate(m)) })
+func (b *builder) load(operate func(m *memory.Memory) *ir.Term) (result *ir.Term) {
+	b.store(func(m *memory.Memory) { result = b.hold(operate(m)) })
 	return result
 }
 
 // store runs memory operations.
-func (b *builder) store(operate func(m *layout.Memory)) {
-	m := layout.NewMemory(b.state)
+func (b *builder) store(operate func(m *memory.Memory)) {
+	m := memory.NewMemory(b.state)
 	operate(m)
 	if b.assume(m.Assumed); m.State != b.state {
 		b.block.Assign(b.state, m.State)
@@ -154,7 +154,7 @@ func (b *builder) store(operate func(m *layout.Memory)) {
 // admit assumes what holds of every value of a type.
 func (b *builder) admit(x *ir.Term, t cf.Type) {
 	if t.IsReference() {
-		b.store(func(m *layout.Memory) { m.Admit(b.Type(t), []*ir.Term{x}) })
+		b.store(func(m *memory.Memory) { m.Admit(b.Type(t), []*ir.Term{x}) })
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
@@ -57,7 +57,7 @@ func (b *builder) newLambda(k kind, captured []*ir.Term) *ir.Term {
 		return ir.Make(k.ctor)
 	}
 	counter := ir.NewCtor(k.ctor.Name, ir.Object, ir.I64)
-	number := b.load(func(m *layout.Memory) *ir.Term { return ir.Get(counter, 0, m.Allocate(counter)) })
+	number := b.load(func(m *memory.Memory) *ir.Term { return ir.Get(counter, 0, m.Allocate(counter)) })
 	return ir.Make(k.ctor, append(captured, number)...)
 }
 
@@ -128,7 +128,7 @@ func (b *builder) apply(m *cf.Method, formula model.Formula, args []operand) *ir
 
 // assumeText assumes that a string fits in memory.
 func (b *builder) assumeText(s *ir.Term) {
-	b.assume(layout.WellFormed(b.Type(cf.String), []*ir.Term{layout.StringLiteral(layout.StringText(s))}))
+	b.assume(memory.WellFormed(b.Type(cf.String), []*ir.Term{memory.StringLiteral(memory.StringText(s))}))
 }
 
 // enumAccessor returns the field that m reads if it is Enum.ordinal or Enum.name. At the call, the enum is usually known.

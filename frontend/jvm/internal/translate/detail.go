@@ -7,13 +7,13 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // Details that few programs can see, and that would spoil the proofs about all others.
 // Each is modelled only in a question that reaches code which looks at it.
 var (
-	valueIdentity   = layout.ValueIdentity
+	valueIdentity   = memory.ValueIdentity
 	heldMonitors    = newDetail("held monitors")
 	builderCapacity = newDetail("builder capacity")
 	programExit     = newDetail("program exit")
@@ -78,9 +78,9 @@ func (b *methodBuilder) noteComparison(x, y operand) {
 var valueClasses = []cf.Type{cf.String, cf.Char.Boxed(), cf.Short.Boxed(), cf.Int.Boxed(), cf.Long.Boxed(), cf.Float.Boxed(), cf.Double.Boxed()}
 
 // newValue allocates a string or box if identity counts. Otherwise one object stands for all that are equal.
-func (b *builder) newValue(class cf.Type, content *ir.Term, allocate func(*layout.Memory) *ir.Term) *ir.Term {
-	m := layout.NewMemory(b.state)
-	made, shared := allocate(m), ir.Make(layout.ClassCtor(b.Type(class)), ir.Zero(ir.I64), content)
+func (b *builder) newValue(class cf.Type, content *ir.Term, allocate func(*memory.Memory) *ir.Term) *ir.Term {
+	m := memory.NewMemory(b.state)
+	made, shared := allocate(m), ir.Make(memory.ClassCtor(b.Type(class)), ir.Zero(ir.I64), content)
 	b.assume(m.Assumed)
 	result := b.hold(ir.Ite(b.counts(valueIdentity), made, shared))
 	b.block.Assign(b.state, ir.Ite(b.counts(valueIdentity), m.State, b.state))
@@ -90,13 +90,13 @@ func (b *builder) newValue(class cf.Type, content *ir.Term, allocate func(*layou
 // byText returns the interned twin of a String, unless identity counts. How a
 // string was made then does not set apart two calls of the JDK, which goes by its text.
 func (b *builder) byText(s *ir.Term) *ir.Term {
-	return ir.Ite(ir.Or(b.counts(valueIdentity), ir.Eq(s, ir.Nil)), s, layout.StringLiteral(layout.StringText(s)))
+	return ir.Ite(ir.Or(b.counts(valueIdentity), ir.Eq(s, ir.Nil)), s, memory.StringLiteral(memory.StringText(s)))
 }
 
 // orLiteral returns the String s, or the literal with its text where some release of a method of the JDK may give that.
 func (b *builder) orLiteral(s, method, possible *ir.Term) *ir.Term {
 	shared := ir.And(b.counts(valueIdentity), possible, model.GivesLiteral(method, s))
-	return b.hold(ir.Ite(shared, layout.StringLiteral(layout.StringText(s)), s))
+	return b.hold(ir.Ite(shared, memory.StringLiteral(memory.StringText(s)), s))
 }
 
 const oneThread = "one thread runs, so synchronized has no effect"
@@ -124,12 +124,12 @@ func (b *methodBuilder) exitMethod() {
 }
 
 // exitProgram follows a call that ends the program, and so never returns.
-func (b *builder) exitProgram() { b.leave(operand{term: ir.Make(layout.ExitCtor, ir.False)}) }
+func (b *builder) exitProgram() { b.leave(operand{term: ir.Make(memory.ExitCtor, ir.False)}) }
 
 // passOnExit lets the end of the program go by every handler, finally included.
 func (b *builder) passOnExit(thrown operand) {
 	if !thrown.Exact {
-		b.when(ir.And(b.counts(programExit), ir.Is(layout.ExitCtor, thrown.term)), func() { b.leave(thrown) })
+		b.when(ir.And(b.counts(programExit), ir.Is(memory.ExitCtor, thrown.term)), func() { b.leave(thrown) })
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // An arm is a method that a virtual call may run, and the receivers for which it does.
@@ -106,7 +106,7 @@ func (b *builder) arms(m *cf.Method, kinds []kind, receiver *ir.Term) (arms []ar
 			constants := b.EnumConstants(enum)
 			complete = complete && constants != nil
 			for i, constant := range constants {
-				add(constant.Type, ir.Eq(receiver, layout.EnumConstant(b.Type(k.class), arith.Int(i))))
+				add(constant.Type, ir.Eq(receiver, memory.EnumConstant(b.Type(k.class), arith.Int(i))))
 			}
 		default:
 			add(k.class, test)

@@ -11,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // The exceptions that instructions throw.
@@ -75,7 +75,7 @@ func (b *methodBuilder) throwOperand(exception operand) {
 	b.checkNotNull(exception)
 	exception.NonNull = true
 	if exception.Exact && exception.Type != frames.Null && !b.observed {
-		exception.term = layout.Token(b.Type(exception.Type))
+		exception.term = memory.Token(b.Type(exception.Type))
 	}
 	b.throw(exception)
 }
@@ -94,7 +94,7 @@ func (b *methodBuilder) checkNotNull(x operand) {
 func (b *methodBuilder) check(failed *ir.Term, class cf.Type, message *ir.Term) {
 	b.when(failed, func() {
 		b.know(class)
-		exception := operand{frames.Value{Type: class, Exact: true, NonNull: true}, layout.Token(b.Type(class))}
+		exception := operand{frames.Value{Type: class, Exact: true, NonNull: true}, memory.Token(b.Type(class))}
 		if b.observed {
 			exception.term = b.newException(class, message)
 		}
@@ -125,7 +125,7 @@ func (b *builder) newException(class cf.Type, message *ir.Term) *ir.Term {
 	field := func(name string) ir.Field {
 		return b.Describe(b.Models.Field(cf.Member{Class: cf.Throwable.ClassName(), Name: name}))
 	}
-	return b.load(func(m *layout.Memory) *ir.Term {
+	return b.load(func(m *memory.Memory) *ir.Term {
 		exception := m.NewObject(b.Type(class))
 		m.PutField(exception, field("detailMessage"), message)
 		m.PutField(exception, field("cause"), exception)

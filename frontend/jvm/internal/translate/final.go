@@ -6,7 +6,7 @@ import (
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // An outside call leaves final fields alone, unless it is a constructor. The objects that it makes
@@ -54,7 +54,7 @@ func (a *assembly) finalKeeper() *ir.Rewriter {
 		}
 		before, state := r.Term(t.Args[0]), r.Term(t.Args[1])
 		for _, f := range finals {
-			region := layout.FieldRegion(a.Describe(f))
+			region := memory.FieldRegion(a.Describe(f))
 			state = ir.Ite(ir.Read(finalRead(f), before), ir.Write(region, state, ir.Read(region, before)), state)
 		}
 		return state

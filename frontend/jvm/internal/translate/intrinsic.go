@@ -8,7 +8,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // isIntrinsic reports whether calls of a JDK method are translated in place.
@@ -30,22 +30,22 @@ func (b *builder) intrinsic(m *cf.Method, x []operand) (result *ir.Term, done bo
 		result = b.clone(x[0])
 		return result, result != nil
 	case "Native.fresh":
-		text := layout.StringText(x[0].term)
-		result = b.newValue(cf.String, text, func(m *layout.Memory) *ir.Term { return m.NewString(text) })
+		text := memory.StringText(x[0].term)
+		result = b.newValue(cf.String, text, func(m *memory.Memory) *ir.Term { return m.NewString(text) })
 	case "Native.copy":
-		result = b.load(func(m *layout.Memory) *ir.Term { return m.NewString(layout.StringText(x[0].term)) })
+		result = b.load(func(m *memory.Memory) *ir.Term { return m.NewString(memory.StringText(x[0].term)) })
 	case "Native.orLiteral":
 		result = b.orLiteral(x[0].term, x[1].term, ir.True)
 	case "Native.orEmptyLiteral":
-		result = b.orLiteral(x[0].term, x[1].term, ir.Eq(ir.Len(layout.StringText(x[0].term)), ir.Zero(ir.I64)))
+		result = b.orLiteral(x[0].term, x[1].term, ir.Eq(ir.Len(memory.StringText(x[0].term)), ir.Zero(ir.I64)))
 	case "Native.reserve":
 		b.record(builderCapacity, "reserve", x[0].term, x[1].term)
 	case "Native.view":
-		result = b.load(func(m *layout.Memory) *ir.Term {
-			return layout.StringLiteral(m.Text(b.part(x[0], x[1].term, x[2].term)))
+		result = b.load(func(m *memory.Memory) *ir.Term {
+			return memory.StringLiteral(m.Text(b.part(x[0], x[1].term, x[2].term)))
 		})
 	case "Native.spill":
-		text := layout.StringText(x[0].term)
+		text := memory.StringText(x[0].term)
 		b.setElements(x[1], x[2].term, ir.Elems(text), arith.Int(0), ir.Len(text))
 	case "Native.move":
 		b.setElements(x[2], x[3].term, b.elements(x[0]), x[1].term, x[4].term)
@@ -60,19 +60,19 @@ func (b *builder) intrinsic(m *cf.Method, x []operand) (result *ir.Term, done bo
 func (b *builder) box(class cf.Type, x *ir.Term, cached bool) *ir.Term {
 	b.know(class)
 	if !cached {
-		return b.load(func(m *layout.Memory) *ir.Term { return m.NewBoxed(b.Type(class), x) })
+		return b.load(func(m *memory.Memory) *ir.Term { return m.NewBoxed(b.Type(class), x) })
 	}
-	return b.newValue(class, x, func(m *layout.Memory) *ir.Term { return m.BoxValue(b.Type(class), x) })
+	return b.newValue(class, x, func(m *memory.Memory) *ir.Term { return m.BoxValue(b.Type(class), x) })
 }
 
-func (b *builder) part(array operand, from, length *ir.Term) layout.Slice {
-	s := layout.ArraySlice(b.Type(array.Type), array.term)
+func (b *builder) part(array operand, from, length *ir.Term) memory.Slice {
+	s := memory.ArraySlice(b.Type(array.Type), array.term)
 	s.Off, s.Len = ir.Conv(from, ir.I64), ir.Conv(length, ir.I64)
 	return s
 }
 
 func (b *builder) elementRegion(array cf.Type) *ir.Region {
-	return layout.ElementHome.Regions(b.Type(array.Elem()))[0]
+	return memory.ElementHome.Regions(b.Type(array.Elem()))[0]
 }
 
 // elements returns all of an array's elements as they are now.
@@ -102,7 +102,7 @@ func (b *builder) arrayLike(array cf.Type, length, class, elements *ir.Term) *ir
 	if elements == nil {
 		elements = ir.Zero(b.elementRegion(array).Sort.Elem)
 	}
-	ref := b.load(func(m *layout.Memory) *ir.Term { return m.Allocate(layout.ClassCtor(b.Type(array)), payload...) })
+	ref := b.load(func(m *memory.Memory) *ir.Term { return m.Allocate(memory.ClassCtor(b.Type(array)), payload...) })
 	b.replaceElements(array, ref, elements)
 	return ref
 }
@@ -111,12 +111,12 @@ func (b *builder) arrayLike(array cf.Type, length, class, elements *ir.Term) *ir
 func (b *builder) clone(x operand) *ir.Term {
 	t := b.Type(x.Type)
 	if x.Type.IsArray() {
-		return b.arrayLike(x.Type, layout.ArrayLength(t, x.term), layout.ArrayClass(x.term), b.elements(x))
+		return b.arrayLike(x.Type, memory.ArrayLength(t, x.term), memory.ArrayClass(x.term), b.elements(x))
 	}
 	if !b.IsLeaf(x.Type) || !b.IsSubtype(x.Type, "Ljava/lang/Cloneable;") || t.Java != ir.JavaClass || b.hasOpaqueParent(x.Type) {
 		return nil
 	}
-	return b.load(func(m *layout.Memory) *ir.Term {
+	return b.load(func(m *memory.Memory) *ir.Term {
 		twin := m.NewObject(t)
 		for _, f := range t.Fields {
 			m.PutField(twin, f, m.GetField(x.term, f))

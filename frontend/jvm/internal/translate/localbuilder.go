@@ -7,7 +7,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A StringBuilder that never leaves its method is kept as a variable that holds its text. Outside
@@ -37,7 +37,7 @@ func (b *methodBuilder) newLocalBuilder() *ir.Term {
 	for _, at := range calls {
 		b.builderTexts[at] = text
 	}
-	return layout.Token(b.Type(stringBuilder))
+	return memory.Token(b.Type(stringBuilder))
 }
 
 // builderName is that of the variable in which the present instruction's builder is first stored.
@@ -73,7 +73,7 @@ func (b *methodBuilder) callLocalBuilder(text *ir.Term, m *cf.Method, args []ope
 		args = []operand{args[0], {frames.Value{Type: cf.String}, b.call(textOf, args[1:])}}
 		m = m.Class.Method(m.Name, cf.Descriptor([]cf.Type{cf.String}, stringBuilder))
 	}
-	region, standIn := layout.FieldRegion(b.Type(stringBuilder).Fields[0]), layout.Token(b.Type(stringBuilder))
+	region, standIn := memory.FieldRegion(b.Type(stringBuilder).Fields[0]), memory.Token(b.Type(stringBuilder))
 	others := b.hold(ir.Read(region, b.state))
 	b.block.Assign(b.state, ir.Write(region, b.state, ir.Store(ir.Zero(region.Sort), standIn, text)))
 	takeBack := func() {

@@ -11,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // Program translates roots and what they reach. It also returns the jars and class files that it read from the class path.
@@ -75,7 +75,7 @@ func (a *assembly) include(program *ir.Program, u *unit, keeper *ir.Rewriter) {
 	}
 	for _, f := range u.globals {
 		if !slices.ContainsFunc(program.Globals, func(g ir.Global) bool { return g.Name == f.String() }) {
-			program.Globals = append(program.Globals, ir.Global{Name: f.String(), Type: a.Type(f.Type), Address: layout.StaticField(a.Describe(f)).Pointer()})
+			program.Globals = append(program.Globals, ir.Global{Name: f.String(), Type: a.Type(f.Type), Address: memory.StaticField(a.Describe(f)).Pointer()})
 		}
 	}
 	for _, assumption := range u.assumptions {

@@ -10,7 +10,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/statics"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A query is a function of a reference that is answered by its class. Its value for null does not matter.
@@ -41,7 +41,7 @@ func (t *Translator) closedKinds(x operand) (kinds []kind, closed bool) {
 // assumeClosed assumes that x has one of the classes that its type allows.
 func (b *builder) assumeClosed(x operand) {
 	if t := b.Type(x.Type); t.Closed && (len(t.Subtypes) > 0 || t.Java == ir.JavaEnum) {
-		b.assume(layout.WellFormed(t, []*ir.Term{x.term}))
+		b.assume(memory.WellFormed(t, []*ir.Term{x.term}))
 	}
 }
 
@@ -49,7 +49,7 @@ func (t *Translator) hasKind(k kind, ref *ir.Term) *ir.Term {
 	if k.lambda != nil {
 		return ir.Is(k.ctor, ref)
 	}
-	return layout.IsInstance(t.Type(k.class), ref)
+	return memory.IsInstance(t.Type(k.class), ref)
 }
 
 func (t *Translator) byKind(q query, kinds []kind, ref, otherwise *ir.Term) *ir.Term {
@@ -126,7 +126,7 @@ func (b *builder) instanceOf(x operand, target cf.Type) *ir.Term {
 }
 
 func (t *Translator) isReferenceArray(ref *ir.Term) *ir.Term {
-	return ir.Is(layout.ClassCtor(t.Type(cf.Objects)), ref)
+	return ir.Is(memory.ClassCtor(t.Type(cf.Objects)), ref)
 }
 
 // unknownIs says whether an object of no known class is an instance of target, in a way that makes it one of each supertype too.
@@ -157,7 +157,7 @@ func (b *builder) storable(array, x operand) *ir.Term {
 	purpose := "store " + x.Type.Java()
 	element := frames.Value{Type: x.Type, NonNull: true}
 	fits := b.callLate(purpose, array.Type, ir.Bool, []*ir.Term{array.term, x.term}, func(b *builder, kinds []kind, refs []*ir.Term) *ir.Term {
-		fits := ir.Apply("jvm.storable", ir.Bool, layout.ArrayClass(refs[0]), refs[1])
+		fits := ir.Apply("jvm.storable", ir.Bool, memory.ArrayClass(refs[0]), refs[1])
 		for _, k := range kinds {
 			fits = ir.Ite(b.hasKind(k, refs[0]), b.instanceOf(operand{element, refs[1]}, k.class.Elem()), fits)
 		}
@@ -177,7 +177,7 @@ func (b *builder) assumeDeclared(x operand) {
 // classOf is getClass, or with declaring set, Enum.getDeclaringClass.
 func (b *builder) classOf(x operand, declaring bool) *ir.Term {
 	if x.Type.IsArray() && x.Type.Elem().IsReference() && !x.Exact {
-		return layout.ArrayClass(x.term)
+		return memory.ArrayClass(x.term)
 	}
 	b.assumeDeclared(x)
 	t, name := b.Translator, "getClass"
@@ -210,7 +210,7 @@ func (t *Translator) byOrdinal(enum cf.Type, ref, unknown *ir.Term, each func(*s
 	var result *ir.Term
 	for i, constant := range slices.Backward(t.EnumConstants(class)) {
 		term := cmp.Or(each(constant), unknown)
-		result = ir.Ite(ir.Eq(layout.Ordinal(t.Type(enum), ref), arith.Int(i)), term, cmp.Or(result, term))
+		result = ir.Ite(ir.Eq(memory.Ordinal(t.Type(enum), ref), arith.Int(i)), term, cmp.Or(result, term))
 	}
 	return cmp.Or(result, unknown)
 }
@@ -222,7 +222,7 @@ func (b *builder) enumField(constant operand, f *cf.Field) *ir.Term {
 	unknown := func(ref *ir.Term) *ir.Term { return t.Unknown(f, ref) }
 	x := b.ask(query{name: "field " + f.String(), unknown: unknown, known: func(k kind, ref *ir.Term) *ir.Term {
 		if f.String() == "java.lang.Enum.ordinal" {
-			return layout.Ordinal(t.Type(k.class), ref)
+			return memory.Ordinal(t.Type(k.class), ref)
 		}
 		return t.byOrdinal(k.class, ref, unknown(ref), func(o *statics.Object) *ir.Term { return o.Field(f) })
 	}}, constant)

@@ -9,7 +9,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/synth"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // initialise stands where the JVM initialises a class, if it has not yet. Translation
@@ -63,10 +63,10 @@ func (b *methodBuilder) accessStatic(f *cf.Field, x []operand) *ir.Term {
 		return constant
 	case len(x) > 0:
 		b.unit.globals = append(b.unit.globals, f)
-		b.store(func(m *layout.Memory) { m.PutStatic(b.Describe(f), x[0].term) })
+		b.store(func(m *memory.Memory) { m.PutStatic(b.Describe(f), x[0].term) })
 	default:
 		b.unit.globals = append(b.unit.globals, f)
-		return b.load(func(m *layout.Memory) *ir.Term { return m.GetStatic(b.Describe(f)) })
+		return b.load(func(m *memory.Memory) *ir.Term { return m.GetStatic(b.Describe(f)) })
 	}
 	return nil
 }

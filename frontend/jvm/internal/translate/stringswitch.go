@@ -7,7 +7,7 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // switchHash replaces the hashCode that starts a switch on a string, and otherwise returns nil. The switch goes on only
@@ -29,7 +29,7 @@ func (b *methodBuilder) switchHash(step *frames.Step, args []operand) *ir.Term {
 			if label == nil || hashOf(label.Chars()) != c.Key {
 				return nil
 			}
-			matches := ir.Eq(layout.StringText(args[0].term), layout.StringText(arith.Constant(label)))
+			matches := ir.Eq(memory.StringText(args[0].term), memory.StringText(arith.Constant(label)))
 			hash, at = ir.Ite(matches, arith.Int(int(c.Key)), hash), onward
 		}
 	}

@@ -15,7 +15,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // Int is the sort of Go's int.
@@ -224,7 +224,7 @@ func Implements(t, wanted types.Type) bool {
 }
 
 // BoxCtor is the constructor of the interface values that hold a t.
-func BoxCtor(t types.Type) *ir.Ctor { return layout.BoxCtor(Type(t)) }
+func BoxCtor(t types.Type) *ir.Ctor { return memory.BoxCtor(Type(t)) }
 
 // Elem returns the element type of a pointer, slice, array, map or channel type.
 func Elem(t types.Type) types.Type { return t.Underlying().(interface{ Elem() types.Type }).Elem() }

@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pequod-go/pequod/internal/scratch"
+	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
 
 // A listing is what `go list` says of one package.

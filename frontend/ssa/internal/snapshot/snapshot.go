@@ -9,8 +9,8 @@ import (
 
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
-	"github.com/pequod-go/pequod/internal/ir/layout"
 	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/ir/pure"
 )
 
@@ -114,11 +114,11 @@ func objectOf(address ir.Value) object {
 }
 
 // Freeze returns the value of a variable as closed terms. The objects that it refers to become static ones, named after it.
-func (m *Memory) Freeze(name string, variable layout.Place) ([]*ir.Term, error) {
+func (m *Memory) Freeze(name string, variable memory.Place) ([]*ir.Term, error) {
 	state := ir.Var("state", ir.State)
 	evaluator := ir.Evaluator{Free: func(read *ir.Term, _ []ir.Value) (ir.Value, error) { return m.content(read.Region), nil }}
 	evaluator.Bind(state, ir.Value{})
-	leaves := layout.NewMemory(state).Load(variable)
+	leaves := memory.NewMemory(state).Load(variable)
 	values, err := evaluator.EvalAll(leaves)
 	if err != nil {
 		return nil, err

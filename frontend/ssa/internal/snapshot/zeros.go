@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A part is one leaf of the variables at an address, whichever region of its family holds them.
@@ -46,8 +46,8 @@ func (m *Memory) FixZeros(types []*ir.Type) {
 func (m *Memory) zerosBehind(t *ir.Type) (zeros []ir.Fixed) {
 	switch t.Kind {
 	case ir.MapType:
-		for _, static := range m.madeBy[layout.MapCtor(t)] {
-			for _, region := range layout.MapOf(t, ir.Nil).Regions() {
+		for _, static := range m.madeBy[memory.MapCtor(t)] {
+			for _, region := range memory.MapOf(t, ir.Nil).Regions() {
 				zeros = append(zeros, ir.Fixed{Region: region, Key: ir.Make(static), Content: ir.Zero(region.Sort.Elem)})
 			}
 		}
@@ -56,8 +56,8 @@ func (m *Memory) zerosBehind(t *ir.Type) (zeros []ir.Fixed) {
 		if t.Kind == ir.SliceType {
 			content = &ir.Type{Kind: ir.ArrayType, Elem: t.Elem, Len: 1}
 		}
-		for _, static := range m.madeBy[layout.ObjectCtor(content)] {
-			zeros = append(zeros, layout.Static(static.Name, content).Fix(layout.Zero(content))...)
+		for _, static := range m.madeBy[memory.ObjectCtor(content)] {
+			zeros = append(zeros, memory.Static(static.Name, content).Fix(memory.Zero(content))...)
 		}
 	default:
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // builtin calls a built-in function. If the call is not deferred, result is its instruction.
@@ -30,7 +30,7 @@ func (f *frame) builtin(name string, c call, result ssa.Value) value {
 		return f.appendTo(first, c.args[0], c.args[1], describe.Type(c.argTypes[1]))
 	case "delete":
 		key := f.key(c.argTypes[0], c.args[0], c.args[1])
-		f.changeMap(c.argTypes[0], c.args[0], func(m *layout.Memory, mp layout.Map) { m.Delete(mp, key) })
+		f.changeMap(c.argTypes[0], c.args[0], func(m *memory.Memory, mp memory.Map) { m.Delete(mp, key) })
 	case "clear":
 		f.clear(c.argTypes[0], c.args[0])
 	case "min", "max":
@@ -71,11 +71,11 @@ func (f *frame) length(name string, t types.Type, x value) value {
 		return intValue(ir.Len(x.terms[0]))
 	case ir.SliceType:
 		if name == "cap" {
-			return intValue(layout.SliceOf(described.Elem, x.terms).Cap)
+			return intValue(memory.SliceOf(described.Elem, x.terms).Cap)
 		}
-		return intValue(layout.SliceOf(described.Elem, x.terms).Len)
+		return intValue(memory.SliceOf(described.Elem, x.terms).Len)
 	case ir.MapType:
-		return intValue(f.onMap(t, x, func(m *layout.Memory, mp layout.Map) []*ir.Term { return []*ir.Term{m.MapLen(mp)} })[0])
+		return intValue(f.onMap(t, x, func(m *memory.Memory, mp memory.Map) []*ir.Term { return []*ir.Term{m.MapLen(mp)} })[0])
 	case ir.ArrayType:
 		return intValue(number(described.Len))
 	case ir.PointerType:
@@ -88,12 +88,12 @@ func (f *frame) length(name string, t types.Type, x value) value {
 func (f *frame) clear(t types.Type, x value) {
 	switch described := describe.Type(t); {
 	case described.Kind == ir.MapType:
-		f.changeMap(t, x, (*layout.Memory).ClearMap)
+		f.changeMap(t, x, (*memory.Memory).ClearMap)
 	case x.local != nil && described.Elem.Kind == ir.ScalarType:
-		f.overwrite(x, ir.Zero(ir.ArrayOf(ir.I64, described.Elem.Sort)), layout.SliceOf(described.Elem, x.terms).Len)
+		f.overwrite(x, ir.Zero(ir.ArrayOf(ir.I64, described.Elem.Sort)), memory.SliceOf(described.Elem, x.terms).Len)
 	default:
-		s := layout.SliceOf(described.Elem, f.leaves(x))
-		f.update(func(m *layout.Memory) { m.Clear(s) })
+		s := memory.SliceOf(described.Elem, f.leaves(x))
+		f.update(func(m *memory.Memory) { m.Clear(s) })
 	}
 }
 

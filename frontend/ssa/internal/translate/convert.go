@@ -9,7 +9,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 func (f *frame) convert(in *ssa.Convert) value {
@@ -22,7 +22,7 @@ func (f *frame) convert(in *ssa.Convert) value {
 	case to.Kind == ir.StringType:
 		return f.toString(from, x)
 	case from.Kind == ir.StringType && to.Elem.Sort == ir.U8:
-		return f.newSlice(in, []*ir.Term{ir.Elems(x.terms[0])}, func(m *layout.Memory) layout.Slice { return m.SliceOfText(to.Elem, x.terms[0]) })
+		return f.newSlice(in, []*ir.Term{ir.Elems(x.terms[0])}, func(m *memory.Memory) memory.Slice { return m.SliceOfText(to.Elem, x.terms[0]) })
 	case from.Kind == ir.StringType && onlyMeasured(in):
 		n := ir.Conv(f.callRuntime("CountRunes", x).terms[0], ir.I64)
 		return valueOf(ir.Nil, zero, n, n)

@@ -11,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // defers is the deferred calls of a frame. Its returns and its panics each lead to a chain of them.
@@ -107,7 +107,7 @@ func (f *frame) pendingOperands(c call) []*ir.Term {
 func (f *frame) pop(site *deferSite) call {
 	c, list, field := *site.call, f.hold(nil, []*ir.Term{site.pending})[0], 0
 	next := func(_ string, t types.Type) (v value) {
-		for range layout.Count(describe.Type(t)) {
+		for range memory.Count(describe.Type(t)) {
 			field++
 			v.terms = append(v.terms, ir.Get(site.link, field, list))
 		}
@@ -248,7 +248,7 @@ func (f *frame) recover(result ssa.Value) value {
 	f.wanted.exactPanics = f.wanted.exactPanics || usage.Inspected(result)
 	f.deferrer.defers.recovers = true
 	thrown := f.deferrer.defers.own.thrown
-	unrecovered := ir.And(ir.Truth(f.exits), ir.Is(layout.ExitCtor, thrown))
+	unrecovered := ir.And(ir.Truth(f.exits), ir.Is(memory.ExitCtor, thrown))
 	recovered := f.hold(nil, []*ir.Term{ir.Ite(unrecovered, ir.Nil, thrown)})
 	f.block.Assign(thrown, ir.Ite(unrecovered, thrown, ir.Nil))
 	return value{terms: recovered}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // An operation is one whose meaning depends on the dynamic type of an interface, or on which function a value is.
@@ -28,7 +28,7 @@ type dynamic struct {
 
 // procFor returns the name of the procedure for op, which will be generated in due course.
 func (f *frame) procFor(op operation) string {
-	name := f.sided(op.name()+layout.CallMark(describe.Signature("", op.signature())), f.job.side)
+	name := f.sided(op.name()+memory.CallMark(describe.Signature("", op.signature())), f.job.side)
 	if _, known := f.dynamic[name]; !known {
 		f.dynamic[name] = dynamic{op, f.job.side}
 	}
@@ -113,8 +113,8 @@ func (c methodCall) build(f *frame, args []value) {
 	f.checkNotNil(ref)
 	for _, t := range f.knownTypes(f.job.side) {
 		if method, described := describe.MethodOf(t, c.method), describe.Type(t); method != nil {
-			f.when(layout.Holds(described, ref), func() value {
-				receiver := f.admit(described, layout.Unbox(described, ref))
+			f.when(memory.Holds(described, ref), func() value {
+				receiver := f.admit(described, memory.Unbox(described, ref))
 				return f.callFunction(closure{function: f.method(t, method)}, append([]value{receiver}, args[1:]...))
 			})
 		}
@@ -157,7 +157,7 @@ var question = signatureOf([]types.Type{anyType}, boolResult)
 func (f *frame) answer(ref *ir.Term, function string, property func(types.Type) bool) {
 	yes, unknown := ir.False, ir.Ne(ref, ir.Nil)
 	for _, t := range f.knownTypes(f.job.side) {
-		if holds := layout.Holds(describe.Type(t), ref); property(t) {
+		if holds := memory.Holds(describe.Type(t), ref); property(t) {
 			yes = ir.Or(yes, holds)
 		} else {
 			unknown = ir.And(unknown, ir.Not(holds))
@@ -205,10 +205,10 @@ func (equality) build(f *frame, args []value) {
 	x, y := args[0].terms[0], args[1].terms[0]
 	for _, t := range f.knownTypes(f.job.side) {
 		if described := describe.Type(t); !isRegular(t) {
-			f.when(layout.Holds(described, x), func() value {
-				return valueOf(f.equalToBox(boxed{t, value{terms: layout.Unbox(described, x)}}, args[1]))
+			f.when(memory.Holds(described, x), func() value {
+				return valueOf(f.equalToBox(boxed{t, value{terms: memory.Unbox(described, x)}}, args[1]))
 			})
-			f.when(layout.Holds(described, y), func() value { return valueOf(ir.False) })
+			f.when(memory.Holds(described, y), func() value { return valueOf(ir.False) })
 		}
 	}
 	// Of types that the program never names, only that the answer does not depend on the order is known.

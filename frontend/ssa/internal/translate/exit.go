@@ -4,7 +4,7 @@ import (
 	"regexp"
 
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // The outside functions that never return.
@@ -15,7 +15,7 @@ var (
 )
 
 // programExit is the exit that runs no deferred call.
-var programExit = ir.Make(layout.ExitCtor, ir.False)
+var programExit = ir.Make(memory.ExitCtor, ir.False)
 
 // stopAfter follows an outside call of the function of that name, and ends the run if that does.
 func (f *frame) stopAfter(name string) {
@@ -25,7 +25,7 @@ func (f *frame) stopAfter(name string) {
 		f.throwIf(ir.True, programExit)
 	case endsGoroutine.MatchString(name):
 		f.wanted.exits = true
-		f.throwIf(ir.True, ir.Make(layout.ExitCtor, ir.True))
+		f.throwIf(ir.True, ir.Make(memory.ExitCtor, ir.True))
 	case alwaysPanics.MatchString(name):
 		if f.exactPanics {
 			f.refuse("calls " + name + " where the value of a panic is looked at")

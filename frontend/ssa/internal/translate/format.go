@@ -10,7 +10,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A piece is a part of what fmt prints: literal text, or an operand under a verb such as "%08x".
@@ -228,7 +228,7 @@ func (f *frame) printByMethod(p piece, t types.Type, method *types.Func) *ir.Ter
 	f.block.Assign(text, printed)
 	f.block.Jump(joined)
 	f.block = caught.block
-	f.passOnExit(ir.Is(layout.ExitCtor, caught.thrown), caught.thrown, outer)
+	f.passOnExit(ir.Is(memory.ExitCtor, caught.thrown), caught.thrown, outer)
 	isNilPointer := ir.False
 	if box := f.knownBox(p.operand); box != nil && describe.Type(box.typ).Kind == ir.PointerType {
 		isNilPointer = f.isNil(box.value)

@@ -12,7 +12,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A frame is one call of a function in a procedure: the job's own, or one that is inlined.
@@ -302,7 +302,7 @@ func (f *frame) runtimeError(message string, operands ...*ir.Term) *ir.Term {
 	}
 	object, _ := load.Runtime().Lookup("Error").Object("Error")
 	f.noteType(object.Type(), "")
-	return layout.Box(describe.Type(object.Type()), []*ir.Term{text})
+	return memory.Box(describe.Type(object.Type()), []*ir.Term{text})
 }
 
 const nilDereference = "invalid memory address or nil pointer dereference"

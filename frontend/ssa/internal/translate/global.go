@@ -11,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 func plainName(v *types.Var) string { return v.Pkg().Path() + "." + v.Name() }
@@ -25,13 +25,13 @@ func labelledName(v *types.Var) string {
 }
 
 // initialPlace is where v is while its initialiser runs.
-func initialPlace(v *types.Var) layout.Place {
-	return layout.Global(plainName(v), describe.Type(v.Type()))
+func initialPlace(v *types.Var) memory.Place {
+	return memory.Global(plainName(v), describe.Type(v.Type()))
 }
 
 // staticPlace is where a constant variable of that name is, for code that needs its address.
-func staticPlace(name string, v *types.Var) layout.Place {
-	return layout.Static("&"+name, describe.Type(v.Type()))
+func staticPlace(name string, v *types.Var) memory.Place {
+	return memory.Static("&"+name, describe.Type(v.Type()))
 }
 
 func constantCell(name string, v *types.Var, terms []*ir.Term) value {
@@ -70,8 +70,8 @@ func (f *frame) global(g *ssa.Global) value {
 
 // input returns the place of a variable that holds any value when the run starts.
 // If it is never assigned, origin tells it from the same variable in stored code that initialised it differently.
-func (f *frame) input(v *types.Var, name, origin string) layout.Place {
-	place := layout.Global(strings.TrimSpace(name+" "+origin), describe.Type(v.Type()))
+func (f *frame) input(v *types.Var, name, origin string) memory.Place {
+	place := memory.Global(strings.TrimSpace(name+" "+origin), describe.Type(v.Type()))
 	if _, known := f.globals[name]; !known {
 		f.globals[name] = ir.Global{Name: name, Type: place.Type, Address: place.Pointer()}
 	}
@@ -87,7 +87,7 @@ func (f *frame) input(v *types.Var, name, origin string) layout.Place {
 func (f *frame) unknownConstant(v *types.Var) value {
 	t, name := describe.Type(v.Type()), plainName(v)+" "+load.DeclOf(v).Fingerprint()
 	var terms []*ir.Term
-	for _, leaf := range layout.Leaves(name, t) {
+	for _, leaf := range memory.Leaves(name, t) {
 		terms = append(terms, ir.Apply("initial "+leaf.Name+" "+leaf.Sort.String(), leaf.Sort))
 		if leaf.Sort == ir.Ref {
 			f.assume(ir.Not(ir.IsFresh(terms[len(terms)-1])))
@@ -98,8 +98,8 @@ func (f *frame) unknownConstant(v *types.Var) value {
 }
 
 // assumeShape assumes what stays true of a variable that is never assigned, though what it refers to can change.
-func (f *frame) assumeShape(place layout.Place, initial []*ir.Term, boxed []types.Type) {
-	f.update(func(m *layout.Memory) {
+func (f *frame) assumeShape(place memory.Place, initial []*ir.Term, boxed []types.Type) {
+	f.update(func(m *memory.Memory) {
 		now := m.Load(place)
 		for i, term := range initial {
 			if term.Sort == ir.Ref {
@@ -107,13 +107,13 @@ func (f *frame) assumeShape(place layout.Place, initial []*ir.Term, boxed []type
 			}
 		}
 		for _, t := range boxed {
-			if place.Type.Kind == ir.InterfaceType && layout.Holds(describe.Type(t), initial[0]) == ir.True {
+			if place.Type.Kind == ir.InterfaceType && memory.Holds(describe.Type(t), initial[0]) == ir.True {
 				f.noteType(t, f.job.side)
-				m.Assumed = ir.And(m.Assumed, layout.Holds(describe.Type(t), now[0]))
+				m.Assumed = ir.And(m.Assumed, memory.Holds(describe.Type(t), now[0]))
 			}
 		}
 		if place.Type.Kind == ir.SliceType {
-			m.Assumed = ir.And(m.Assumed, ir.Eq(layout.SliceOf(nil, now).Len, layout.SliceOf(nil, initial).Len))
+			m.Assumed = ir.And(m.Assumed, ir.Eq(memory.SliceOf(nil, now).Len, memory.SliceOf(nil, initial).Len))
 		}
 	})
 }

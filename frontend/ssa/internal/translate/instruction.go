@@ -8,7 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 func (f *frame) translate(instruction ssa.Instruction) {
@@ -56,7 +56,7 @@ func (f *frame) evaluate(v ssa.Value) value {
 	case *ssa.Extract:
 		return f.value(in.Tuple).parts[in.Index]
 	case *ssa.Field:
-		return value{terms: layout.FieldOf(describe.Type(in.X.Type()), f.terms(in.X), in.Field)}
+		return value{terms: memory.FieldOf(describe.Type(in.X.Type()), f.terms(in.X), in.Field)}
 	case *ssa.FieldAddr:
 		return f.fieldAddress(in)
 	case *ssa.MakeClosure:

@@ -7,7 +7,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 func (f *frame) typeAssert(in *ssa.TypeAssert) value {
@@ -37,12 +37,12 @@ func (f *frame) assert(x value, declared, wanted types.Type) (found value, ok *i
 		case t.Kind != ir.InterfaceType && describe.BoxCtor(box.typ) == describe.BoxCtor(wanted):
 			return box.value, ir.True
 		}
-		return value{terms: layout.Zero(t)}, ir.False
+		return value{terms: memory.Zero(t)}, ir.False
 	}
 	ref := x.terms[0]
 	if t.Kind != ir.InterfaceType {
 		f.noteType(wanted, f.job.side)
-		return f.admit(t, layout.Unbox(t, ref)), layout.Holds(t, ref)
+		return f.admit(t, memory.Unbox(t, ref)), memory.Holds(t, ref)
 	}
 	ok = ir.Ne(ref, ir.Nil)
 	for method := range wanted.Underlying().(*types.Interface).Methods() {
@@ -93,7 +93,7 @@ func (f *frame) equal(t types.Type, x, y value) *ir.Term {
 	}
 	a, b, described := f.leaves(x), f.leaves(y), describe.Type(t)
 	if !describe.Contains(t, comparesOddly) {
-		return layout.Equal(described, a, b)
+		return memory.Equal(described, a, b)
 	}
 	equal := ir.True
 	and := func(t types.Type, a, b []*ir.Term) {
@@ -104,7 +104,7 @@ func (f *frame) equal(t types.Type, x, y value) *ir.Term {
 	case *types.Struct:
 		for i := range u.NumFields() {
 			if u.Field(i).Name() != "_" {
-				and(u.Field(i).Type(), layout.FieldOf(described, a, i), layout.FieldOf(described, b, i))
+				and(u.Field(i).Type(), memory.FieldOf(described, a, i), memory.FieldOf(described, b, i))
 			}
 		}
 	case *types.Array:
@@ -112,7 +112,7 @@ func (f *frame) equal(t types.Type, x, y value) *ir.Term {
 			f.refuse("compares long arrays of interfaces")
 		}
 		for i := range u.Len() {
-			and(u.Elem(), layout.ElementOf(described, a, number(i)), layout.ElementOf(described, b, number(i)))
+			and(u.Elem(), memory.ElementOf(described, a, number(i)), memory.ElementOf(described, b, number(i)))
 		}
 	default: // two unsafe.Pointers of different types may yet be one address
 		return ir.Or(ir.Eq(a[0], b[0]), ir.And(ir.Ne(a[0], ir.Nil), ir.Ne(b[0], ir.Nil),
@@ -160,5 +160,5 @@ const uncomparable = "comparing uncomparable type"
 
 // isRegular reports whether two values of t are == exactly when their boxes are one term.
 func isRegular(t types.Type) bool {
-	return types.Comparable(t) && layout.Keyable(&ir.Type{Kind: ir.MapType, Key: describe.Type(t)}) == nil && !describe.Contains(t, comparesOddly)
+	return types.Comparable(t) && memory.Keyable(&ir.Type{Kind: ir.MapType, Key: describe.Type(t)}) == nil && !describe.Contains(t, comparesOddly)
 }

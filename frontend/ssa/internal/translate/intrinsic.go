@@ -13,7 +13,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // callIntrinsic translates a call of a standard function that the translator knows by name, if it can with these arguments.
@@ -113,8 +113,8 @@ func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args [
 		return valueOf(ir.Eq(args[0].terms[0], ir.FNeg(ir.Zero(ir.F64)))), true
 	case "Reserve":
 		n := ir.Conv(args[0].terms[0], ir.I64)
-		f.check(ir.Not(layout.BadMake(describe.Type(types.Typ[types.Byte]), n, n)), "makeslice: len out of range")
-		f.assume(ir.Le(n, number(layout.MaxLen)))
+		f.check(ir.Not(memory.BadMake(describe.Type(types.Typ[types.Byte]), n, n)), "makeslice: len out of range")
+		f.assume(ir.Le(n, number(memory.MaxLen)))
 		return value{}, true
 	case "Comparable":
 		if box := f.knownBox(args[0]); box != nil {
@@ -137,8 +137,8 @@ func constantIndex(text string, c *ir.Term) *ir.Term {
 
 // overlap holds if two slices of elem share an element.
 func overlap(elem *ir.Type, x, y []*ir.Term) *ir.Term {
-	a, b := layout.SliceOf(elem, x), layout.SliceOf(elem, y)
-	return ir.And(ir.Truth(layout.Count(elem) > 0), ir.Lt(zero, a.Len), ir.Lt(zero, b.Len), ir.Eq(a.Base, b.Base),
+	a, b := memory.SliceOf(elem, x), memory.SliceOf(elem, y)
+	return ir.And(ir.Truth(memory.Count(elem) > 0), ir.Lt(zero, a.Len), ir.Lt(zero, b.Len), ir.Eq(a.Base, b.Base),
 		ir.Lt(a.Off, b.Element(b.Len).Index), ir.Lt(b.Off, a.Element(a.Len).Index))
 }
 

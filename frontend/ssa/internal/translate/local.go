@@ -11,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A cell is a variable that is not in memory: a local, a map or the array of a slice that does not escape; or a constant.
@@ -19,7 +19,7 @@ type cell struct {
 	origin    ssa.Value // the instruction that makes it
 	typ       *ir.Type
 	variables []*ir.Term // or, for a constant, its value
-	static    *layout.Place
+	static    *memory.Place
 
 	homes  []home
 	usedIn []*ssa.BasicBlock // of the job's own function
@@ -67,7 +67,7 @@ func (f *frame) alloc(in *ssa.Alloc) value {
 		f.allowMoves(v.local.cell)
 	}
 	if v.local != nil {
-		f.block.AssignAll(v.local.cell.variables, layout.Zero(v.local.cell.typ))
+		f.block.AssignAll(v.local.cell.variables, memory.Zero(v.local.cell.typ))
 	}
 	if usage.MadeUp(in) == usage.Varargs {
 		v.elements = make([]value, t.Len)
@@ -77,8 +77,8 @@ func (f *frame) alloc(in *ssa.Alloc) value {
 
 // allocate returns the address of a new t in memory.
 func (f *frame) allocate(t *ir.Type) value {
-	var place layout.Place
-	pointer := f.memory(nil, func(m *layout.Memory) []*ir.Term {
+	var place memory.Place
+	pointer := f.memory(nil, func(m *memory.Memory) []*ir.Term {
 		place = m.New(t)
 		return place.Pointer()
 	})
@@ -128,9 +128,9 @@ func (f *frame) escape(v value) []*ir.Term {
 	}
 	place := *c.static
 	if slices.ContainsFunc(c.variables, func(t *ir.Term) bool { return !t.Closed() }) { // nothing else says what is there
-		f.update(func(m *layout.Memory) {
-			for i, stored := range layout.Trimmed(c.typ, m.Load(place)) {
-				m.Assumed = ir.And(m.Assumed, ir.Eq(stored, layout.Trimmed(c.typ, c.variables)[i]))
+		f.update(func(m *memory.Memory) {
+			for i, stored := range memory.Trimmed(c.typ, m.Load(place)) {
+				m.Assumed = ir.And(m.Assumed, ir.Eq(stored, memory.Trimmed(c.typ, c.variables)[i]))
 			}
 		})
 	}
@@ -144,7 +144,7 @@ func (f *frame) escape(v value) []*ir.Term {
 	if v.terms == nil {
 		return place.Pointer()
 	}
-	view := layout.SliceOf(nil, v.terms)
+	view := memory.SliceOf(nil, v.terms)
 	return place.Slice().Reslice(view.Off, ir.Add(view.Off, view.Len), ir.Add(view.Off, view.Cap)).Leaves()
 }
 
@@ -154,9 +154,9 @@ func read(t *ir.Type, whole []*ir.Term, path []selector) []*ir.Term {
 		return whole
 	}
 	if s := path[0]; s.index == nil {
-		return read(t.Fields[s.field].Type, layout.FieldOf(t, whole, s.field), path[1:])
+		return read(t.Fields[s.field].Type, memory.FieldOf(t, whole, s.field), path[1:])
 	}
-	return read(t.Elem, layout.ElementOf(t, whole, path[0].index), path[1:])
+	return read(t.Elem, memory.ElementOf(t, whole, path[0].index), path[1:])
 }
 
 // write returns whole, a t, with part at the end of path.
@@ -166,27 +166,27 @@ func write(t *ir.Type, whole []*ir.Term, path []selector, part []*ir.Term) []*ir
 	}
 	s := path[0]
 	if s.index == nil {
-		return layout.WithField(t, whole, s.field, write(t.Fields[s.field].Type, layout.FieldOf(t, whole, s.field), path[1:], part))
+		return memory.WithField(t, whole, s.field, write(t.Fields[s.field].Type, memory.FieldOf(t, whole, s.field), path[1:], part))
 	}
-	return layout.WithElement(t, whole, s.index, write(t.Elem, layout.ElementOf(t, whole, s.index), path[1:], part))
+	return memory.WithElement(t, whole, s.index, write(t.Elem, memory.ElementOf(t, whole, s.index), path[1:], part))
 }
 
 // target returns the variable in memory that pointer, to a t, refers to. It panics if that is nil.
-func (f *frame) target(pointer value, t *ir.Type) layout.Place {
+func (f *frame) target(pointer value, t *ir.Type) memory.Place {
 	if pointer.place != nil {
 		place := *pointer.place
 		place.Type = t // a pointer conversion may have changed it
 		return place
 	}
 	f.checkNotNil(pointer.terms[0])
-	return layout.Deref(pointer.terms, t)
+	return memory.Deref(pointer.terms, t)
 }
 
 func (f *frame) load(pointer value, t *ir.Type) value {
 	f.requireRealBuffer(pointer, t)
 	if pointer.local == nil {
 		place := f.target(pointer, t)
-		return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return m.Load(place) })}
+		return value{terms: f.memory(t, func(m *memory.Memory) []*ir.Term { return m.Load(place) })}
 	}
 	c := pointer.local.cell
 	if c.setOnce {
@@ -209,7 +209,7 @@ func (f *frame) store(pointer value, t *ir.Type, v value) {
 	f.requireRealBuffer(pointer, t)
 	if pointer.local == nil {
 		place, terms := f.target(pointer, t), f.leaves(v)
-		f.update(func(m *layout.Memory) { m.Store(place, terms) })
+		f.update(func(m *memory.Memory) { m.Store(place, terms) })
 		return
 	}
 	switch c := pointer.local.cell; {

@@ -11,14 +11,14 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
-func (f *frame) mapOf(t types.Type, ref *ir.Term) layout.Map {
-	if layout.Keyable(describe.Type(t)) != nil {
+func (f *frame) mapOf(t types.Type, ref *ir.Term) memory.Map {
+	if memory.Keyable(describe.Type(t)) != nil {
 		f.refuse("uses a map whose keys have floats or blank fields in them")
 	}
-	mp := layout.MapOf(describe.Type(t), ref)
+	mp := memory.MapOf(describe.Type(t), ref)
 	f.requireOneKeyLayout(mp)
 	return mp
 }
@@ -27,13 +27,13 @@ var localMap = ir.Make(ir.NewCtor("local map", ir.Static))
 
 // onMap applies op to v, a map of type t, and holds the terms that it returns.
 // A map that is a cell is put into the state for op, and taken out of all that op makes of that state.
-func (f *frame) onMap(t types.Type, v value, op func(*layout.Memory, layout.Map) []*ir.Term) []*ir.Term {
+func (f *frame) onMap(t types.Type, v value, op func(*memory.Memory, memory.Map) []*ir.Term) []*ir.Term {
 	if v.local == nil {
 		mp := f.mapOf(t, v.terms[0])
-		return f.memory(nil, func(m *layout.Memory) []*ir.Term { return op(m, mp) })
+		return f.memory(nil, func(m *memory.Memory) []*ir.Term { return op(m, mp) })
 	}
 	mp, variables := f.mapOf(t, localMap), f.contentOf(v.local.cell)
-	terms := f.memory(nil, func(m *layout.Memory) []*ir.Term {
+	terms := f.memory(nil, func(m *memory.Memory) []*ir.Term {
 		for i, region := range mp.Regions() {
 			m.State = ir.Write(region, m.State, ir.Store(ir.Zero(region.Sort), localMap, variables[i]))
 		}
@@ -70,8 +70,8 @@ func withoutRegions(regions []*ir.Region) *ir.Rewriter {
 }
 
 // changeMap is onMap for an operation without results.
-func (f *frame) changeMap(t types.Type, v value, op func(*layout.Memory, layout.Map)) {
-	f.onMap(t, v, func(m *layout.Memory, mp layout.Map) []*ir.Term {
+func (f *frame) changeMap(t types.Type, v value, op func(*memory.Memory, memory.Map)) {
+	f.onMap(t, v, func(m *memory.Memory, mp memory.Map) []*ir.Term {
 		op(m, mp)
 		return nil
 	})
@@ -91,7 +91,7 @@ func (f *frame) key(t types.Type, m, key value) []*ir.Term {
 		f.refuse("uses a map whose keys have unsafe.Pointers, or arrays beside interfaces")
 	}
 	stored, parts := slices.Clone(terms), int64(0)
-	layout.EachPart(describe.Type(keyType), stored, func(part *ir.Type, leaves []*ir.Term) {
+	memory.EachPart(describe.Type(keyType), stored, func(part *ir.Type, leaves []*ir.Term) {
 		if parts++; part.Kind != ir.InterfaceType {
 			return
 		}
@@ -99,7 +99,7 @@ func (f *frame) key(t types.Type, m, key value) []*ir.Term {
 		// It may also hold another interface, and so anything.
 		leaves[0] = f.choose(f.checkHashable(leaves[0]), func() []*ir.Term {
 			f.check(ir.Not(ir.Apply(holdsUnhashable, ir.Bool, leaves[0])), unhashable, leaves[0])
-			has := f.onMap(t, m, func(m *layout.Memory, mp layout.Map) []*ir.Term { return []*ir.Term{m.Keys(mp)} })
+			has := f.onMap(t, m, func(m *memory.Memory, mp memory.Map) []*ir.Term { return []*ir.Term{m.Keys(mp)} })
 			args := slices.Concat([]*ir.Term{leaves[0], number(parts)}, terms, has)
 			return []*ir.Term{ir.Apply(signed(irregularKey, args), ir.Ref, args...)}
 		}, func() []*ir.Term { return leaves })[0]
@@ -120,7 +120,7 @@ func (f *frame) checkHashable(key *ir.Term) (irregular *ir.Term) {
 func (f *frame) makeMap(in *ssa.MakeMap) value {
 	mp := f.mapOf(in.Type(), ir.Nil)
 	if f.escapes[in] {
-		return value{terms: f.memory(mp.Type, func(m *layout.Memory) []*ir.Term { return []*ir.Term{m.MakeMap(mp.Type).Ref} })}
+		return value{terms: f.memory(mp.Type, func(m *memory.Memory) []*ir.Term { return []*ir.Term{m.MakeMap(mp.Type).Ref} })}
 	}
 	c := &cell{origin: in}
 	for _, region := range mp.Regions() {
@@ -134,7 +134,7 @@ func (f *frame) makeMap(in *ssa.MakeMap) value {
 
 func (f *frame) lookup(in *ssa.Lookup) value {
 	key := f.key(in.X.Type(), f.value(in.X), f.value(in.Index))
-	terms := f.onMap(in.X.Type(), f.value(in.X), func(m *layout.Memory, mp layout.Map) []*ir.Term {
+	terms := f.onMap(in.X.Type(), f.value(in.X), func(m *memory.Memory, mp memory.Map) []*ir.Term {
 		found, ok := m.Lookup(mp, key)
 		return append(found, ok)
 	})
@@ -148,14 +148,14 @@ func (f *frame) lookup(in *ssa.Lookup) value {
 func (f *frame) mapUpdate(in *ssa.MapUpdate) {
 	f.check(ir.Not(f.isNil(f.value(in.Map))), "assignment to entry in nil map", ir.True)
 	key, entry := f.key(in.Map.Type(), f.value(in.Map), f.value(in.Key)), f.terms(in.Value)
-	f.changeMap(in.Map.Type(), f.value(in.Map), func(m *layout.Memory, mp layout.Map) { m.Update(mp, key, entry) })
+	f.changeMap(in.Map.Type(), f.value(in.Map), func(m *memory.Memory, mp memory.Map) { m.Update(mp, key, entry) })
 }
 
 // cloneMap is maps.Clone.
 func (f *frame) cloneMap(t types.Type, v value) value {
 	mp := f.mapOf(t, f.leaves(v)[0])
 	return value{terms: f.choose(ir.Eq(mp.Ref, ir.Nil), func() []*ir.Term { return []*ir.Term{ir.Nil} }, func() []*ir.Term {
-		return f.memory(mp.Type, func(m *layout.Memory) []*ir.Term {
+		return f.memory(mp.Type, func(m *memory.Memory) []*ir.Term {
 			return []*ir.Term{m.MapWith(mp.Type, m.MapContents(mp)).Ref}
 		})
 	})}
@@ -165,8 +165,8 @@ func (f *frame) cloneMap(t types.Type, v value) value {
 func (f *frame) startRange(in *ssa.Range) value {
 	name, start := "offset", []*ir.Term{ir.Zero(describe.Int)}
 	if describe.Type(in.X.Type()).Kind == ir.MapType {
-		name, start = "seen", f.onMap(in.X.Type(), f.value(in.X), (*layout.Memory).StartRange)
-		f.assumed[layout.MapOrder] = true
+		name, start = "seen", f.onMap(in.X.Type(), f.value(in.X), (*memory.Memory).StartRange)
+		f.assumed[memory.MapOrder] = true
 	}
 	iterator := f.variablesLike(name, start)
 	f.block.AssignAll(iterator, start)
@@ -179,7 +179,7 @@ func (f *frame) next(in *ssa.Next) value {
 	if in.IsString {
 		return f.nextRune(iterator[0], f.value(over))
 	}
-	terms := f.onMap(over.Type(), f.value(over), func(m *layout.Memory, mp layout.Map) []*ir.Term {
+	terms := f.onMap(over.Type(), f.value(over), func(m *memory.Memory, mp memory.Map) []*ir.Term {
 		key, entry, ok, rest := m.Next(mp, iterator)
 		if usage.MayPutBack(in) {
 			ok = ir.Or(ok, m.ComesAgain(mp, iterator))
@@ -187,7 +187,7 @@ func (f *frame) next(in *ssa.Next) value {
 		return slices.Concat(rest, []*ir.Term{ok}, key, entry)
 	})
 	f.block.AssignAll(iterator, terms[:len(iterator)])
-	terms, keyEnd := terms[len(iterator):], 1+layout.Count(describe.Type(over.Type()).Key)
+	terms, keyEnd := terms[len(iterator):], 1+memory.Count(describe.Type(over.Type()).Key)
 	return value{parts: []value{valueOf(terms[0]), {terms: terms[1:keyEnd]}, {terms: terms[keyEnd:]}}}
 }
 

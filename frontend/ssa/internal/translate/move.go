@@ -9,7 +9,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A variable or a map that escapes stays a cell for as long as it can, and moves to memory just before the instruction
@@ -62,7 +62,7 @@ func (f *frame) allocateFor(c *cell) value {
 	content := f.contentOf(c)
 	if _, isMap := c.origin.(*ssa.MakeMap); isMap {
 		t := describe.Type(c.origin.Type())
-		return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return []*ir.Term{m.MapWith(t, content).Ref} })}
+		return value{terms: f.memory(t, func(m *memory.Memory) []*ir.Term { return []*ir.Term{m.MapWith(t, content).Ref} })}
 	}
 	address := f.allocate(c.typ)
 	f.store(address, c.typ, value{terms: content})

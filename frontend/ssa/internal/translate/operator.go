@@ -11,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // negate translates !x, ^x and -x.
@@ -56,7 +56,7 @@ func (f *frame) binary(in *ssa.BinOp) value {
 // concat joins strings. A run whose strings outgrow the address space is not spoken of.
 func (f *frame) concat(x, y *ir.Term) *ir.Term {
 	joined := ir.Concat(x, y)
-	f.assume(ir.Le(ir.Len(joined), number(layout.MaxLen)))
+	f.assume(ir.Le(ir.Len(joined), number(memory.MaxLen)))
 	return joined
 }
 

@@ -11,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // outsideTrees are the standard packages, with those below them, whose functions are outside calls: they deal
@@ -104,7 +104,7 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 		}
 	}
 	if f.job.side != "" && inAny(reflectingTrees, d.Package.ImportPath) && f.mayShowChange(argTypes, args) {
-		name += layout.Mark(f.job.side)
+		name += memory.Mark(f.job.side)
 	}
 	if !isEvent(d, function.Signature) {
 		outside.Unsupported = signature.Name + " is library code that Pequod does not look into"
@@ -160,13 +160,13 @@ func (f *frame) allPlain(argTypes []types.Type, args []value) bool {
 
 // declareOutside adds a procedure without a body to the program.
 func (s *session) declareOutside(name string, pos ir.Pos, signature *ir.Signature, outside ir.Outside) *ir.Proc {
-	name += layout.CallMark(signature)
+	name += memory.CallMark(signature)
 	proc := &ir.Proc{Name: name, Pos: pos, Signature: signature, Outside: &outside}
 	for i, param := range signature.Params {
-		proc.Params = append(proc.Params, layout.Vars(fmt.Sprint("arg", i), param.Type)...)
+		proc.Params = append(proc.Params, memory.Vars(fmt.Sprint("arg", i), param.Type)...)
 	}
 	for _, result := range signature.Results {
-		proc.Results = append(proc.Results, layout.Zero(result.Type)...)
+		proc.Results = append(proc.Results, memory.Zero(result.Type)...)
 	}
 	state := ir.Var("state", ir.State)
 	proc.Params, proc.Results = append(proc.Params, state), append(proc.Results, ir.Nil, state)

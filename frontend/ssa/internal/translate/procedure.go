@@ -14,7 +14,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // unsupported is what the translator panics with at something that it cannot model.
@@ -118,7 +118,7 @@ func (s *session) begin(j *job, learnt *lessons, results *types.Tuple) *frame {
 	p := &procedure{session: s, lessons: learnt, job: j, graph: flow.New(j.name, j.pos()), movable: map[ssa.Value]*cell{}}
 	p.block = p.graph.Entry()
 	for v := range results.Variables() {
-		p.results = append(p.results, layout.Zero(describe.Type(v.Type()))...)
+		p.results = append(p.results, memory.Zero(describe.Type(v.Type()))...)
 	}
 	f := &frame{procedure: p, handler: handler{p.graph.Variable("panic", ir.Ref), p.graph.NewBlock()}}
 	if j.function != nil {
@@ -150,7 +150,7 @@ func (f *frame) leave(result value) {
 
 func (p *procedure) parameter(name string, t types.Type) value {
 	var v value
-	for _, leaf := range layout.Leaves(name, describe.Type(t)) {
+	for _, leaf := range memory.Leaves(name, describe.Type(t)) {
 		v.terms = append(v.terms, p.graph.Param(leaf.Name, leaf.Sort))
 	}
 	p.inputs = append(p.inputs, v.terms...)
@@ -281,7 +281,7 @@ func (p *procedure) variablesLike(name string, terms []*ir.Term) []*ir.Term {
 
 func (p *procedure) variables(name string, t *ir.Type) []*ir.Term {
 	var variables []*ir.Term
-	for _, leaf := range layout.Leaves(name, t) {
+	for _, leaf := range memory.Leaves(name, t) {
 		variables = append(variables, p.graph.Variable(leaf.Name, leaf.Sort))
 	}
 	return variables

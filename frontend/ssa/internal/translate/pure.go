@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/ir/pure"
 )
 
@@ -24,7 +24,7 @@ const (
 	addressOf          = "unsafe.address"
 	quotientReal       = "complex.quotient.real"
 	quotientImag       = "complex.quotient.imag"
-	typeHasMethod      = layout.HasMethod
+	typeHasMethod      = memory.HasMethod
 	typeIsIrregular    = "type.irregular"
 	typeIsIncomparable = "type.incomparable"
 	comparisonPanics   = "interface.incomparable"
@@ -55,7 +55,7 @@ func signed(name string, args []*ir.Term) string { return fmt.Sprint(name, " ", 
 // pureText applies a function whose result is a string.
 func (f *frame) pureText(name string, args ...*ir.Term) value {
 	text := ir.Apply(name, ir.SeqOf(ir.U8), args...)
-	f.assume(ir.And(ir.Le(zero, ir.Len(text)), ir.Le(ir.Len(text), number(layout.MaxLen))))
+	f.assume(ir.And(ir.Le(zero, ir.Len(text)), ir.Le(ir.Len(text), number(memory.MaxLen))))
 	return valueOf(text)
 }
 

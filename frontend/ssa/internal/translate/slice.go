@@ -6,7 +6,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // checksBounds is false in the runtime's helpers, whose indices are in range by construction.
@@ -27,7 +27,7 @@ func (f *frame) indexValue(in *ssa.Index) value {
 		return valueOf(ir.At(whole, ir.Add(offset, index)))
 	}
 	f.checkIndex(index, number(t.Len))
-	return f.admit(t.Elem, layout.ElementOf(t, x, index))
+	return f.admit(t.Elem, memory.ElementOf(t, x, index))
 }
 
 // wholeOf returns the string that text is a part of, and where it starts. Within text's bounds, indexing either is the same.
@@ -41,7 +41,7 @@ func wholeOf(text *ir.Term) (whole, offset *ir.Term) {
 func (f *frame) indexAddress(in *ssa.IndexAddr) value {
 	s, elem := f.asSlice(in.X)
 	index := f.index(in.Index)
-	f.checkIndex(index, layout.SliceOf(elem, s.terms).Len)
+	f.checkIndex(index, memory.SliceOf(elem, s.terms).Len)
 	return f.sliceElement(s, elem, index)
 }
 
@@ -60,7 +60,7 @@ func (f *frame) asSlice(operand ssa.Value) (s value, elem *ir.Type) {
 
 // sliceElement is &s[index].
 func (f *frame) sliceElement(s value, elem *ir.Type, index *ir.Term) value {
-	view := layout.SliceOf(elem, s.terms)
+	view := memory.SliceOf(elem, s.terms)
 	if s.local != nil {
 		return value{local: s.local.with(selector{index: ir.Add(view.Off, index)})}
 	}
@@ -69,12 +69,12 @@ func (f *frame) sliceElement(s value, elem *ir.Type, index *ir.Term) value {
 
 // text is string(s) for a slice of bytes.
 func (f *frame) text(s value, elem *ir.Type) *ir.Term {
-	view := layout.SliceOf(elem, s.terms)
+	view := memory.SliceOf(elem, s.terms)
 	if s.local != nil {
 		array := read(s.local.cell.typ, s.local.cell.variables, s.local.path)
 		return f.hold(nil, []*ir.Term{ir.View(array[0], view.Off, view.Len)})[0]
 	}
-	return f.memory(nil, func(m *layout.Memory) []*ir.Term { return []*ir.Term{m.Text(view)} })[0]
+	return f.memory(nil, func(m *memory.Memory) []*ir.Term { return []*ir.Term{m.Text(view)} })[0]
 }
 
 func (f *frame) bound(operand ssa.Value, otherwise *ir.Term) *ir.Term {
@@ -105,7 +105,7 @@ func (f *frame) slice(in *ssa.Slice) value {
 		return valueOf(ir.Sub(whole, ir.Add(offset, low), ir.Minus(high, low)))
 	}
 	s, elem := f.asSlice(in.X)
-	view := layout.SliceOf(elem, s.terms)
+	view := memory.SliceOf(elem, s.terms)
 	high, limit := f.bound(in.High, view.Len), f.bound(in.Max, view.Cap)
 	switch {
 	case in.High != nil:
@@ -116,37 +116,37 @@ func (f *frame) slice(in *ssa.Slice) value {
 	if s.local != nil { // its offset counts elements, where one in memory counts scalars
 		s.terms = []*ir.Term{ir.Nil, ir.Add(view.Off, low), ir.Minus(high, low), ir.Minus(limit, low)}
 	} else {
-		s.terms = f.memory(nil, func(m *layout.Memory) []*ir.Term { return m.Reslice(view, low, high, limit).Leaves() })
+		s.terms = f.memory(nil, func(m *memory.Memory) []*ir.Term { return m.Reslice(view, low, high, limit).Leaves() })
 	}
 	return s
 }
 
 func (f *frame) arrayPointer(in *ssa.SliceToArrayPointer) value {
 	array := describe.Type(in.Type()).Elem
-	s := layout.SliceOf(array.Elem, f.terms(in.X))
+	s := memory.SliceOf(array.Elem, f.terms(in.X))
 	f.check(ir.Le(number(array.Len), s.Len), "cannot convert slice to a longer array", s.Len, number(array.Len))
 	return value{terms: s.Pointer()}
 }
 
 func (f *frame) makeSlice(in *ssa.MakeSlice) value {
 	t, length, capacity := describe.Type(in.Type()), f.index(in.Len), f.index(in.Cap)
-	f.check(ir.Not(layout.BadMake(t.Elem, length, capacity)), "makeslice: len or cap out of range", length, capacity)
-	return f.newSlice(in, nil, func(m *layout.Memory) layout.Slice { return m.MakeSlice(t.Elem, length, capacity) })
+	f.check(ir.Not(memory.BadMake(t.Elem, length, capacity)), "makeslice: len or cap out of range", length, capacity)
+	return f.newSlice(in, nil, func(m *memory.Memory) memory.Slice { return m.MakeSlice(t.Elem, length, capacity) })
 }
 
 // newSlice returns the slice that allocate makes. Unless it escapes, its array is a cell, which holds content or else zeros.
-func (f *frame) newSlice(in ssa.Value, content []*ir.Term, allocate func(*layout.Memory) layout.Slice) value {
+func (f *frame) newSlice(in ssa.Value, content []*ir.Term, allocate func(*memory.Memory) memory.Slice) value {
 	t := describe.Type(in.Type())
 	if f.escapes[in] {
-		return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return allocate(m).Leaves() })}
+		return value{terms: f.memory(t, func(m *memory.Memory) []*ir.Term { return allocate(m).Leaves() })}
 	}
 	array := &ir.Type{Kind: ir.ArrayType, Elem: t.Elem, Len: 1} // its length is in the slice
-	c, made := &cell{origin: in, typ: array, variables: f.variables(f.variableName(), array)}, allocate(layout.NewMemory(f.state))
+	c, made := &cell{origin: in, typ: array, variables: f.variables(f.variableName(), array)}, allocate(memory.NewMemory(f.state))
 	if content == nil {
-		content = layout.Zero(array)
+		content = memory.Zero(array)
 	}
 	f.block.AssignAll(c.variables, content)
-	f.assume(layout.WellFormed(t, made.Leaves()))
+	f.assume(memory.WellFormed(t, made.Leaves()))
 	return value{local: &address{cell: c}, terms: []*ir.Term{ir.Nil, zero, made.Len, made.Cap}}
 }
 
@@ -155,21 +155,21 @@ const mostSpelledOut = 16
 
 // appendTo translates append(s, more...).
 func (f *frame) appendTo(t *ir.Type, s, more value, moreType *ir.Type) value {
-	slice := layout.SliceOf(t.Elem, f.leaves(s))
-	var grow func(*layout.Memory) layout.Slice
+	slice := memory.SliceOf(t.Elem, f.leaves(s))
+	var grow func(*memory.Memory) memory.Slice
 	if elements, ok := f.spelledOut(more, t.Elem); ok {
-		grow = func(m *layout.Memory) layout.Slice { return m.Append(slice, elements...) }
+		grow = func(m *memory.Memory) memory.Slice { return m.Append(slice, elements...) }
 	} else if text := f.sourceText(more, moreType); text != nil {
-		grow = func(m *layout.Memory) layout.Slice { return m.AppendString(slice, text) }
+		grow = func(m *memory.Memory) memory.Slice { return m.AppendString(slice, text) }
 	} else {
-		source := layout.SliceOf(t.Elem, f.leaves(more))
-		grow = func(m *layout.Memory) layout.Slice { return m.AppendSlice(slice, source) }
+		source := memory.SliceOf(t.Elem, f.leaves(more))
+		grow = func(m *memory.Memory) memory.Slice { return m.AppendSlice(slice, source) }
 	}
-	if layout.Count(t.Elem) == 0 && moreType.Kind == ir.SliceType { // such elements take no memory, and so their number can overflow
-		total := ir.Conv(ir.Add(slice.Len, layout.SliceOf(t.Elem, more.terms).Len), describe.Int)
+	if memory.Count(t.Elem) == 0 && moreType.Kind == ir.SliceType { // such elements take no memory, and so their number can overflow
+		total := ir.Conv(ir.Add(slice.Len, memory.SliceOf(t.Elem, more.terms).Len), describe.Int)
 		f.check(ir.Le(ir.Zero(describe.Int), total), "growslice: len out of range")
 	}
-	return value{terms: f.memory(t, func(m *layout.Memory) []*ir.Term { return grow(m).Leaves() })}
+	return value{terms: f.memory(t, func(m *memory.Memory) []*ir.Term { return grow(m).Leaves() })}
 }
 
 // spelledOut returns the elements of s if they are few, and not in memory.
@@ -180,7 +180,7 @@ func (f *frame) spelledOut(s value, elem *ir.Type) (elements [][]*ir.Term, ok bo
 	if s.elements != nil || s.local == nil {
 		return elements, s.elements != nil
 	}
-	length, known := layout.SliceOf(elem, s.terms).Len.Int64()
+	length, known := memory.SliceOf(elem, s.terms).Len.Int64()
 	if !known || length > mostSpelledOut {
 		return nil, false
 	}
@@ -208,17 +208,17 @@ func (f *frame) copyTo(elem *ir.Type, dst, src value, srcType *ir.Type) value {
 		if text == nil {
 			text = f.text(src, elem)
 		}
-		room := layout.SliceOf(elem, dst.terms).Len
+		room := memory.SliceOf(elem, dst.terms).Len
 		n := ir.Ite(ir.Lt(ir.Len(text), room), ir.Len(text), room)
 		f.overwrite(dst, ir.Elems(text), n)
 		return intValue(n)
 	}
-	to := layout.SliceOf(elem, f.leaves(dst))
-	var from layout.Slice
+	to := memory.SliceOf(elem, f.leaves(dst))
+	var from memory.Slice
 	if text == nil {
-		from = layout.SliceOf(elem, f.leaves(src))
+		from = memory.SliceOf(elem, f.leaves(src))
 	}
-	copied := f.memory(nil, func(m *layout.Memory) []*ir.Term {
+	copied := f.memory(nil, func(m *memory.Memory) []*ir.Term {
 		if text != nil {
 			return []*ir.Term{m.CopyString(to, text)}
 		}
@@ -230,7 +230,7 @@ func (f *frame) copyTo(elem *ir.Type, dst, src value, srcType *ir.Type) value {
 // overwrite sets the first n elements of s, a slice of a cell's scalars, to those of array.
 func (f *frame) overwrite(s value, array, n *ir.Term) {
 	whole := read(s.local.cell.typ, s.local.cell.variables, s.local.path)[0]
-	f.storeLocal(s.local, []*ir.Term{ir.Copy(whole, layout.SliceOf(nil, s.terms).Off, array, zero, n)})
+	f.storeLocal(s.local, []*ir.Term{ir.Copy(whole, memory.SliceOf(nil, s.terms).Off, array, zero, n)})
 }
 
 func intValue(n *ir.Term) value { return valueOf(ir.Conv(n, describe.Int)) }

@@ -14,7 +14,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/snapshot"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A table is the values that initialisation gives to some variables that are never assigned again.
@@ -220,7 +220,7 @@ func (in *initialisation) freeze(run *session, memory *snapshot.Memory, nameOf f
 	return t, nil
 }
 
-func ctorOf(variable layout.Place) *ir.Ctor { return variable.Base.Ctor }
+func ctorOf(variable memory.Place) *ir.Ctor { return variable.Base.Ctor }
 
 // keepUsed notes the types and functions that are in the values of t.
 func (t *table) keepUsed(run *session, memory *snapshot.Memory) {

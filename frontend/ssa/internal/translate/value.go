@@ -11,7 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A value is what the translator knows of a Go value. Its terms read only variables that keep their values while it is in use.
@@ -20,7 +20,7 @@ type value struct {
 	local   *address      // it points into a local; or it is a slice of one, with terms for all but the base
 	closure *closure      // it is this function
 	boxed   *boxed        // it is an interface that holds this
-	place   *layout.Place // it points to this kind of variable
+	place   *memory.Place // it points to this kind of variable
 	parts   []value       // it is a tuple
 
 	elements []value    // it is the slice that a variadic call makes of these
@@ -39,7 +39,7 @@ type boxed struct {
 
 func valueOf(terms ...*ir.Term) value { return value{terms: terms} }
 
-func pointerTo(p layout.Place) value { return value{terms: p.Pointer(), place: &p} }
+func pointerTo(p memory.Place) value { return value{terms: p.Pointer(), place: &p} }
 
 // tupleOf is the value of a call with these results.
 func tupleOf(parts []value) value {
@@ -97,7 +97,7 @@ func (f *frame) leaves(values ...value) []*ir.Term {
 		case v.boxed != nil:
 			f.requireIdentity(v.boxed.typ)
 			f.noteType(v.boxed.typ, f.job.side)
-			terms = append(terms, layout.Box(describe.Type(v.boxed.typ), f.leaves(v.boxed.value)))
+			terms = append(terms, memory.Box(describe.Type(v.boxed.typ), f.leaves(v.boxed.value)))
 		default:
 			terms = append(append(terms, v.terms...), f.leaves(v.parts...)...)
 		}
@@ -133,7 +133,7 @@ func unpackClosure(function *ssa.Function, next func(name string, t types.Type) 
 		case usage.SetOnce(free):
 			binding = value{local: &address{cell: &cell{setOnce: true, value: binding}}}
 		case function.Parent() != nil:
-			lone := layout.NewMemory(ir.Var("", ir.State)).New(describe.Type(free.Type()).Elem)
+			lone := memory.NewMemory(ir.Var("", ir.State)).New(describe.Type(free.Type()).Elem)
 			binding = pointerTo(lone.At(binding.terms[0], binding.terms[1]))
 		}
 		c.bindings = append(c.bindings, binding)
@@ -168,7 +168,7 @@ func (f *frame) openClosure(ctor *ir.Ctor, ref *ir.Term) closure {
 	field := 0
 	return unpackClosure(f.closures[ctor].function, func(_ string, t types.Type) value {
 		var v value
-		for range layout.Count(describe.Type(t)) {
+		for range memory.Count(describe.Type(t)) {
 			v.terms, field = append(v.terms, ir.Get(ctor, field, ref)), field+1
 		}
 		return v
@@ -187,9 +187,9 @@ func (f *frame) knownClosure(v value) *closure {
 // knownBox returns what the interface v holds, if the translator can tell.
 func (f *frame) knownBox(v value) *boxed {
 	if len(v.terms) == 1 && v.terms[0].Op == ir.OpMake {
-		for _, t := range f.versionsOf(layout.BoxedID(v.terms[0].Ctor), f.job.side) {
+		for _, t := range f.versionsOf(memory.BoxedID(v.terms[0].Ctor), f.job.side) {
 			if describe.BoxCtor(t) == v.terms[0].Ctor {
-				return &boxed{t, valueOf(layout.Unbox(describe.Type(t), v.terms[0])...)}
+				return &boxed{t, valueOf(memory.Unbox(describe.Type(t), v.terms[0])...)}
 			}
 		}
 	}
@@ -217,7 +217,7 @@ func constantValue(c *ssa.Const) value {
 	t := describe.Type(c.Type())
 	switch {
 	case c.Value == nil:
-		return value{terms: layout.Zero(t)}
+		return value{terms: memory.Zero(t)}
 	case t.Kind == ir.StringType:
 		return valueOf(ir.Text(constant.StringVal(c.Value)))
 	case t.Kind == ir.ComplexType:
@@ -264,9 +264,9 @@ func (f *frame) variableName() string {
 
 // hold returns variables with the values that terms, the leaves of a t, have now. If t is nil the terms are unrelated.
 func (f *frame) hold(t *ir.Type, terms []*ir.Term) []*ir.Term {
-	var leaves []layout.Leaf
+	var leaves []memory.Leaf
 	if t != nil {
-		leaves = layout.Leaves(f.variableName(), t)
+		leaves = memory.Leaves(f.variableName(), t)
 	}
 	held := slices.Clone(terms)
 	var variables, values []*ir.Term
@@ -286,8 +286,8 @@ func (f *frame) hold(t *ir.Type, terms []*ir.Term) []*ir.Term {
 }
 
 // memory applies op to the state, and holds the terms that it returns.
-func (f *frame) memory(t *ir.Type, op func(*layout.Memory) []*ir.Term) []*ir.Term {
-	m := layout.NewMemory(f.state)
+func (f *frame) memory(t *ir.Type, op func(*memory.Memory) []*ir.Term) []*ir.Term {
+	m := memory.NewMemory(f.state)
 	terms := op(m)
 	f.assume(m.Assumed)
 	held := f.hold(t, terms)
@@ -298,8 +298,8 @@ func (f *frame) memory(t *ir.Type, op func(*layout.Memory) []*ir.Term) []*ir.Ter
 }
 
 // update applies op to the state.
-func (f *frame) update(op func(*layout.Memory)) {
-	f.memory(nil, func(m *layout.Memory) []*ir.Term {
+func (f *frame) update(op func(*memory.Memory)) {
+	f.memory(nil, func(m *memory.Memory) []*ir.Term {
 		op(m)
 		return nil
 	})
@@ -313,6 +313,6 @@ func (f *frame) assume(fact *ir.Term) {
 
 // admit assumes what holds of every value of t that a run can come by.
 func (f *frame) admit(t *ir.Type, terms []*ir.Term) value {
-	f.update(func(m *layout.Memory) { m.Admit(t, terms) })
+	f.update(func(m *memory.Memory) { m.Admit(t, terms) })
 	return value{terms: terms}
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/layout"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // Memory holds fields by name, so two versions of a struct mostly stand in for each other. This file is about where they do not.
@@ -20,7 +20,7 @@ var reflectingTrees = strings.Fields(`encoding fmt html/template log reflect tes
 // noteRedefinition is given two versions of a type that goes into interfaces.
 func (s *session) noteRedefinition(a, b types.Type) {
 	entry := strconv.Quote(describe.Type(a).ID)
-	if !strings.Contains(s.wanted.redefined, entry) && !slices.Equal(layout.Definitions(describe.Type(a)), layout.Definitions(describe.Type(b))) {
+	if !strings.Contains(s.wanted.redefined, entry) && !slices.Equal(memory.Definitions(describe.Type(a)), memory.Definitions(describe.Type(b))) {
 		s.wanted.redefined, s.wanted.sides = s.wanted.redefined+entry, true
 	}
 }
@@ -75,7 +75,7 @@ func losesField(old, current *ir.Type, seen map[*ir.Type]bool) bool {
 }
 
 // requireOneKeyLayout refuses a map whose keys the other version packs differently, as neither could find the other's.
-func (f *frame) requireOneKeyLayout(mp layout.Map) {
+func (f *frame) requireOneKeyLayout(mp memory.Map) {
 	if first, known := f.mapKeys[mp.Type.Key.ID]; !known {
 		f.mapKeys[mp.Type.Key.ID] = mp.KeyCtor
 	} else if first != mp.KeyCtor {

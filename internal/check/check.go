@@ -1,0 +1,168 @@
+// Package check takes a question from names and expressions to a report: it is the one way in, for
+// assertions and commands alike.
+//
+// It resolves and lowers the law, asks the core about each clause, has the compiled code confirm any
+// counterexample, and words what is left in doubt. Whatever happens below it, it answers within the time limit.
+package check
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/claim/difference"
+	"github.com/pequod-go/pequod/internal/claim/law"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/source/names"
+)
+
+// DefaultTimeout applies when neither the options nor PEQUOD_TIMEOUT give one.
+const DefaultTimeout = 30 * time.Second
+
+// Options narrow a law and say how to decide it.
+type Options struct {
+	Pre, Post        string
+	AssumeNoOverflow bool
+	Ignore           difference.Kinds
+	ClassPath        []string
+	Dir              string // where names are looked up; "" is the package whose tests are running
+	Timeout          time.Duration
+
+	// SameMapOrder accepts a proof even if an outcome is seen to depend on the order of a map, which
+	// is right for asking whether an edit changed anything.
+	SameMapOrder bool
+	// Audit runs samples on the compiled code after a proof, as PEQUOD_AUDIT=1 does.
+	Audit bool
+	// Public admits only the private state that the module's own code can leave behind.
+	Public bool
+	// Exact makes [Pair] ask for [law.Identical]. It then answers only Proved or Unknown.
+	Exact bool
+	// Rewrite, if set, may replace the program of the functions before it is linked.
+	Rewrite func(*ir.Program) *ir.Program
+}
+
+func (o Options) spec() law.Spec {
+	return law.Spec{Pre: o.Pre, Post: o.Post, Ignore: o.Ignore, Rewrite: o.Rewrite}
+}
+
+// Decide answers a question. The error is for one that cannot be asked.
+func Decide(ctx context.Context, l law.Law, options Options) (*report.Result, error) {
+	return ask(ctx, l, nil, options)
+}
+
+// Pair decides whether two functions that the caller has found are equivalent.
+func Pair(ctx context.Context, a, b *names.Function, options Options) (*report.Result, error) {
+	l := law.Law{Kind: law.Equivalent, Functions: []string{a.Name, b.Name}}
+	if options.Exact {
+		l.Kind = law.Identical
+	}
+	return ask(ctx, l, []*names.Function{a, b}, options)
+}
+
+func ask(ctx context.Context, l law.Law, functions []*names.Function, options Options) (*report.Result, error) {
+	options.Pre, options.Post = strings.TrimSpace(options.Pre), strings.TrimSpace(options.Post)
+	if err := l.Validate(options.spec()); err != nil {
+		return nil, err
+	}
+	limit, err := timeLimit(options.Timeout)
+	if err != nil {
+		return nil, err
+	}
+	solver, err := core.SolverPath()
+	if err != nil {
+		return nil, err
+	}
+	scope, err := names.NewScope(options.Dir, options.ClassPath)
+	if err != nil {
+		return nil, err
+	}
+	q := &question{law: l, functions: functions, options: options, scope: scope, limit: limit, solver: solver}
+	result, err := q.inTurn(ctx)
+	if err != nil {
+		return nil, err
+	}
+	result.Statement = l.Statement(options.spec())
+	return result, nil
+}
+
+// turns admits as many questions as there are cores. Many more at once would all run out of time together.
+var turns = make(chan struct{}, max(runtime.GOMAXPROCS(0), 2))
+
+// inTurn starts the question's clock when its turn comes. The caller's deadline holds all the while.
+func (q *question) inTurn(ctx context.Context) (*report.Result, error) {
+	select {
+	case turns <- struct{}{}:
+		defer func() { <-turns }()
+	case <-ctx.Done():
+		return outOfTime(ctx, q.limit), nil
+	}
+	if deadline, ok := ctx.Deadline(); ok {
+		q.limit = max(min(q.limit, time.Until(deadline)), 0)
+	}
+	return within(ctx, q.limit, q.answer)
+}
+
+func timeLimit(limit time.Duration) (time.Duration, error) {
+	if text := os.Getenv("PEQUOD_TIMEOUT"); limit == 0 && text != "" {
+		var err error
+		if limit, err = time.ParseDuration(text); err != nil || limit <= 0 {
+			return 0, fmt.Errorf("PEQUOD_TIMEOUT is %q: set it to a duration such as 45s or 2m", text)
+		}
+	}
+	switch {
+	case limit < 0:
+		return 0, fmt.Errorf("the Timeout %v is negative: leave it zero for the default of %v", limit, DefaultTimeout)
+	case limit == 0:
+		limit = DefaultTimeout
+	}
+	return limit, nil
+}
+
+// within runs work on a goroutine of its own, so that neither a panic nor a step that ignores its context can break a promise.
+// The work is told to stop a little early, to leave it time to say what it has covered.
+func within(ctx context.Context, limit time.Duration, work func(context.Context) (*report.Result, error)) (*report.Result, error) {
+	const longestNotice = 500 * time.Millisecond
+	notice := min(limit/10, longestNotice)
+	ctx, cancel := context.WithTimeout(ctx, limit-notice)
+	defer cancel()
+
+	type answer struct {
+		result *report.Result
+		err    error
+	}
+	done := make(chan answer, 1)
+	go func() {
+		result, err := recovering(func() (*report.Result, error) { return work(ctx) })
+		done <- answer{result, err}
+	}()
+	var a answer
+	select {
+	case a = <-done:
+	case <-ctx.Done():
+		select {
+		case a = <-done:
+		case <-time.After(notice):
+			a.err = ctx.Err()
+		}
+	}
+	if a.err != nil && ctx.Err() != nil && !errors.Is(a.err, errVacuous) {
+		return outOfTime(ctx, limit), nil
+	}
+	return a.result, a.err
+}
+
+func recovering(work func() (*report.Result, error)) (result *report.Result, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			result, err = internalFault(fmt.Sprint(cause), debug.Stack()), nil
+		}
+	}()
+	return work()
+}

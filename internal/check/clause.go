@@ -1,0 +1,148 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/claim/law"
+	"github.com/pequod-go/pequod/internal/ir/text"
+	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/sys/cache"
+)
+
+var errVacuous = errors.New("no input meets the precondition")
+
+// A clause is one question for the core.
+type clause struct {
+	*question
+	harness       *law.Harness
+	typeArguments string
+	trial         *law.Trial
+}
+
+// title tells the clause from the others of its law. It is empty if there are none.
+func (c *clause) title() string {
+	if c.typeArguments == "" {
+		return c.harness.Name
+	}
+	return strings.TrimSpace(c.harness.Name + " with the type arguments " + c.typeArguments)
+}
+
+// decide gives the core the time in share. What follows may take until ctx ends.
+func (c *clause) decide(ctx context.Context, share time.Duration) (*report.Result, error) {
+	var err error
+	if c.trial, err = c.harness.Link(c.options.AssumeNoOverflow); err != nil {
+		return internalFault(err.Error(), nil), nil //nolint:nilerr // the question was a fair one
+	}
+	if os.Getenv("PEQUOD_DUMP") != "" {
+		fmt.Fprintf(os.Stderr, "# %s %s\n%s\n", c.law.Statement(c.options.spec()).Holds, c.title(), text.Print(c.trial.Linked))
+	}
+	proofs, key := c.openCache()
+	if data, ok := proofs.Get(key); ok {
+		if proof := new(report.Proof); json.Unmarshal(data, proof) == nil {
+			proof.Cached = true
+			return c.proved(proof), nil
+		}
+	}
+	result, err := c.search(ctx, share)
+	if err == nil && result.Verdict == report.Proved {
+		if data, err := json.Marshal(result.Proof); err == nil {
+			proofs.Put(key, data)
+		}
+	}
+	return result, err
+}
+
+// openCache gives the key of everything that the verdict depends on. The spec is part of the linked program.
+func (c *clause) openCache() (*cache.Cache, cache.Key) {
+	proofs := cache.Open()
+	if proofs == nil {
+		return nil, cache.Key{}
+	}
+	settings := fmt.Sprint(c.law.Kind, c.options.SameMapOrder, c.trial.Question().Sides, os.Getenv(sourceVariable))
+	return proofs, cache.KeyOf(string(text.Print(c.trial.Linked)), settings, cache.Stamp(c.solver))
+}
+
+func (c *clause) interpret(ctx context.Context, answer core.Answer) (*report.Result, error) {
+	switch {
+	case answer.Verdict == core.Vacuous:
+		return nil, c.vacuous()
+	case answer.Verdict == core.Proved:
+		return c.checkMapOrder(ctx, c.proved(c.proofOf(answer))), nil
+	case c.harness.Premise != "":
+		return unknown(&report.Doubt{Reason: c.harness.Premise, Try: []string{"compare the errors as you need, with a Post", "make the two changes one at a time"}}), nil
+	case c.law.Kind == law.Identical:
+		return unknown(&report.Doubt{Reason: "they were not shown to be identical", Try: []string{"ask whether they are equivalent"}}), nil
+	case answer.Counterexample != nil:
+		if evidence := c.trial.Evidence(ctx, answer.Counterexample); evidence != nil {
+			return c.refuted(ctx, evidence, answer), nil
+		}
+		answer.Reason = cmp.Or(answer.Reason, "time ran out while a counterexample was being confirmed")
+	}
+	return unknown(c.doubtOf(ctx, answer)), nil
+}
+
+func (c *clause) vacuous() error {
+	var further string
+	if c.options.AssumeNoOverflow {
+		further = " without an overflow"
+	}
+	if c.options.Pre == "" {
+		return fmt.Errorf("%w: no run ends%s, so a proof would say nothing", errVacuous, further)
+	}
+	if c.law.Kind != law.Equivalent && c.law.Kind != law.Forall {
+		further += fmt.Sprintf(" at every call that %s makes", c.law.Kind)
+	}
+	return fmt.Errorf("%w %s%s, so a proof would say nothing: loosen Pre (an input on which it panics does not meet it)", errVacuous, c.options.Pre, further)
+}
+
+// checkMapOrder withdraws a proof, which takes both sides to range in one order, if the order is seen to matter.
+func (c *clause) checkMapOrder(ctx context.Context, proved *report.Result) *report.Result {
+	if c.options.SameMapOrder || c.options.Exact || !c.trial.RangesOverMap() {
+		return proved
+	}
+	evidence := c.trial.DependsOnMapOrder(ctx)
+	switch {
+	case evidence != nil:
+		suspect := c.describe(evidence)
+		suspect.Clause = ""
+		return unknown(&report.Doubt{
+			Reason:  "the outcome depends on the order of a range over a map, which Go picks anew each time",
+			Suspect: suspect,
+			Covered: []string{"it is proved for runs that happen to range in the same order"},
+			Try:     []string{"range over the sorted keys: slices.Sorted(maps.Keys(m))", "rule out with Pre the inputs on which the order shows"},
+		})
+	case ctx.Err() != nil:
+		return outOfTime(ctx, c.limit)
+	}
+	return proved
+}
+
+// overflowShare is the part of the time limit that goes to the side question of whether overflow is all that is wrong.
+const overflowShare = 20
+
+// holdsWithoutOverflow reports whether the clause is quickly proved under AssumeNoOverflow.
+func (c *clause) holdsWithoutOverflow(ctx context.Context) bool {
+	if c.options.AssumeNoOverflow || os.Getenv(sourceVariable) != "" {
+		return false
+	}
+	result, _ := recovering(func() (*report.Result, error) {
+		trial, err := c.harness.Link(true)
+		if err != nil {
+			return nil, err
+		}
+		answer, err := askCore(ctx, trial.Question(), c.limit/overflowShare)
+		if answer.Verdict != core.Proved {
+			return nil, err
+		}
+		return &report.Result{Verdict: report.Proved}, nil
+	})
+	return result != nil && result.Verdict == report.Proved
+}

@@ -1,0 +1,181 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/pequod-go/pequod/internal/claim/law"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/witness/replay"
+	"github.com/pequod-go/pequod/internal/witness/value"
+)
+
+// A confirmation is what the compiled code made of some evidence.
+type confirmation struct {
+	native []*replay.Result // for each run; nil if it was not replayed
+	whyNot error            // why one was not
+	// objection says why the evidence cannot be trusted, or is empty.
+	objection string
+}
+
+// endlessLimit is how long to watch a call that provably never ends.
+const endlessLimit = 300 * time.Millisecond
+
+// confirm replays the runs of ev. Where the compiled code shows the difference itself, ev takes its outcomes.
+func confirm(ctx context.Context, program *ir.Program, ev *law.Evidence) confirmation {
+	c := replayRuns(ctx, program, ev.Runs)
+	switch {
+	case ev.Alike && c.complete() && !slices.ContainsFunc(ev.Runs, func(r law.Run) bool { return r.Endless }):
+		c.compareSides(program, ev)
+	default:
+		c.compareWithInterpreter(ev)
+	}
+	switch {
+	case c.objection != "":
+	case ev.BeyondRuns:
+		c.objection = restsOn(ev.Guess)
+	case errors.Is(c.whyNot, replay.ErrIllTyped):
+		c.objection = replay.ErrIllTyped.Error()
+	case ev.RestsOnGrowth && !c.complete():
+		c.objection = restsOn("the capacity that append picks")
+	}
+	return c
+}
+
+func restsOn(guess string) string {
+	return fmt.Sprintf("it rests on a guess about %s", cmp.Or(guess, "code that is not modelled"))
+}
+
+func (c *confirmation) complete() bool { return len(c.native) > 0 && !slices.Contains(c.native, nil) }
+
+func replayRuns(ctx context.Context, program *ir.Program, runs []law.Run) confirmation {
+	c := confirmation{native: make([]*replay.Result, len(runs))}
+	var locator replay.Locator
+	defer locator.Close()
+	var calls []replay.Call
+	var indices []int
+	for i, run := range runs {
+		f, err := replay.Func{}, replay.Safe(program, run.Proc.Name)
+		if err == nil {
+			f, err = locator.Locate(ctx, run.Function, run.Proc.Name)
+		}
+		if err != nil {
+			c.whyNot = cmp.Or(c.whyNot, err)
+			continue
+		}
+		call := replay.Call{Func: f, Input: run.Input}
+		if run.Endless {
+			call.Limit = endlessLimit
+		}
+		calls, indices = append(calls, call), append(indices, i)
+	}
+	results, err := replay.Run(ctx, program, calls)
+	if err != nil {
+		c.whyNot = err
+		return c
+	}
+	for j, i := range indices {
+		if results[j].Endless && !runs[i].Endless {
+			c.whyNot = errors.New("the compiled code ran out of stack, memory or time")
+		} else {
+			c.native[i] = &results[j]
+		}
+	}
+	return c
+}
+
+// compareSides asks whether the compiled sides differ, in whatever way.
+func (c *confirmation) compareSides(program *ir.Program, ev *law.Evidence) {
+	a, b := c.native[0].Outcome, c.native[1].Outcome
+	if ev.Runs[0].Function == ev.Runs[1].Function { // the arguments differ from the start, and the objects are still compared
+		a.After.Args, b.After.Args = nil, nil
+	}
+	switch difference := value.Compare(a, b, ev.Names); {
+	case difference != nil && difference.Guess == "":
+		ev.Runs[0].Outcome, ev.Runs[1].Outcome, ev.Difference = a, b, difference
+	case ev.Guess != "":
+		c.objection = restsOn(ev.Guess) + ", and the compiled code does not show it"
+	case ev.Runs[0].Function == ev.Runs[1].Function && ev.Difference != nil && ev.Difference.Aspect == value.InMemory:
+		c.compareWithInterpreter(ev) // it may be in an object that only one of the calls is given
+	case differsInUnseenCall(program, ev):
+		c.native, c.whyNot = make([]*replay.Result, 2), errors.New("the compiled code does not show its calls")
+	default:
+		c.objection = "the compiled code does not show it"
+	}
+}
+
+// differsInUnseenCall reports whether the difference is in a call, such as of a lock, that replay does not record.
+func differsInUnseenCall(program *ir.Program, ev *law.Evidence) bool {
+	return ev.Difference != nil && ev.Difference.Aspect == value.InCalls && slices.ContainsFunc(ev.Runs, func(r law.Run) bool {
+		calls, i := r.Outcome.Calls, ev.Difference.Index
+		return i < len(calls) && !program.Procs[calls[i].Callee].Outside.Stub
+	})
+}
+
+// compareWithInterpreter asks whether each compiled call does what the interpreter said.
+func (c *confirmation) compareWithInterpreter(ev *law.Evidence) {
+	for i, run := range ev.Runs {
+		switch native := c.native[i]; {
+		case native == nil && ev.Guess != "" && (run.Outcome.Guess != "" || ev.Alike):
+			c.objection = restsOn(ev.Guess)
+		case native != nil && !agrees(run, native):
+			c.objection = fmt.Sprintf("the compiled code does not show it: there %s %s", run.Function.Name, outcomeText(native.Outcome, native.Endless, nil))
+		case native != nil && native.Outcome.Panic != nil:
+			ev.Runs[i].Outcome.Panic = native.Outcome.Panic // it has the real message
+		}
+	}
+}
+
+func agrees(run law.Run, native *replay.Result) bool {
+	if run.Endless || native.Endless {
+		return run.Endless == native.Endless
+	}
+	a, b := run.Outcome, native.Outcome
+	if a.Panic != nil || b.Panic != nil {
+		return a.Panic != nil && b.Panic != nil
+	}
+	mayBeSame := func(x, y value.Value) bool {
+		difference := value.CompareValues(x, y)
+		return difference == nil || difference.Guess != ""
+	}
+	if !slices.EqualFunc(a.Results, b.Results, mayBeSame) || (run.Left != nil || a.Guess != "") && !slices.EqualFunc(run.Left, b.After.Args, mayBeSame) {
+		return false
+	}
+	// Only a guess needs checking in the globals, which hold locks and the like that replay does not rebuild.
+	return a.Guess == "" || !slices.ContainsFunc(a.After.Globals, func(g value.Global) bool {
+		i := slices.IndexFunc(b.After.Globals, func(other value.Global) bool { return other.Name == g.Name })
+		return i < 0 || !mayBeSame(g.Value(), b.After.Globals[i].Value())
+	})
+}
+
+// sentence says how far the counterexample was confirmed.
+func (c *confirmation) sentence(runs []law.Run) string {
+	if c.complete() {
+		return "Confirmed by running the compiled code."
+	}
+	var ran, interpreted []string
+	for i, run := range runs {
+		if c.native[i] != nil {
+			ran = appendNew(ran, run.Function.Name)
+		} else {
+			interpreted = appendNew(interpreted, run.Function.Name)
+		}
+	}
+	text := "Confirmed in Pequod's interpreter"
+	if ran != nil {
+		text = fmt.Sprintf("Confirmed by running %s compiled, and %s in Pequod's interpreter", strings.Join(ran, " and "), strings.Join(interpreted, " and "))
+	}
+	switch {
+	case c.whyNot == nil:
+		return text + "."
+	case errors.Is(c.whyNot, context.DeadlineExceeded):
+		return text + ": no time was left to compile the code."
+	}
+	why, _, _ := strings.Cut(strings.TrimPrefix(c.whyNot.Error(), replay.ErrUnavailable.Error()+": "), "\n")
+	return fmt.Sprintf("%s, not natively: %s.", text, strings.TrimRight(why, ".:"))
+}

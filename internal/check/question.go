@@ -1,0 +1,135 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/pequod-go/pequod/internal/claim/law"
+	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/source/names"
+)
+
+// A question is one call of Decide or Pair.
+type question struct {
+	law       law.Law
+	functions []*names.Function // nil until they are resolved
+	options   Options
+	scope     *names.Scope
+	limit     time.Duration
+	solver    string             // its path
+	code      *names.Translation // of the functions, if that has been needed already
+}
+
+// answer decides each clause in turn. One that is refuted settles the law, and one in doubt is reported only if none is.
+func (q *question) answer(ctx context.Context) (*report.Result, error) {
+	if err := q.resolve(ctx); err != nil {
+		return nil, err
+	}
+	if proof := q.proveFocused(ctx); proof != nil {
+		return proof, nil
+	}
+	clauses, err := q.clauses(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var proofs []*report.Result
+	var doubt *report.Result
+	var proved []string
+	for i, c := range clauses {
+		result, err := c.decide(ctx, q.share(ctx, len(clauses)-i))
+		switch {
+		case err != nil || result.Verdict == report.Refuted:
+			return result, err
+		case result.Verdict == report.Proved:
+			proofs, proved = append(proofs, result), append(proved, c.title())
+		case doubt == nil:
+			doubt = result
+		}
+	}
+	if doubt == nil {
+		return joinProofs(proofs), nil
+	}
+	if proved != nil {
+		doubt.Doubt.Covered = append(doubt.Doubt.Covered, "proved: "+strings.Join(proved, "; "))
+	}
+	return doubt, nil
+}
+
+// share is the time for the search on one of the clauses that are left. A part of the limit is kept for replay and for the wording.
+func (q *question) share(ctx context.Context, clauses int) time.Duration {
+	const mostKept = 5 * time.Second
+	deadline, _ := ctx.Deadline()
+	left := time.Until(deadline)
+	return (left - min(left/6, mostKept)) / time.Duration(clauses)
+}
+
+func (q *question) resolve(ctx context.Context) error {
+	for _, name := range q.law.Functions[len(q.functions):] {
+		f, err := q.scope.Resolve(ctx, name)
+		if err != nil {
+			return err
+		}
+		q.functions = append(q.functions, f)
+	}
+	return nil
+}
+
+// clauses lowers the law, once for each choice of type arguments if a function is generic.
+func (q *question) clauses(ctx context.Context) ([]*clause, error) {
+	spec := q.options.spec()
+	spec.Code = q.code
+	choices, err := instantiate(ctx, q.functions)
+	if err != nil {
+		return nil, err
+	}
+	var clauses []*clause
+	var misfit error
+	for _, choice := range choices {
+		harnesses, err := law.Lower(ctx, q.scope, q.law, choice.functions, spec)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		misfit = cmp.Or(misfit, err) // some type arguments may not suit the law or its expressions
+		for _, h := range harnesses {
+			clauses = append(clauses, &clause{question: q, harness: h, typeArguments: choice.typeArguments})
+		}
+	}
+	if clauses == nil {
+		return nil, misfit
+	}
+	return clauses, nil
+}
+
+// A choice is the functions of a law, with the generic ones given the same type arguments.
+type choice struct {
+	typeArguments string
+	functions     []*names.Function
+}
+
+func instantiate(ctx context.Context, functions []*names.Function) ([]choice, error) {
+	choices := []choice{{}}
+	for _, f := range functions {
+		instances, err := f.Instances(ctx)
+		if err != nil {
+			return nil, err
+		}
+		var extended []choice
+		for _, c := range choices {
+			for _, instance := range instances {
+				if !f.IsGeneric() {
+					extended = append(extended, choice{c.typeArguments, append(slices.Clip(c.functions), instance)})
+				} else if c.typeArguments == "" || c.typeArguments == instance.TypeArguments() {
+					extended = append(extended, choice{instance.TypeArguments(), append(slices.Clip(c.functions), instance)})
+				}
+			}
+		}
+		if choices = extended; choices == nil {
+			return nil, fmt.Errorf("%w: %s is generic, and no type arguments were found that suit both functions: give them, as in %[2]s[int]", law.ErrSignature, f.Name)
+		}
+	}
+	return choices, nil
+}

@@ -1,0 +1,149 @@
+// Package law lowers a law about functions to questions that the core can decide.
+//
+// Each clause of a law becomes a [Harness]: a procedure Main that admits an input, makes the calls that the
+// clause speaks of, and returns whether the clause held. For Commutative(f) with a precondition:
+//
+//	Main(x, y, state):
+//	    assume pre(x, y, state) && pre(y, x, state)
+//	    a := f(x, y, state)
+//	    b := f(y, x, state)
+//	    return !a.panics && !b.panics && same(a.result, b.result)
+//
+// What Main returns is sufficient for the law but need not be necessary, since deep equality is not a term.
+// So a linked harness, a [Trial], also judges single inputs exactly, by running the calls and comparing what they give.
+package law
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pequod-go/pequod/internal/claim/difference"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/source/names"
+)
+
+// Kind is the name of a law's constructor in pequodtest.
+type Kind string
+
+// The laws.
+const (
+	Equivalent      Kind = "Equivalent"
+	Forall          Kind = "Forall"
+	Predicate       Kind = "Predicate"
+	Commutative     Kind = "Commutative"
+	Associative     Kind = "Associative"
+	Distributive    Kind = "Distributive"
+	Monotone        Kind = "Monotone"
+	Injective       Kind = "Injective"
+	Idempotent      Kind = "Idempotent"
+	Symmetric       Kind = "Symmetric"
+	Transitive      Kind = "Transitive"
+	RoundTrip       Kind = "RoundTrip"
+	Comparator      Kind = "Comparator"
+	NonInterference Kind = "NonInterference"
+	// Identical is Equivalent down to addresses and capacities, so that one function may stand in for the other in any caller.
+	Identical Kind = "Identical"
+)
+
+// A Law is a statement about functions, by name.
+type Law struct {
+	Kind          Kind
+	Functions     []string
+	Params, Claim string   // of Forall
+	Secrets       []string // of NonInterference
+}
+
+// ErrSignature is wrapped by the error for functions whose types do not suit their law, or each other.
+var ErrSignature = errors.New("mismatched signatures")
+
+// A definition says how to word a law, and how to lower it. In the wordings, %[n]s is the n'th function.
+type definition struct {
+	holds, fails string
+	clauses      func(*lowering) error
+}
+
+var definitions = map[Kind]definition{
+	Equivalent:      {"%[1]s and %[2]s are equivalent", "%[1]s and %[2]s differ", (*lowering).equivalent},
+	Identical:       {"%[1]s and %[2]s are identical", "%[1]s and %[2]s differ", (*lowering).identical},
+	Forall:          {"%[1]s for all %[2]s", "%[1]s is not always true", (*lowering).forall},
+	Predicate:       {"%s is always true", "%s is not always true", (*lowering).predicate},
+	Commutative:     {"%s is commutative", "%s is not commutative", (*lowering).commutative},
+	Symmetric:       {"%s is symmetric", "%s is not symmetric", (*lowering).commutative},
+	Associative:     {"%s is associative", "%s is not associative", (*lowering).associative},
+	Distributive:    {"%[1]s distributes over %[2]s", "%[1]s does not distribute over %[2]s", (*lowering).distributive},
+	Monotone:        {"%s is monotone", "%s is not monotone", (*lowering).monotone},
+	Injective:       {"%s is injective", "%s is not injective", (*lowering).injective},
+	Idempotent:      {"%s is idempotent", "%s is not idempotent", (*lowering).idempotent},
+	Transitive:      {"%s is transitive", "%s is not transitive", (*lowering).transitive},
+	RoundTrip:       {"%[2]s undoes %[1]s", "%[2]s does not undo %[1]s", (*lowering).roundTrip},
+	Comparator:      {"%s keeps the sort contract", "%s breaks the sort contract", (*lowering).comparator},
+	NonInterference: {"the outcome of %[1]s does not depend on %[2]s", "the outcome of %[1]s depends on %[2]s", (*lowering).nonInterference},
+}
+
+// A Spec narrows or changes a law.
+type Spec struct {
+	Pre, Post string
+	Ignore    difference.Kinds
+	// Rewrite, if set, may replace the program of the functions before a harness is added to it.
+	Rewrite func(*ir.Program) *ir.Program
+	// Code, if set, is the functions already translated and rewritten. There must then be no expressions.
+	Code *names.Translation
+}
+
+// Validate reports what is wrong with l and spec before any name is looked up.
+func (l Law) Validate(spec Spec) error {
+	switch _, known := definitions[l.Kind]; {
+	case !known:
+		return errors.New("the zero Law says nothing: make one with Equivalent, Forall or another of pequodtest's constructors")
+	case spec.Post != "" && l.Kind != Equivalent:
+		return fmt.Errorf("a Post compares the two sides of Equiv, and %s has none: state what you mean with Forall", l.Kind)
+	case l.Kind == NonInterference && len(l.Secrets) == 0:
+		return errors.New(`NonInterference needs the name of at least one secret parameter, as in NonInterference("f", "password")`)
+	case l.Kind == Forall && strings.TrimSpace(l.Claim) == "":
+		return errors.New(`the claim is empty: write one as in Forall("x, y int32", "f(x, y) == f(y, x)")`)
+	}
+	return nil
+}
+
+// Statement words a valid law for a report.
+func (l Law) Statement(spec Spec) report.Statement {
+	var subjects []any
+	for _, name := range l.Functions {
+		subjects = append(subjects, name)
+	}
+	d := definitions[l.Kind]
+	switch {
+	case l.Kind == Forall:
+		subjects = []any{oneLine(l.Claim), oneLine(l.Params)}
+		if subjects[1] == "" {
+			d.holds = "%[1]s"
+		}
+	case l.Kind == NonInterference:
+		subjects = append(subjects, strings.Join(l.Secrets, " or "))
+	case spec.Post != "":
+		subjects = append(subjects, oneLine(spec.Post))
+		d.holds, d.fails = "%[1]s and %[2]s agree as to %[3]s", "%[1]s and %[2]s do not agree as to %[3]s"
+	}
+	return report.Statement{Holds: fmt.Sprintf(d.holds, subjects...), Fails: fmt.Sprintf(d.fails, subjects...), Given: oneLine(spec.Pre)}
+}
+
+func oneLine(text string) string {
+	lines := slices.Collect(strings.Lines(text))
+	for i, line := range lines {
+		lines[i] = strings.TrimSpace(line)
+	}
+	return strings.TrimSpace(strings.Join(lines, " "))
+}
+
+// Lower gives a harness for each clause of a valid law, whose names stand for functions that are not generic.
+func Lower(ctx context.Context, scope *names.Scope, l Law, functions []*names.Function, spec Spec) ([]*Harness, error) {
+	lw := &lowering{ctx: ctx, scope: scope, law: l, functions: functions, spec: spec}
+	if err := definitions[l.Kind].clauses(lw); err != nil {
+		return nil, err
+	}
+	return lw.harnesses, nil
+}

@@ -1,0 +1,92 @@
+package replay
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pequod-go/pequod/frontend/jvm"
+	"github.com/pequod-go/pequod/frontend/ssa"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/source/names"
+	"github.com/pequod-go/pequod/internal/source/store"
+	"github.com/pequod-go/pequod/internal/sys/scratch"
+)
+
+// A Locator finds the compiled code of functions, for one  The zero Locator is ready, and must be closed.
+type Locator struct {
+	builds   map[*ssa.Workspace]*GoBuild
+	compiled map[*store.Unit]*scratch.Folder
+}
+
+// Locate says where to run f, whose procedure is proc.
+func (l *Locator) Locate(ctx context.Context, f *names.Function, proc string) (Func, error) {
+	method, library := f.Method()
+	unit, stored := f.Stored()
+	switch {
+	case f.Go != nil:
+		return Func{Proc: proc, Go: l.build(f.Workspace()), Package: f.Go.Package().Path(), Member: goMember(f)}, nil
+	case method != nil:
+		return Func{Proc: proc, ClassPath: library.ClassPath(), Package: method.Class(), Member: method.Member(), Descriptor: method.Descriptor()}, nil
+	case unit.Pin != "":
+		return Func{}, errors.New("a pin holds no code to compile")
+	}
+	classPath, err := l.classPath(ctx, unit)
+	return Func{Proc: proc, ClassPath: classPath, Package: stored.Class, Member: stored.Member, Descriptor: stored.Descriptor}, err
+}
+
+func goMember(f *names.Function) string {
+	name := f.Go.Name()
+	if dot := strings.LastIndex(name, "."); f.Signature.Receiver && f.Signature.Params[0].Type.Kind == ir.PointerType {
+		return fmt.Sprintf("(*%s)%s", name[:dot], name[dot:])
+	}
+	return name
+}
+
+func (l *Locator) build(w *ssa.Workspace) *GoBuild {
+	if l.builds == nil {
+		l.builds = map[*ssa.Workspace]*GoBuild{}
+	}
+	if l.builds[w] == nil {
+		config := w.Config()
+		l.builds[w] = &GoBuild{Dir: config.Dir, Flags: w.BuildFlags(), Env: config.Env, Overlay: config.Overlay}
+	}
+	return l.builds[w]
+}
+
+// classPath compiles the Java files that unit was made from, if there are any.
+func (l *Locator) classPath(ctx context.Context, unit *store.Unit) ([]string, error) {
+	var sources []string
+	for _, source := range unit.Sources {
+		if source.IsJava() {
+			sources = append(sources, source.Path)
+		}
+	}
+	if sources == nil {
+		return unit.ClassPath, nil
+	}
+	if l.compiled[unit] == nil {
+		folder, err := scratch.New()
+		if err != nil {
+			return nil, err
+		}
+		if err := jvm.Compile(ctx, sources, unit.ClassPath, folder.Path); err != nil {
+			folder.Close()
+			return nil, err
+		}
+		if l.compiled == nil {
+			l.compiled = map[*store.Unit]*scratch.Folder{}
+		}
+		l.compiled[unit] = folder
+	}
+	return slices.Concat([]string{l.compiled[unit].Path}, unit.ClassPath), nil
+}
+
+// Close removes what was compiled.
+func (l *Locator) Close() {
+	for _, folder := range l.compiled {
+		folder.Close()
+	}
+}
