@@ -40,7 +40,7 @@ func diffCommand(ctx context.Context, args []string, stdout, stderr io.Writer) (
 	if err != nil {
 		return 0, err
 	}
-	if options.Timeout = output.timeout; options.Timeout == 0 {
+	if options.Options = output.question; options.Timeout == 0 {
 		if options.Timeout, err = parseTimeout(cmp.Or(os.Getenv("PEQUOD_TIMEOUT"), diffTimeout.String())); err != nil {
 			return 0, fmt.Errorf("PEQUOD_TIMEOUT: %w", err)
 		}

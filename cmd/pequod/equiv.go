@@ -23,12 +23,11 @@ Decides whether two functions behave alike. Names are looked up from the current
 
 func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, error) {
 	flags := cli.NewFlags(equivUsage)
-	options := check.Options{Dir: "."}
 	output := newVerdictFlags(flags, check.DefaultTimeout)
+	options := &output.question
 	classPath := flags.ClassPath("the class `PATH` of the JVM methods")
 	flags.StringVar(&options.Pre, "pre", "", "admit only the inputs that meet the Go expression `EXPR`")
 	flags.StringVar(&options.Post, "post", "", "require `EXPR` of the inputs, ret0 and ret1, in place of the same outcome")
-	flags.BoolVar(&options.AssumeNoOverflow, "no-overflow", false, "speak only of runs in which no signed operation overflows")
 	pair, err := flags.Parse(args)
 	if err != nil {
 		return 0, err
@@ -36,8 +35,8 @@ func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, e
 	if len(pair) != 2 {
 		return 0, flags.Misuse("name two functions")
 	}
-	options.ClassPath, options.Timeout = *classPath, output.timeout
-	result, err := check.Decide(ctx, law.Law{Kind: law.Equivalent, Functions: pair}, options)
+	options.Dir, options.ClassPath = ".", *classPath
+	result, err := check.Decide(ctx, law.Law{Kind: law.Equivalent, Functions: pair}, *options)
 	if err != nil || ctx.Err() != nil {
 		return 0, err
 	}
@@ -48,7 +47,7 @@ func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, e
 	row := diff.NewRow(pair[0], result)
 	row.Against = pair[1]
 	if output.html != "" {
-		if row.Sides, err = resolve(ctx, options, pair); err != nil {
+		if row.Sides, err = resolve(ctx, *options, pair); err != nil {
 			return 0, err
 		}
 	}

@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
+	"github.com/pequod-go/pequod/internal/check"
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/command/cli"
 	"github.com/pequod-go/pequod/internal/command/diff"
 )
@@ -25,7 +28,7 @@ const exitCodes = `It exits 0 when all is proved, 1 when something is refuted,
 type verdictFlags struct {
 	json, verbose, allowUnknown, github bool
 	html                                string
-	timeout                             time.Duration
+	question                            check.Options // what the flags say of every question
 }
 
 func newVerdictFlags(flags *cli.Flags, defaultTimeout time.Duration) *verdictFlags {
@@ -34,12 +37,15 @@ func newVerdictFlags(flags *cli.Flags, defaultTimeout time.Duration) *verdictFla
 	flags.BoolVar(&v.verbose, "v", false, "print each proof's lemmas and assumptions")
 	flags.BoolVar(&v.allowUnknown, "allow-unknown", false, "exit 0 rather than 3 when something is unknown")
 	flags.BoolVar(&v.github, "github", os.Getenv("GITHUB_ACTIONS") == "true", "print annotations for GitHub Actions; on by default there")
+	flags.Var(&v.question.Ignore, "ignore", "the `kinds` of difference that do not count, with commas between: "+strings.ReplaceAll(difference.All.String(), ",", ", "))
+	flags.BoolVar(&v.question.AssumeNoOverflow, "no-overflow", false, "speak only of runs in which no signed operation overflows")
+	flags.BoolVar(&v.question.Audit, "audit", false, "after each proof, run sample inputs on the compiled code (default $PEQUOD_AUDIT)")
 	flags.Func("html", "also write one self-contained page to `FILE`, with the sources side by side", func(file string) error {
 		v.html = file
 		return checkPage(file)
 	})
 	flags.Func("timeout", fmt.Sprintf("the `time` allowed for one function (default $PEQUOD_TIMEOUT, or %v)", defaultTimeout), func(text string) (err error) {
-		v.timeout, err = parseTimeout(text)
+		v.question.Timeout, err = parseTimeout(text)
 		return err
 	})
 	return v

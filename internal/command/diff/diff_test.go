@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pequod-go/pequod/internal/check"
 	"github.com/pequod-go/pequod/internal/command/diff"
 	"github.com/pequod-go/pequod/internal/sys/gitrev/gittest"
 )
@@ -37,7 +38,7 @@ func decide(t *testing.T, repo *gittest.Repo, shard diff.Shard, patterns ...stri
 		return nil, err
 	}
 	defer change.Close()
-	return change.Decide(t.Context(), diff.Options{Dir: repo.Dir, Timeout: 2 * time.Minute, Shard: shard})
+	return change.Decide(t.Context(), diff.Options{Options: check.Options{Dir: repo.Dir, Timeout: 2 * time.Minute}, Shard: shard})
 }
 
 func verdictsOf(t *testing.T, repo *gittest.Repo, shard diff.Shard, patterns ...string) (verdicts, string) {
@@ -189,7 +190,7 @@ func Ready() bool { return State.ready }
 	change, err := diff.OfRevision(t.Context(), repo.Dir, "HEAD", []string{"./..."})
 	require.NoError(t, err)
 	defer change.Close()
-	outcome, err := change.Decide(t.Context(), diff.Options{Timeout: 400 * time.Millisecond}) // the search would use any time up
+	outcome, err := change.Decide(t.Context(), diff.Options{Options: check.Options{Timeout: 400 * time.Millisecond}}) // the search would use any time up
 	require.NoError(t, err)
 	require.Len(t, outcome.Rows, 6)
 	for _, row := range outcome.Rows {
@@ -244,7 +245,7 @@ func TestAnInterruptKeepsTheVerdictsSoFar(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
 
-	outcome, err := change.Decide(ctx, diff.Options{Dir: repo.Dir, Timeout: 2 * time.Minute, Progress: func(_ string, done, _ int) {
+	outcome, err := change.Decide(ctx, diff.Options{Options: check.Options{Dir: repo.Dir, Timeout: 2 * time.Minute}, Progress: func(_ string, done, _ int) {
 		if done == 1 {
 			interrupt()
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequod-go/pequod/frontend/jvm"
+	"github.com/pequod-go/pequod/internal/check"
 	"github.com/pequod-go/pequod/internal/command/diff"
 )
 
@@ -33,7 +34,7 @@ func TestTwoVersionsOfJavaClasses(t *testing.T) {
 	change, err := diff.OfJars(compileVersion(t, 0), compileVersion(t, 1), nil)
 	require.NoError(t, err)
 	defer change.Close()
-	outcome, err := change.Decide(t.Context(), diff.Options{Timeout: 2 * time.Minute})
+	outcome, err := change.Decide(t.Context(), diff.Options{Options: check.Options{Timeout: 2 * time.Minute}})
 	require.NoError(t, err)
 	got := verdicts{}
 	for _, row := range outcome.Rows {

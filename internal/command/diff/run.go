@@ -20,11 +20,11 @@ import (
 
 // Options say how to decide a change.
 type Options struct {
-	Dir     string         // what reports give paths relative to
-	Timeout time.Duration  // for each function
-	Skip    *regexp.Regexp // functions that were meant to change
-	Only    *regexp.Regexp // if set, all other functions are skipped
-	Shard   Shard
+	check.Options // for each function; reports give paths relative to Dir
+
+	Skip  *regexp.Regexp // functions that were meant to change
+	Only  *regexp.Regexp // if set, all other functions are skipped
+	Shard Shard
 	// Progress, if set, is told of each function as work on it starts and ends. Calls do not overlap.
 	Progress func(name string, done, total int)
 }
@@ -247,7 +247,8 @@ func (r *run) compare(ctx context.Context, t *task, sides []*names.Function, sta
 		t.row = t.doubtRow(reason, readTheChange)
 		return
 	}
-	options := check.Options{Dir: r.Dir, Timeout: r.Timeout, SameMapOrder: true, Rewrite: substitute(standIns)}
+	options := r.Options.Options
+	options.SameMapOrder, options.Rewrite = true, substitute(standIns)
 	if t.quiet {
 		options.Timeout /= quietShare
 	}

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/pequod-go/pequod/internal/command/cli"
+	"github.com/pequod-go/pequod/internal/check"
 	"github.com/pequod-go/pequod/internal/command/diff"
 	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
@@ -88,7 +89,7 @@ func decide(ctx context.Context, dir, pattern string, only *regexp.Regexp) (*dif
 		return nil, err
 	}
 	defer change.Close()
-	return change.Decide(ctx, diff.Options{Dir: dir, Timeout: *timeout, Only: only})
+	return change.Decide(ctx, diff.Options{Options: check.Options{Dir: dir, Timeout: *timeout}, Only: only})
 }
 
 // tryEdits goes round the functions, so that each gets as many edits.
