@@ -36,6 +36,7 @@ type Result struct {
 	Proof          *Proof          // if Proved
 	Reason         string          // if Unknown: why
 	Assumptions    []string        // if Proved: all that the proof takes for granted
+	Fault          bool            // if Unknown: Pequod itself went wrong, as Reason tells
 
 	report string
 }
@@ -66,7 +67,7 @@ type Proof struct {
 }
 
 func resultOf(r *report.Result) Result {
-	result := Result{Assumptions: r.Assumptions, OnlyWhen: r.OnlyWhen, report: r.String()}
+	result := Result{Assumptions: r.Assumptions, OnlyWhen: r.OnlyWhen, Fault: r.Fault, report: r.String()}
 	switch r.Verdict {
 	case report.Proved:
 		ends := r.Proof.Termination == report.AlwaysEnds || r.Proof.Termination == report.EndTogether

@@ -6,10 +6,10 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -21,6 +21,8 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/source/names"
+	"github.com/pequod-go/pequod/internal/sys/env"
+	"github.com/pequod-go/pequod/internal/sys/phase"
 )
 
 // DefaultTimeout applies when neither the options nor PEQUOD_TIMEOUT give one.
@@ -42,6 +44,8 @@ type Options struct {
 	Audit bool
 	// Public admits only the private state that the module's own code can leave behind.
 	Public bool
+	// Asker is who asks, so that advice names the settings that it has.
+	Asker Asker
 	// Exact makes [Pair] ask for [law.Identical]. It then answers only Proved or Unknown.
 	Exact bool
 	// Rewrite, if set, may replace the program of the functions before it is linked.
@@ -84,53 +88,58 @@ func ask(ctx context.Context, l law.Law, functions []*names.Function, options Op
 		return nil, err
 	}
 	q := &question{law: l, functions: functions, options: options, scope: scope, limit: limit, solver: solver}
-	result, err := q.inTurn(ctx)
+	ctx, times := phase.Record(ctx)
+	result, err := q.whenAdmitted(ctx)
 	if err != nil {
 		return nil, err
 	}
 	result.Statement = l.Statement(options.spec())
+	result.Phases.Seconds = times.Seconds()
 	return result, nil
 }
 
-// turns admits as many questions as there are cores. Many more at once would all run out of time together.
-var turns = make(chan struct{}, max(runtime.GOMAXPROCS(0), 2))
+// slots admits as many questions as there are cores. Many more at once would all run out of time together.
+var slots = make(chan struct{}, max(runtime.GOMAXPROCS(0), 2))
 
-// inTurn starts the question's clock when its turn comes. The caller's deadline holds all the while.
-func (q *question) inTurn(ctx context.Context) (*report.Result, error) {
+// whenAdmitted starts the question's clock when it has a slot. The caller's deadline holds all the while.
+func (q *question) whenAdmitted(ctx context.Context) (*report.Result, error) {
 	select {
-	case turns <- struct{}{}:
-		defer func() { <-turns }()
+	case slots <- struct{}{}:
+		defer func() { <-slots }()
 	case <-ctx.Done():
-		return outOfTime(ctx, q.limit), nil
+		return q.outOfTime(ctx), nil
 	}
 	if deadline, ok := ctx.Deadline(); ok {
 		q.limit = max(min(q.limit, time.Until(deadline)), 0)
 	}
-	return within(ctx, q.limit, q.answer)
+	return q.within(ctx, func(ctx context.Context) (*report.Result, error) {
+		loaded := phase.Start(ctx, phase.Load)
+		err := q.resolve(ctx)
+		loaded()
+		if err != nil {
+			return nil, err
+		}
+		return q.answer(ctx)
+	})
 }
 
 func timeLimit(limit time.Duration) (time.Duration, error) {
-	if text := os.Getenv("PEQUOD_TIMEOUT"); limit == 0 && text != "" {
-		var err error
-		if limit, err = time.ParseDuration(text); err != nil || limit <= 0 {
-			return 0, fmt.Errorf("PEQUOD_TIMEOUT is %q: set it to a duration such as 45s or 2m", text)
-		}
-	}
 	switch {
 	case limit < 0:
 		return 0, fmt.Errorf("the Timeout %v is negative: leave it zero for the default of %v", limit, DefaultTimeout)
-	case limit == 0:
-		limit = DefaultTimeout
+	case limit > 0:
+		return limit, nil
 	}
-	return limit, nil
+	limit, err := env.Timeout.Duration()
+	return cmp.Or(limit, DefaultTimeout), err
 }
 
 // within runs work on a goroutine of its own, so that neither a panic nor a step that ignores its context can break a promise.
 // The work is told to stop a little early, to leave it time to say what it has covered.
-func within(ctx context.Context, limit time.Duration, work func(context.Context) (*report.Result, error)) (*report.Result, error) {
+func (q *question) within(ctx context.Context, work func(context.Context) (*report.Result, error)) (*report.Result, error) {
 	const longestNotice = 500 * time.Millisecond
-	notice := min(limit/10, longestNotice)
-	ctx, cancel := context.WithTimeout(ctx, limit-notice)
+	notice := min(q.limit/10, longestNotice)
+	ctx, cancel := context.WithTimeout(ctx, q.limit-notice)
 	defer cancel()
 
 	type answer struct {
@@ -153,7 +162,7 @@ func within(ctx context.Context, limit time.Duration, work func(context.Context)
 		}
 	}
 	if a.err != nil && ctx.Err() != nil && !errors.Is(a.err, errVacuous) {
-		return outOfTime(ctx, limit), nil
+		return q.outOfTime(ctx), nil
 	}
 	return a.result, a.err
 }

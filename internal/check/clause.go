@@ -15,6 +15,8 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/text"
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/sys/cache"
+	"github.com/pequod-go/pequod/internal/sys/env"
+	"github.com/pequod-go/pequod/internal/sys/phase"
 )
 
 var errVacuous = errors.New("no input meets the precondition")
@@ -37,21 +39,26 @@ func (c *clause) title() string {
 
 // decide gives the core the time in share. What follows may take until ctx ends.
 func (c *clause) decide(ctx context.Context, share time.Duration) (*report.Result, error) {
+	linked := phase.Start(ctx, phase.Link)
 	var err error
-	if c.trial, err = c.harness.Link(c.options.AssumeNoOverflow); err != nil {
+	c.trial, err = c.harness.Link(c.options.AssumeNoOverflow)
+	linked()
+	if err != nil {
 		return internalFault(err.Error(), nil), nil //nolint:nilerr // the question was a fair one
 	}
-	if os.Getenv("PEQUOD_DUMP") != "" {
+	if env.Dump.On() {
 		fmt.Fprintf(os.Stderr, "# %s %s\n%s\n", c.law.Statement(c.options.spec()).Holds, c.title(), text.Print(c.trial.Linked))
 	}
 	proofs, key := c.openCache()
 	if data, ok := proofs.Get(key); ok {
 		if proof := new(report.Proof); json.Unmarshal(data, proof) == nil {
 			proof.Cached = true
-			return c.proved(proof), nil
+			result := c.proved(proof)
+			result.Phases.Strategy = "cache"
+			return result, nil
 		}
 	}
-	result, err := c.search(ctx, share)
+	result, err := c.solve(ctx, share)
 	if err == nil && result.Verdict == report.Proved {
 		if data, err := json.Marshal(result.Proof); err == nil {
 			proofs.Put(key, data)
@@ -66,7 +73,7 @@ func (c *clause) openCache() (*cache.Cache, cache.Key) {
 	if proofs == nil {
 		return nil, cache.Key{}
 	}
-	settings := fmt.Sprint(c.law.Kind, c.options.SameMapOrder, c.trial.Question().Sides, os.Getenv(sourceVariable))
+	settings := fmt.Sprint(c.law.Kind, c.options.SameMapOrder, c.trial.Question().Sides, env.Search.Get())
 	return proofs, cache.KeyOf(string(text.Print(c.trial.Linked)), settings, cache.Stamp(c.solver))
 }
 
@@ -120,7 +127,7 @@ func (c *clause) checkMapOrder(ctx context.Context, proved *report.Result) *repo
 			Try:     []string{"range over the sorted keys: slices.Sorted(maps.Keys(m))", "rule out with Pre the inputs on which the order shows"},
 		})
 	case ctx.Err() != nil:
-		return outOfTime(ctx, c.limit)
+		return c.outOfTime(ctx)
 	}
 	return proved
 }
@@ -130,7 +137,7 @@ const overflowShare = 20
 
 // holdsWithoutOverflow reports whether the clause is quickly proved under AssumeNoOverflow.
 func (c *clause) holdsWithoutOverflow(ctx context.Context) bool {
-	if c.options.AssumeNoOverflow || os.Getenv(sourceVariable) != "" {
+	if c.options.AssumeNoOverflow || env.Search.On() {
 		return false
 	}
 	result, _ := recovering(func() (*report.Result, error) {

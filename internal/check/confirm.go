@@ -11,6 +11,7 @@ import (
 
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/sys/phase"
 	"github.com/pequod-go/pequod/internal/witness/replay"
 	"github.com/pequod-go/pequod/internal/witness/value"
 )
@@ -28,6 +29,7 @@ const endlessLimit = 300 * time.Millisecond
 
 // confirm replays the runs of ev. Where the compiled code shows the difference itself, ev takes its outcomes.
 func confirm(ctx context.Context, program *ir.Program, ev *law.Evidence) confirmation {
+	defer phase.Start(ctx, phase.Replay)()
 	c := replayRuns(ctx, program, ev.Runs)
 	switch {
 	case ev.Alike && c.complete() && !slices.ContainsFunc(ev.Runs, func(r law.Run) bool { return r.Endless }):

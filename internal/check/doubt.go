@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/ir"
@@ -17,15 +16,11 @@ func unknown(doubt *report.Doubt) *report.Result {
 	return &report.Result{Verdict: report.Unknown, Doubt: doubt}
 }
 
-func moreTime(limit time.Duration) string {
-	return fmt.Sprintf("allow more than %v, with Spec.Timeout or PEQUOD_TIMEOUT (go test's own -timeout also limits it)", limit.Round(time.Millisecond))
-}
-
-func outOfTime(ctx context.Context, limit time.Duration) *report.Result {
+func (q *question) outOfTime(ctx context.Context) *report.Result {
 	if errors.Is(ctx.Err(), context.Canceled) {
 		return unknown(&report.Doubt{Reason: "the check was cancelled", Try: []string{"run it again, and let it finish"}})
 	}
-	return unknown(&report.Doubt{Reason: "time ran out", Try: []string{moreTime(limit)}})
+	return unknown(&report.Doubt{Reason: "time ran out", Try: []string{q.moreTime()}})
 }
 
 // internalFault keeps just the frames of the stack that lead to the fault.
@@ -35,10 +30,10 @@ func internalFault(cause string, stack []byte) *report.Result {
 	if i := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "panic(") }); i > 0 && i+2 <= len(lines) {
 		lines = slices.Delete(lines, 1, i+2)
 	}
-	return unknown(&report.Doubt{
+	return &report.Result{Fault: true, Doubt: &report.Doubt{
 		Reason: "Pequod has a fault, which says nothing about your code: " + strings.ReplaceAll(strings.Join(lines[:min(len(lines), mostLines)], "\n"), "\t", "    "),
 		Try:    []string{"report it, with this message and the functions involved"},
-	})
+	}}
 }
 
 // doubtOf explains why the core had no verdict.
@@ -66,7 +61,7 @@ func (c *clause) doubtOf(ctx context.Context, answer core.Answer) *report.Doubt 
 		doubt.Try = []string{"set AssumeNoOverflow, if such runs do not matter to you", "rule them out with bounds in Pre"}
 	}
 	if strings.Contains(answer.Reason, "time") {
-		doubt.Try = append(doubt.Try, moreTime(c.limit))
+		doubt.Try = append(doubt.Try, c.moreTime())
 	}
 	return c.titled(doubt)
 }

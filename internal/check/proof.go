@@ -175,9 +175,12 @@ var weakestFirst = []report.Termination{report.NotTogether, report.WhereItEnds, 
 // joinProofs makes one proof of those of a law's clauses.
 func joinProofs(parts []*report.Result) *report.Result {
 	proof := &report.Proof{Termination: report.AlwaysEnds, Cached: true}
-	var assumptions, typeArguments []string
+	var assumptions, typeArguments, strategies []string
 	for _, part := range parts {
 		proof.Lemmas = appendNew(proof.Lemmas, part.Proof.Lemmas...)
+		if part.Phases.Strategy != "" {
+			strategies = appendNew(strategies, part.Phases.Strategy)
+		}
 		proof.Grids = append(proof.Grids, part.Proof.Grids...)
 		proof.Cached = proof.Cached && part.Proof.Cached
 		if slices.Index(weakestFirst, part.Proof.Termination) < slices.Index(weakestFirst, proof.Termination) {
@@ -194,7 +197,7 @@ func joinProofs(parts []*report.Result) *report.Result {
 	if typeArguments != nil {
 		assumptions = slices.Insert(assumptions, 0, typeArgumentsAre+strings.Join(typeArguments, " or ")+"; name others, as in f[uint8], to check those")
 	}
-	return &report.Result{Verdict: report.Proved, Proof: proof, Assumptions: assumptions}
+	return &report.Result{Verdict: report.Proved, Proof: proof, Assumptions: assumptions, Phases: report.Phases{Strategy: strings.Join(strategies, ", ")}}
 }
 
 func appendNew(list []string, items ...string) []string {

@@ -3,6 +3,11 @@
 // lemmas arrive as text.
 package report
 
+import (
+	"encoding/json"
+	"strconv"
+)
+
 // A Verdict is what Pequod concluded. The zero Verdict is Unknown, so that a
 // forgotten field can never pass a test.
 type Verdict int
@@ -41,7 +46,26 @@ type Result struct {
 	// OnlyWhen is a condition on the inputs outside which a refuted law is proved.
 	OnlyWhen string `json:"only_when,omitempty"`
 	// Fault says that Pequod itself went wrong. The Doubt tells how.
-	Fault bool `json:"fault,omitempty"`
+	Fault  bool   `json:"fault,omitempty"`
+	Phases Phases `json:"phases,omitzero"`
+}
+
+// Phases says where the time went, and what settled the question.
+type Phases struct {
+	Seconds  map[string]float64 // by the name of the phase
+	Strategy string
+}
+
+// MarshalJSON gives one flat object: a number for each phase, and "strategy".
+func (p Phases) MarshalJSON() ([]byte, error) {
+	fields := map[string]json.RawMessage{}
+	for name, seconds := range p.Seconds {
+		fields[name] = strconv.AppendFloat(nil, seconds, 'f', -1, 64)
+	}
+	if p.Strategy != "" {
+		fields["strategy"], _ = json.Marshal(p.Strategy) // a string always can be
+	}
+	return json.Marshal(fields)
 }
 
 // A Statement words the question.

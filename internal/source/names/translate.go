@@ -12,6 +12,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/sys/phase"
 	"github.com/pequod-go/pequod/internal/sys/testcache"
 )
 
@@ -33,6 +34,7 @@ func (t *Translation) Adopt(proc *ir.Proc) *Function {
 
 // Translate gives each frontend all of its functions at once, since dynamic calls are resolved over a whole program.
 func Translate(ctx context.Context, functions []*Function) (*Translation, error) {
+	defer phase.Start(ctx, phase.Translate)()
 	t := &Translation{Program: ir.NewProgram(), procs: map[*Function]string{}}
 	var pins, others []ir.Global
 	for pending := slices.Clone(functions); len(pending) > 0; {

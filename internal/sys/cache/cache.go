@@ -15,6 +15,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+
+	"github.com/pequod-go/pequod/internal/sys/env"
 )
 
 // maxEntry is far above any real proof; a larger file is not read.
@@ -26,7 +28,7 @@ type Cache struct{ dir string }
 // Open returns the cache that PEQUOD_CACHE names, by default a folder in the
 // user's cache directory. It returns nil if that is "off" or there is none.
 func Open() *Cache {
-	dir := os.Getenv("PEQUOD_CACHE")
+	dir := env.Cache.Get()
 	switch dir {
 	case "off":
 		return nil

@@ -3,12 +3,13 @@ package check
 import (
 	"context"
 	"fmt"
-	"os"
 	"sync"
 	"time"
 
 	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/sys/env"
+	"github.com/pequod-go/pequod/internal/sys/phase"
 )
 
 // Once an input is suspect, no proof can be found: the claim is false for some behaviour of the unmodelled code.
@@ -19,8 +20,8 @@ const (
 	secondLookShare = 6
 )
 
-// search gives the core at most the time in share, and interprets its answer.
-func (c *clause) search(ctx context.Context, share time.Duration) (*report.Result, error) {
+// solve gives the core at most the time in share, and interprets its answer.
+func (c *clause) solve(ctx context.Context, share time.Duration) (*report.Result, error) {
 	end := time.Now().Add(share)
 	watched, stop := context.WithCancel(ctx)
 	defer stop()
@@ -57,13 +58,11 @@ func (w watcher) Judge(ctx context.Context, in core.Input, fuel int64) core.Find
 	return finding
 }
 
-// sourceVariable limits the search to one source of invariants, so that each can be measured alone.
-const sourceVariable = "PEQUOD_SEARCH"
-
 func askCore(ctx context.Context, q core.Question, limit time.Duration) (core.Answer, error) {
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
-	switch source := os.Getenv(sourceVariable); source {
+	defer phase.Start(ctx, phase.Search)()
+	switch source := env.Search.Get(); source {
 	case "":
 	case "fitted":
 		q.Source = core.FittedSource
@@ -77,7 +76,7 @@ func askCore(ctx context.Context, q core.Question, limit time.Duration) (core.An
 		}
 		return core.Answer{Reason: "Spacer does not accept the self-composition"}, nil
 	default:
-		return core.Answer{}, fmt.Errorf("%s is %q: set it to fitted, spacer, prover or self-composition, or leave it empty", sourceVariable, source)
+		return core.Answer{}, fmt.Errorf("%s is %q: set it to fitted, spacer, prover or self-composition, or leave it empty", env.Search, source)
 	}
 	return core.Decide(ctx, q)
 }
