@@ -2,11 +2,13 @@ package core
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/search"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/interp"
 )
 
 func (d *decision) answer(ctx context.Context) Answer {
@@ -20,13 +22,14 @@ func (d *decision) answer(ctx context.Context) Answer {
 	}
 	answer := Answer{Tested: d.refuter.Tested(), Explored: d.refuter.Explored()}
 	switch {
-	case d.counterexample != nil: // a run outranks any argument
-		answer.Verdict, answer.Counterexample = Refuted, d.counterexample
+	case d.counterexample != nil:
+		answer.Verdict, answer.Counterexample, answer.Strategy = Refuted, d.counterexample, d.refuter.Method()
+		answer.Contradiction = d.contradiction(ctx)
 	case d.found.Proof != nil && answer.Tested == 0 && d.isVacuous(ctx):
 		answer.Verdict = Vacuous
 	case d.found.Proof != nil:
 		answer.Verdict, answer.Lemmas, answer.Termination = Proved, describe(d.found), termination
-		answer.Enumerated = d.found.Proof.Enumerated()
+		answer.Enumerated, answer.Strategy = d.found.Proof.Enumerated(), d.found.Strategy.Name
 	default:
 		answer.Counterexample = d.refuter.Suspect()
 		answer.Reason, answer.Stuck = d.obstacle(ctx)
@@ -35,6 +38,19 @@ func (d *decision) answer(ctx context.Context) Answer {
 		}
 	}
 	return answer
+}
+
+// contradiction describes a counterexample to what was proved. A proof speaks only of runs that end, so an endless one is none.
+func (d *decision) contradiction(ctx context.Context) string {
+	if d.found.Proof == nil {
+		return ""
+	}
+	in := d.counterexample
+	_, err := interp.New(d.question.Program).Run(context.WithoutCancel(ctx), d.question.Main, in.Args(), interp.Options{World: in.World(), Memoize: true})
+	if err != nil {
+		return ""
+	}
+	return fmt.Sprintf("the strategy %q proved a claim to which %s found a counterexample", d.found.Strategy.Name, d.refuter.Method())
 }
 
 func blamingSolver(answer Answer, fault error) Answer {

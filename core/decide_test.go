@@ -96,6 +96,7 @@ func TestEachSourceAloneProvesTheTriangle(t *testing.T) {
 		answer := decide(t, q, time.Minute)
 		require.Equal(t, core.Proved, answer.Verdict)
 		assert.Equal(t, core.AlwaysEnds, answer.Termination)
+		assert.NotEmpty(t, answer.Strategy)
 		require.Len(t, answer.Lemmas, 1)
 		assert.Len(t, answer.Lemmas[0].Calls, 2)
 	}
@@ -108,6 +109,8 @@ func TestFindsTheSmallestCounterexample(t *testing.T) {
 	answer := decide(t, triangles(offAt(37), ir.True), time.Minute)
 	require.Equal(t, core.Refuted, answer.Verdict)
 	assert.Equal(t, number(37), answer.Counterexample)
+	assert.NotEmpty(t, answer.Strategy)
+	assert.Empty(t, answer.Contradiction)
 }
 
 func TestADifferenceThatNoSampleShowsIsNotProved(t *testing.T) {

@@ -80,15 +80,22 @@ type Answer struct {
 	Verdict Verdict
 	// Counterexample was judged Broken if the verdict is Refuted. With Unknown it may hold a Suspect.
 	Counterexample Input
+	// Strategy names the way in which the proof or the counterexample was found.
+	Strategy string
+	// Contradiction, if not empty, is a fault in Pequod: the claim was both proved and seen to fail.
+	// The verdict is then Refuted, since a run outranks any argument.
+	Contradiction string
 
 	Lemmas      []Lemma
 	Termination Termination
 	Enumerated  int // if the proof is that every input was run, how many there are
 
 	// With Unknown: what the search lacked, the loops and recursions that it could not relate, and what was covered.
-	Reason   string
-	Faulty   bool // the reason is that the solver failed
-	Stuck    []ir.Pos
-	Tested   int // inputs on which the law was run and held
-	Explored int // the solver found no counterexample within this many rounds of each loop
+	Reason string
+	Faulty bool // the reason is that the solver failed
+	Stuck  []ir.Pos
+	// Unsettled is where the two sides part: the first loops or calls, of either side, that could not be matched. It may be empty.
+	Unsettled []ir.Pos
+	Tested    int // inputs on which the law was run and held
+	Explored  int // the solver found no counterexample within this many rounds of each loop
 }

@@ -42,6 +42,7 @@ type Refuter struct {
 	seen     map[uint64]bool   // the arguments that have been counted as tested
 	asked    map[*ir.Term]bool // the lesser goals that the solver has had
 	explored int
+	method   string // the stage that is running, or that found the counterexample
 	broken   question.Input
 	suspect  question.Input
 }
@@ -70,9 +71,23 @@ func (r *Refuter) Tested() int { return len(r.seen) }
 // Explored is the greatest depth of loops and recursion within which the solver has ruled out a counterexample.
 func (r *Refuter) Explored() int { return r.explored }
 
-// Try runs the input nearest to a model, and a few of its neighbours. Like the
+// Method names the stage that found the counterexample.
+func (r *Refuter) Method() string { return r.method }
+
+func (r *Refuter) begin(method string) {
+	if r.broken == nil {
+		r.method = method
+	}
+}
+
+// Try runs the input nearest to the model of a failed proof, and a few of its neighbours. Like the
 // other stages it returns a shrunk counterexample, or nil.
 func (r *Refuter) Try(ctx context.Context, model question.Model) question.Input {
+	r.begin("a failed proof's model")
+	return r.try(ctx, model)
+}
+
+func (r *Refuter) try(ctx context.Context, model question.Model) question.Input {
 	in := r.Inputs.FromModel(model)
 	if in == nil || r.broken != nil {
 		return r.broken

@@ -108,10 +108,32 @@ func TestSolveInvertsAHash(t *testing.T) {
 
 func TestSolveSaysHowDeepItLooked(t *testing.T) {
 	r := ask(1<<50, question.Broken, func(sum *ir.Term) *ir.Term { return ir.Ne(sum, i64(21)) })
-	assert.Nil(t, r.Solve(t.Context(), 3, smt.Normal))
-	assert.Equal(t, 3, r.Explored())
-	assert.Equal(t, number(6), r.Solve(t.Context(), 8, smt.Normal))
-	assert.Equal(t, 3, r.Explored())
+	assert.Nil(t, r.Solve(t.Context(), 6, smt.Normal))
+	assert.Equal(t, 5, r.Explored(), "the claim fails after six rounds")
+	assert.Equal(t, number(6), r.Solve(t.Context(), 7, smt.Normal))
+	assert.Equal(t, 5, r.Explored())
+}
+
+func TestAnUnrollingThatIsCutShortCoversNothing(t *testing.T) {
+	r := ask(1<<50, question.Broken, func(sum *ir.Term) *ir.Term { return ir.Ne(sum, i64(21)) })
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	assert.Nil(t, r.Solve(ended, 8, smt.Normal))
+	assert.Zero(t, r.Explored())
+}
+
+func TestAnUnrollingThatOutgrowsItsRoomCoversNothing(t *testing.T) {
+	left, right := ir.Call("tree", ir.Minus(n, i64(1))), ir.Call("tree", ir.Minus(n, i64(2)))
+	more, call := ir.Lt(i64(1), n), ir.Call("tree", i64(25))
+	program := ir.NewProgram(
+		&ir.Proc{Name: "main", Params: []*ir.Term{n}, Steps: []ir.Step{{Guard: ir.True, Term: call}}, Results: []*ir.Term{ir.Ne(ir.Out(call, 0, ir.I64), n)}},
+		&ir.Proc{
+			Name: "tree", Params: []*ir.Term{n}, Steps: []ir.Step{{Guard: more, Term: left}, {Guard: more, Term: right}},
+			Results: []*ir.Term{ir.Ite(more, ir.Add(ir.Out(left, 0, ir.I64), ir.Out(right, 0, ir.I64)), n)},
+		})
+	r := New(question.Question{Program: program, Main: "main", Inputs: numbers{interp.New(program), question.Broken}})
+	assert.Nil(t, r.Solve(t.Context(), 40, smt.Quick))
+	assert.Zero(t, r.Explored())
 }
 
 func TestOnlyTheJudgeRefutes(t *testing.T) {

@@ -19,6 +19,7 @@ const (
 // new, neighbouring integers in turn, and ever longer runs. Rounds count from
 // 0, and each does about five times the work of the one before.
 func (r *Refuter) Sample(ctx context.Context, round int) question.Input {
+	r.begin("sampling")
 	work := int64(firstRoundWork)
 	for range min(round, lastGrowth) {
 		work *= roundGrowth

@@ -23,17 +23,21 @@ type bounded struct {
 	claim   *ir.Term
 	outside []ir.Step
 	quiet   []*ir.Term // the outside calls leave memory alone
+	partial bool       // some loop or call was cut off sooner than the depth
 }
 
-// Solve asks the solver for a counterexample in which no loop or recursion goes more than depth rounds.
+// Solve asks the solver for a counterexample in which no loop or recursion is entered more than depth times in a row.
 func (r *Refuter) Solve(ctx context.Context, depth int, effort smt.Effort) question.Input {
 	if r.broken != nil {
 		return r.broken
 	}
+	r.begin("bounded solving")
 	b := r.bound(ctx, depth)
 	switch r.solve(ctx, b, effort, ir.Not(b.claim)) {
 	case smt.Unsat:
-		r.explored = max(r.explored, depth)
+		if !b.partial {
+			r.explored = max(r.explored, depth-1) // the last entry may do no more than find that the loop is over
+		}
 		return nil
 	case smt.Unknown, smt.Sat:
 	}
@@ -51,8 +55,9 @@ func (r *Refuter) Solve(ctx context.Context, depth int, effort smt.Effort) quest
 }
 
 func (r *Refuter) bound(ctx context.Context, depth int) *bounded {
-	main := prepare.Simplify(ctx, r.Program, r.Main, prepare.Options{Unroll: func(string) int { return depth }}).Main
-	b := &bounded{claim: main.Results[0]}
+	unrolled := prepare.Simplify(ctx, r.Program, r.Main, prepare.Options{Unroll: func(string) int { return depth }})
+	main := unrolled.Main
+	b := &bounded{claim: main.Results[0], partial: unrolled.CutShort}
 	for _, step := range main.Steps {
 		switch {
 		case step.Kind == ir.AssumeStep:
@@ -168,6 +173,6 @@ func (r *Refuter) solve(ctx context.Context, b *bounded, effort smt.Effort, goal
 			model[t] = value
 		}
 	}
-	r.Try(ctx, model)
+	r.try(ctx, model)
 	return smt.Sat
 }

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	largestProc   = 60_000 // in terms; inlining can be exponential
-	largestTrifle = 120    // a shared procedure this small is inlined all the same
+	largestProc       = 60_000 // in terms; inlining can be exponential
+	inliningThreshold = 120    // a shared procedure this small is inlined all the same
 )
 
 type inliner struct {
@@ -22,6 +22,7 @@ type inliner struct {
 	flattened map[string]*ir.Proc
 	sizes     map[string]int
 	settled   map[string][]*ir.Term
+	cutShort  bool // a call that was to be inlined was left
 }
 
 func newInliner(ctx context.Context, program *ir.Program, main string, options Options) *inliner {
@@ -66,14 +67,14 @@ func (in *inliner) rounds(caller string, call *ir.Term) int {
 		return 0
 	case in.heads[callee.Name] && in.options.Unroll != nil:
 		return in.options.Unroll(callee.Name)
-	case in.heads[callee.Name], in.shared[callee.Name] && !in.isTrifle(callee):
+	case in.heads[callee.Name], in.shared[callee.Name] && !in.isSmall(callee):
 		return 0
 	}
 	return 1
 }
 
-func (in *inliner) isTrifle(proc *ir.Proc) bool {
-	budget := largestTrifle
+func (in *inliner) isSmall(proc *ir.Proc) bool {
+	budget := inliningThreshold
 	for _, reached := range in.program.Reachable(proc.Name) {
 		if budget -= len(ir.Subterms(reached.Terms()...)); budget < 0 {
 			return false
@@ -117,8 +118,11 @@ func (b *builder) add(step ir.Step, guard *ir.Term, rewriter *ir.Rewriter, round
 	}
 	step.Term = rewriter.Term(step.Term)
 	left := 0
-	if step.Kind == ir.CallStep && b.room > 0 && b.ctx.Err() == nil {
+	if step.Kind == ir.CallStep {
 		left = rounds(step.Term)
+	}
+	if left > 0 && (b.room <= 0 || b.ctx.Err() != nil) {
+		left, b.cutShort = 0, true
 	}
 	if left == 0 {
 		b.keep(step)
@@ -129,6 +133,7 @@ func (b *builder) add(step ir.Step, guard *ir.Term, rewriter *ir.Rewriter, round
 	}
 	callee := b.flat(step.Term.Name)
 	b.room -= b.sizes[callee.Name]
+	b.cutShort = b.cutShort || callee == b.program.Procs[callee.Name] // it is under way, so its own calls are still calls
 	body := ir.Substitution(callee.Params, step.Term.Args)
 	for _, inner := range callee.Steps {
 		b.add(inner, step.Guard, body, func(call *ir.Term) int {

@@ -26,6 +26,8 @@ type Program struct {
 	Main *ir.Proc
 	// Threads gives, for each step of Main, the step of the original that it came from.
 	Threads []int
+	// CutShort says that less was inlined than the options ask for.
+	CutShort bool
 }
 
 // Simplify returns the part of program that main reaches, simplified. Past a
@@ -42,7 +44,7 @@ func Simplify(ctx context.Context, program *ir.Program, main string, options Opt
 		}
 	}
 	result = mergeEqual(ctx, result, main)
-	return &Program{Program: result, Main: result.Procs[main], Threads: threads}
+	return &Program{Program: result, Main: result.Procs[main], Threads: threads, CutShort: in.cutShort}
 }
 
 // Body returns the steps and results of proc for the arguments of call.
