@@ -20,6 +20,8 @@ import (
 func Translate(ctx context.Context, funcs ...*Func) ([]*ir.Proc, *ir.Program, error) {
 	lock.Lock()
 	defer lock.Unlock()
+	load.FirstEdition = ctx.Value(firstEditionKey{}) != nil
+	defer func() { load.FirstEdition = false }()
 	roots := make([]translate.Root, len(funcs))
 	for i, f := range funcs {
 		if err := f.translatable(); err != nil {
@@ -31,6 +33,13 @@ func Translate(ctx context.Context, funcs ...*Func) ([]*ir.Proc, *ir.Program, er
 		roots[i] = translate.Root{Function: f.function, Version: f.version()}
 	}
 	return translate.Program(ctx, roots)
+}
+
+type firstEditionKey struct{}
+
+// InFirstEdition makes [Translate] work as it did in the first release, for code that is to meet a pin stored then.
+func InFirstEdition(ctx context.Context) context.Context {
+	return context.WithValue(ctx, firstEditionKey{}, true)
 }
 
 // TypeOf describes a type that came from this package.

@@ -14,6 +14,9 @@ const (
 	directive = "#:"
 )
 
+// Edition numbers the way in which Go is translated. A pin proves only against code that is translated in its own edition.
+const Edition = 2
+
 // print gives the header as it stands in a file in dir: a line for each fact, with a keyword and quoted strings.
 func (h *Header) print(dir string) []byte {
 	out := bytes.NewBufferString(banner)
@@ -28,6 +31,7 @@ func (h *Header) print(dir string) []byte {
 	if h.Pin != "" {
 		line("pin", h.Pin)
 		line("int", strconv.Itoa(h.IntSize))
+		line("edition", strconv.Itoa(Edition))
 	}
 	line("dir", relative(dir, h.Dir))
 	line("args", h.Args...)
@@ -75,6 +79,10 @@ func (h *Header) set(keyword string, values []string, dir string) (ok bool) {
 	case keyword == "int" && n == 1:
 		var err error
 		h.IntSize, err = strconv.Atoi(values[0])
+		return err == nil
+	case keyword == "edition" && n == 1:
+		var err error
+		h.Edition, err = strconv.Atoi(values[0])
 		return err == nil
 	case keyword == "dir" && n == 1:
 		h.Dir = absolute(dir, values[0])

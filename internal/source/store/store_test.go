@@ -140,7 +140,7 @@ func TestAFileIsReplacedAllAtOnce(t *testing.T) {
 
 // A file that opens must also link, or be refused, without a panic.
 func FuzzOpen(f *testing.F) {
-	stored, err := os.ReadFile("../../examples/refactor/testdata/pequod/countAbove@before.ir")
+	stored, err := os.ReadFile("../../../examples/refactor/testdata/pequod/countAbove@before.ir")
 	require.NoError(f, err)
 	f.Add(stored)
 	dir := f.TempDir()

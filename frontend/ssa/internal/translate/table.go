@@ -33,7 +33,7 @@ type table struct {
 }
 
 // tables holds nil for a variable whose value is not known.
-var tables = map[*types.Var]*table{}
+var tables = map[load.Edited[*types.Var]]*table{}
 
 // An initialisation is some variables and all the code that gives them their values.
 type initialisation struct {
@@ -47,10 +47,10 @@ func (in *initialisation) has(v *types.Var) bool {
 
 // initialValues returns the table that v is in, or nil.
 func (s *session) initialValues(v *types.Var) *table {
-	if t, known := tables[v]; known || !usage.OfGlobal(v).Fixed {
+	if t, known := tables[load.InEdition(v)]; known || !usage.OfGlobal(v).Fixed {
 		return t
 	}
-	tables[v] = nil
+	tables[load.InEdition(v)] = nil
 	in := initialisationOf(v)
 	if in == nil {
 		return nil
@@ -61,12 +61,12 @@ func (s *session) initialValues(v *types.Var) *table {
 	}
 	if err != nil {
 		if s.ctx.Err() != nil {
-			delete(tables, v)
+			delete(tables, load.InEdition(v))
 		}
 		return nil
 	}
 	for _, v := range in.variables {
-		tables[v] = t
+		tables[load.InEdition(v)] = t
 	}
 	return t
 }

@@ -34,15 +34,15 @@ const (
 // ErrorsAssumed is what a table rests on if it has an error that refers to memory.
 const ErrorsAssumed = "nothing changes the fields of a sentinel error"
 
-var globals = map[*types.Var]Global{}
+var globals = map[load.Edited[*types.Var]]Global{}
 
 // OfGlobal looks at every use of v in its package.
 func OfGlobal(v *types.Var) Global {
-	g, known := globals[v]
+	g, known := globals[load.InEdition(v)]
 	if !known {
-		globals[v] = Global{} // for the variables that share memory with v and ask about it in turn
+		globals[load.InEdition(v)] = Global{} // for the variables that share memory with v and ask about it in turn
 		g = analyse(v)
-		globals[v] = g
+		globals[load.InEdition(v)] = g
 	}
 	return g
 }
