@@ -77,8 +77,19 @@ func (c *clause) openCache() (*cache.Cache, cache.Key) {
 	return proofs, cache.KeyOf(string(text.Print(c.trial.Linked)), settings, cache.Stamp(c.solver))
 }
 
+// interpret turns the core's answer into a result.
 func (c *clause) interpret(ctx context.Context, answer core.Answer) (*report.Result, error) {
+	result, err := c.resultOf(ctx, answer)
+	if err == nil && result.Verdict != report.Unknown {
+		result.Phases.Strategy = cmp.Or(result.Phases.Strategy, answer.Strategy)
+	}
+	return result, err
+}
+
+func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Result, error) {
 	switch {
+	case answer.Contradiction != "":
+		return internalFault(answer.Contradiction, nil), nil
 	case answer.Verdict == core.Vacuous:
 		return nil, c.vacuous()
 	case answer.Verdict == core.Proved:

@@ -36,6 +36,9 @@ func (t *Translation) Adopt(proc *ir.Proc) *Function {
 func Translate(ctx context.Context, functions []*Function) (*Translation, error) {
 	defer phase.Start(ctx, phase.Translate)()
 	t := &Translation{Program: ir.NewProgram(), procs: map[*Function]string{}}
+	if slices.ContainsFunc(functions, func(f *Function) bool { return f.unit != nil && f.unit.Pin != "" && f.unit.Edition == 0 }) {
+		ctx = ssa.InFirstEdition(ctx)
+	}
 	var pins, others []ir.Global
 	for pending := slices.Clone(functions); len(pending) > 0; {
 		first := pending[0]
