@@ -22,7 +22,7 @@ func (lw *lowering) forall() error {
 		return err
 	}
 	h := lw.clause("", "")
-	h.claim = claim
+	h.Claim = claim
 	h.require(h.call(claim.Function, h.inputsFor(params)...).result())
 	return nil
 }
@@ -55,7 +55,7 @@ func isClosed(f *names.Function) bool {
 type operation struct {
 	*Harness
 	f        *names.Function
-	receiver []operand
+	receiver []Operand
 }
 
 func (h *Harness) operation(f *names.Function) operation {
@@ -64,15 +64,15 @@ func (h *Harness) operation(f *names.Function) operation {
 }
 
 // operand adds an input of the type that the operation takes.
-func (op operation) operand(name string) operand {
+func (op operation) operand(name string) Operand {
 	return op.input(name, op.f.Signature.Params[len(op.f.Signature.Params)-1].Type)
 }
 
-func (op operation) on(x, y operand) *call {
+func (op operation) on(x, y Operand) *Call {
 	return op.call(op.f, append(slices.Clip(op.receiver), x, y)...)
 }
 
-func (op operation) onAfter(after *call, x, y operand) *call {
+func (op operation) onAfter(after *Call, x, y Operand) *Call {
 	return op.callAfter(after, op.f, append(slices.Clip(op.receiver), x, y)...)
 }
 
@@ -86,7 +86,7 @@ func (lw *lowering) commutative() error {
 	}
 	op := lw.clause("", "Swapping the arguments must not change the result.").operation(f)
 	x, y := op.operand("x"), op.operand("y")
-	op.requireSame(comparison{when: ir.True, same: pairs(op.on(x, y).results, op.on(y, x).results)})
+	op.requireSame(Comparison{when: ir.True, Same: pairs(op.on(x, y).results, op.on(y, x).results)})
 	return nil
 }
 
@@ -102,7 +102,7 @@ func (lw *lowering) associative() error {
 	x, y, z := op.operand("x"), op.operand("y"), op.operand("z")
 	left := op.on(op.on(x, y).results[0], z)
 	right := op.on(x, op.on(y, z).results[0])
-	op.requireSame(comparison{when: ir.True, same: pairs(left.results, right.results)})
+	op.requireSame(Comparison{when: ir.True, Same: pairs(left.results, right.results)})
 	return nil
 }
 
@@ -126,7 +126,7 @@ func (lw *lowering) distributive() error {
 	// Both products must be in one memory for their sum, so the second is made after the first.
 	xy := times.on(x, y)
 	right := plus.on(xy.results[0], times.onAfter(xy, x, z).results[0])
-	h.requireSame(comparison{when: ir.True, same: pairs(left.results, right.results)})
+	h.requireSame(Comparison{when: ir.True, Same: pairs(left.results, right.results)})
 	return nil
 }
 
@@ -140,7 +140,7 @@ func (lw *lowering) injective() error {
 	}
 	h := lw.clause("", "Different arguments must give different results.")
 	first, second := h.twoInputs(lw.params, func(int) bool { return true })
-	h.requireSame(comparison{when: ir.True, given: pairs(h.call(f, first...).results, h.call(f, second...).results), same: pairs(first, second)})
+	h.requireSame(Comparison{when: ir.True, Given: pairs(h.call(f, first...).results, h.call(f, second...).results), Same: pairs(first, second)})
 	return nil
 }
 
@@ -164,12 +164,12 @@ func (lw *lowering) idempotent() error {
 	once := h.call(f, args...)
 	if fed < 0 {
 		twice := h.callAfter(once, f, args...)
-		twice.text += " again"
+		twice.Text += " again"
 		h.requireSameEffect(once, twice)
 		return nil
 	}
 	twice := h.call(f, slices.Replace(slices.Clone(args), fed, fed+1, once.results[0])...)
-	h.requireSame(comparison{when: ir.True, same: pairs(once.results, twice.results)})
+	h.requireSame(Comparison{when: ir.True, Same: pairs(once.results, twice.results)})
 	return nil
 }
 
@@ -187,7 +187,7 @@ func (lw *lowering) roundTrip() error {
 	encoded := h.call(encode, inputs...)
 	decoded := h.callAfter(encoded, decode, slices.Concat(inputs[:shared], encoded.results[:values(encode)])...)
 	decoded.when, decoded.needsPre = ir.And(decoded.when, succeeded(encoded)), false
-	h.requireSame(comparison{when: decoded.when, also: succeeded(decoded), same: pairs(inputs[shared:], decoded.results[:values(decode)])})
+	h.requireSame(Comparison{when: decoded.when, also: succeeded(decoded), Same: pairs(inputs[shared:], decoded.results[:values(decode)])})
 	return nil
 }
 
@@ -201,8 +201,8 @@ func values(f *names.Function) int {
 }
 
 // succeeded holds if the call's trailing error, if it has one, is nil.
-func succeeded(c *call) *ir.Term {
-	if n := values(c.function); n < len(c.results) {
+func succeeded(c *Call) *ir.Term {
+	if n := values(c.Function); n < len(c.results) {
 		return isNil(c.results[n].leaves[0])
 	}
 	return ir.True

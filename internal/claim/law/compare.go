@@ -8,86 +8,87 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/link"
 )
 
-// A comparison says: when `when` holds and the given pairs are equal, `also` holds and the same pairs are equal.
-// Equal means deeply so, which a term can only approximate; a [Trial] compares the pairs exactly.
-type comparison struct {
+// A Comparison says: when `when` holds and the given pairs are equal, `also` holds and the same pairs are equal.
+// Equal means deeply so, which a term can only approximate; a trial compares the pairs exactly.
+type Comparison struct {
 	when        *ir.Term
 	also        *ir.Term // may be nil
-	given, same []pair
+	Given, Same []Pair
 }
 
-type pair struct{ a, b operand }
+// A Pair is two values that a law compares.
+type Pair struct{ A, B Operand }
 
-func pairs(as, bs []operand) []pair {
-	list := make([]pair, len(as))
+func pairs(as, bs []Operand) []Pair {
+	list := make([]Pair, len(as))
 	for i := range as {
-		list[i] = pair{as[i], bs[i]}
+		list[i] = Pair{as[i], bs[i]}
 	}
 	return list
 }
 
-func typedOf(operands []operand) []alike.Typed {
+func typedOf(operands []Operand) []alike.Typed {
 	values := make([]alike.Typed, len(operands))
 	for i, o := range operands {
-		values[i] = alike.Typed{Type: o.typ, Leaves: o.leaves}
+		values[i] = alike.Typed{Type: o.Type, Leaves: o.leaves}
 	}
 	return values
 }
 
-func (p pair) values() (a []alike.Typed, stateA *ir.Term, b []alike.Typed, stateB *ir.Term) {
-	return typedOf([]operand{p.a}), p.a.state, typedOf([]operand{p.b}), p.b.state
+func (p Pair) values() (a []alike.Typed, stateA *ir.Term, b []alike.Typed, stateB *ir.Term) {
+	return typedOf([]Operand{p.A}), p.A.state, typedOf([]Operand{p.B}), p.B.state
 }
 
 func (h *Harness) claims() *alike.Claims {
 	var procs []string
-	for _, c := range h.calls {
-		procs = append(procs, c.term.Name)
+	for _, c := range h.Calls {
+		procs = append(procs, c.Term.Name)
 	}
 	_, written := link.Footprint(h.Program, procs...)
 	return alike.New(h.Program, procs, written, initialState, typedOf(h.operands))
 }
 
 // requireSame finishes a clause that says: no call panics, and c holds.
-func (h *Harness) requireSame(c comparison) {
+func (h *Harness) requireSame(c Comparison) {
 	h.schedule()
 	claims := h.claims()
 	premise, conclusion := c.when, ir.True
-	for _, p := range c.given {
+	for _, p := range c.Given {
 		premise = ir.And(premise, alike.MayEqual(p.values()))
 	}
-	for _, p := range c.same {
+	for _, p := range c.Same {
 		conclusion = ir.And(conclusion, claims.Values(p.values()))
 	}
 	exact := h.allReturn()
 	if c.also != nil {
 		exact = ir.And(exact, ir.Implies(c.when, c.also))
 	}
-	h.comparison, h.skolems = c, claims.Skolems
+	h.Comparison, h.Skolems = c, claims.Skolems
 	h.finish(ir.And(exact, ir.Implies(premise, conclusion)), ir.Not(exact))
 }
 
-func (c *call) outcome() alike.Outcome {
-	return alike.Outcome{Results: typedOf(c.results), Panic: c.thrown, State: c.state, JVM: c.function.Signature.JVM}
+func (c *Call) outcome() alike.Outcome {
+	return alike.Outcome{Results: typedOf(c.results), Panic: c.thrown, State: c.state, JVM: c.Function.Signature.JVM}
 }
 
 // requireAlike finishes a clause that says: a and b behave alike, which two panics do.
-func (h *Harness) requireAlike(a, b *call) { h.compareOutcomes(a, b, b.outcome(), ir.True) }
+func (h *Harness) requireAlike(a, b *Call) { h.compareOutcomes(a, b, b.outcome(), ir.True) }
 
 // requireSameEffect finishes a clause that says: neither call panics, and the second leaves memory as the first did.
 // Outside calls do not count, or no method that takes a lock would do.
-func (h *Harness) requireSameEffect(once, twice *call) {
+func (h *Harness) requireSameEffect(once, twice *Call) {
 	second := twice.outcome()
 	second.State = ir.Write(ir.World, second.State, ir.Read(ir.World, once.state))
 	h.compareOutcomes(once, twice, second, h.allReturn())
 }
 
-func (h *Harness) compareOutcomes(a, b *call, second alike.Outcome, exact *ir.Term) {
+func (h *Harness) compareOutcomes(a, b *Call, second alike.Outcome, exact *ir.Term) {
 	h.schedule()
 	claims := h.claims()
 	claim := ir.And(exact, claims.Outcomes(a.outcome(), second))
-	h.outcomes, h.skolems = []*call{a, b}, claims.Skolems
+	h.Outcomes, h.Skolems = []*Call{a, b}, claims.Skolems
 	h.finish(claim, ir.Not(exact))
 }
 
-// isAlikeOnly reports whether the clause says no more than that its two sides behave alike.
-func (h *Harness) isAlikeOnly() bool { return h.outcomes != nil && slices.Equal(h.outcomes, h.sides) }
+// IsAlikeOnly reports whether the clause says no more than that its two sides behave alike.
+func (h *Harness) IsAlikeOnly() bool { return h.Outcomes != nil && slices.Equal(h.Outcomes, h.Sides) }

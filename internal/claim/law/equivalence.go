@@ -24,7 +24,7 @@ func (lw *lowering) equivalent() error {
 }
 
 // bothSides starts a harness that gives one input to two functions of one type.
-func (lw *lowering) bothSides() (h *Harness, a, b *call, err error) {
+func (lw *lowering) bothSides() (h *Harness, a, b *Call, err error) {
 	f, g := lw.functions[0], lw.functions[1]
 	params, err := sharedParams(f, g)
 	if err != nil {
@@ -44,10 +44,10 @@ func (lw *lowering) bothSides() (h *Harness, a, b *call, err error) {
 }
 
 // setSides makes a and b the sides of an equivalence, on which Pre is asked once.
-func (h *Harness) setSides(a, b *call) {
-	h.sides, a.text, b.text, b.needsPre = []*call{a, b}, a.function.Name, b.function.Name, false
+func (h *Harness) setSides(a, b *Call) {
+	h.Sides, a.Text, b.Text, b.needsPre = []*Call{a, b}, a.Function.Name, b.Function.Name, false
 	isArray := func(in ir.Field) bool { return in.Type.Kind == ir.JavaArrayType }
-	if a.function.Signature.JVM != b.function.Signature.JVM && slices.ContainsFunc(h.Inputs, isArray) {
+	if a.Function.Signature.JVM != b.Function.Signature.JVM && slices.ContainsFunc(h.Inputs, isArray) {
 		h.Assumptions = append(h.Assumptions, spec.WholeArrays)
 	}
 }
@@ -66,7 +66,7 @@ func (lw *lowering) identical() error {
 			same = append(same, ir.Eq(leaf, b.results[i].leaves[j]))
 		}
 	}
-	_, written := link.Footprint(h.Program, a.term.Name, b.term.Name)
+	_, written := link.Footprint(h.Program, a.Term.Name, b.Term.Name)
 	for _, region := range written {
 		same = append(same, ir.Eq(ir.Read(region, a.state), ir.Read(region, b.state)))
 	}
@@ -99,13 +99,13 @@ func (lw *lowering) nonInterference() error {
 	}
 	h := lw.clause("", "Two calls that differ only in the secrets must have the same outcome.")
 	first, second := h.twoInputs(params, func(i int) bool { return secret[i] })
-	h.sides = []*call{h.call(f, first...), h.call(f, second...)}
-	h.requireAlike(h.sides[0], h.sides[1])
+	h.Sides = []*Call{h.call(f, first...), h.call(f, second...)}
+	h.requireAlike(h.Sides[0], h.Sides[1])
 	return nil
 }
 
 // twoInputs gives the arguments of two calls, which share the parameters that do not vary.
-func (h *Harness) twoInputs(params []spec.Param, varies func(i int) bool) (first, second []operand) {
+func (h *Harness) twoInputs(params []spec.Param, varies func(i int) bool) (first, second []Operand) {
 	for i, p := range params {
 		if varies(i) {
 			first, second = append(first, h.input(p.Name+"1", p.Type)), append(second, h.input(p.Name+"2", p.Type))

@@ -63,19 +63,19 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 	}
 	admission, _ := e.admit()
 	ev := &Evidence{
-		Input: e.in.value, Names: t.inputNames(), Alike: t.isAlikeOnly(), Difference: j.difference,
+		Input: e.in.value, Names: t.inputNames(), Alike: t.IsAlikeOnly(), Difference: j.difference,
 		Guess: j.guess, BeyondRuns: admission != "" || t.unmatched != "", RestsOnGrowth: t.restsOnGrowth(ctx, e.in),
 	}
 	if j.pair != nil {
 		ev.BeyondRuns = ev.BeyondRuns || j.difference.Guess != "" // no single run shows whether two values are alike
-		ev.Between = [2]string{j.pair.a.name, j.pair.b.name}
+		ev.Between = [2]string{j.pair.A.Name, j.pair.B.Name}
 	}
-	if t.claim != nil {
+	if t.Claim != nil {
 		e.traceClaim(ev)
 		return ev
 	}
 	inRuns := false
-	for _, c := range t.calls {
+	for _, c := range t.Calls {
 		if r, made := e.rerun(c); made {
 			ev.Runs, inRuns = append(ev.Runs, r), inRuns || r.Outcome.Guess != ""
 		}
@@ -85,13 +85,13 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 }
 
 // rerun makes a call once more, to see its overflows and its arguments.
-func (e *examination) rerun(c *call) (Run, bool) {
-	i := slices.Index(e.calls, c)
-	r := Run{Function: c.function, Proc: e.from.code.Proc(c.function), Text: c.text}
+func (e *examination) rerun(c *Call) (Run, bool) {
+	i := slices.Index(e.Calls, c)
+	r := Run{Function: c.Function, Proc: e.from.code.Proc(c.Function), Text: c.Text}
 	visited, clock := map[ir.Pos]int{}, 0
-	result := e.outcomeOf(outcomeProc(i), c.function.Signature.Results, interp.Options{
+	result := e.outcomeOf(OutcomeProc(i), c.Function.Signature.Results, interp.Options{
 		OnStep: func(proc *ir.Proc, step ir.Step) {
-			if proc.Name == outcomeProc(i) && step.Kind == ir.CallStep {
+			if proc.Name == OutcomeProc(i) && step.Kind == ir.CallStep {
 				r.Overflows = nil // those of an earlier call
 				clear(visited)
 			} else if step.Kind == ir.LineStep {
@@ -110,23 +110,23 @@ func (e *examination) rerun(c *call) (Run, bool) {
 	}
 	var types []ir.Field
 	r.Input = value.Input{Globals: e.in.value.Globals, Script: e.in.value.Script}
-	for _, arg := range c.args {
-		types = append(types, ir.Field{Type: arg.typ})
-		if c.after == nil {
-			r.Input.Args = append(r.Input.Args, e.in.value.Args[arg.index])
+	for _, arg := range c.Args {
+		types = append(types, ir.Field{Type: arg.Type})
+		if c.After == nil {
+			r.Input.Args = append(r.Input.Args, e.in.value.Args[arg.Index])
 		}
 	}
-	if result.returned() && (c.after == nil || r.Outcome.Guess != "") {
-		r.Left = e.outcomeOf(leftProc(i), types, interp.Options{}).outcome.Results
+	if result.returned() && (c.After == nil || r.Outcome.Guess != "") {
+		r.Left = e.outcomeOf(LeftProc(i), types, interp.Options{}).outcome.Results
 	}
-	if c.after != nil {
-		before := e.outcomeOf(argumentsProc(i), types, interp.Options{})
+	if c.After != nil {
+		before := e.outcomeOf(ArgumentsProc(i), types, interp.Options{})
 		if before.err != nil {
 			return r, false
 		}
 		r.Input = e.inputFrom(before.outcome)
 	}
-	for j, param := range c.function.Signature.Params {
+	for j, param := range c.Function.Signature.Params {
 		if r.Input.Args[j].Type.Kind == ir.JavaArrayType && param.Type.Kind == ir.SliceType {
 			r.Input.Args[j] = r.Input.Args[j].AsSlice(param.Type)
 		}
@@ -166,8 +166,8 @@ type tracer struct {
 const mostTraced = 16
 
 func (e *examination) traceClaim(ev *Evidence) {
-	t := &tracer{examination: e, evidence: ev, claim: e.calls[0].term.Name, world: e.encoding().Record()}
-	_, _, _ = e.observe(outcomeProc(0), interp.Options{ // the judge has seen it end
+	t := &tracer{examination: e, evidence: ev, claim: e.Calls[0].Term.Name, world: e.encoding().Record()}
+	_, _, _ = e.observe(OutcomeProc(0), interp.Options{ // the judge has seen it end
 		World: t,
 		OnStep: func(proc *ir.Proc, step ir.Step) {
 			if proc.Name == t.claim && step.Kind == ir.CallStep {
@@ -175,14 +175,14 @@ func (e *examination) traceClaim(ev *Evidence) {
 			}
 		},
 		OnOverflow: func(step ir.Step) {
-			step.Note = e.restore(step.Pos, step.Note)
+			step.Note = e.Restore(step.Pos, step.Note)
 			t.overflows = addOverflow(t.overflows, step)
 		},
 		OnCall: t.returned,
 	})
 	t.unattributed()
 	if !slices.ContainsFunc(ev.Runs, func(r Run) bool { return r.Outcome.Panic != nil }) {
-		ev.Panic = e.run(e.calls[0]).outcome.Panic
+		ev.Panic = e.run(e.Calls[0]).outcome.Panic
 	}
 }
 
@@ -204,11 +204,11 @@ func (t *tracer) unattributed() {
 }
 
 func (t *tracer) returned(caller, callee string, args, results []ir.Value) {
-	i := slices.IndexFunc(t.Harness.claim.Calls, func(f *names.Function) bool { return t.from.code.Proc(f).Name == callee })
+	i := slices.IndexFunc(t.Harness.Claim.Calls, func(f *names.Function) bool { return t.from.code.Proc(f).Name == callee })
 	if caller != t.claim || i < 0 || len(t.evidence.Runs) == mostTraced {
 		return
 	}
-	f, linked := t.Harness.claim.Calls[i], t.observed().program.Procs[callee]
+	f, linked := t.Harness.Claim.Calls[i], t.observed().program.Procs[callee]
 	// What the call only reads is not among its results, but they may refer to it.
 	leaves, regions, memory := split(linked.ParamRegions, args)
 	before, errBefore := t.encoding().Record().Outcome(returning(len(leaves)+1, regions), f.Signature.Params, slices.Concat(leaves, []ir.Value{{}}, memory))

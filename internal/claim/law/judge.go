@@ -20,7 +20,7 @@ type examination struct {
 	fuel int64
 
 	encoded *value.Encoding // for the observers
-	runs    map[*call]run
+	runs    map[*Call]run
 	// rechoose stands between a run and its world, and may decide otherwise what Go leaves open.
 	rechoose func(interp.World) interp.World
 }
@@ -35,12 +35,12 @@ type run struct {
 type judgement struct {
 	finding    core.Finding
 	difference *value.Difference
-	pair       *pair  // in which the difference is, unless it is between two whole outcomes
+	pair       *Pair  // in which the difference is, unless it is between two whole outcomes
 	guess      string // what a Suspect rests on
 }
 
 func (t *Trial) examine(ctx context.Context, in *input, fuel int64) *examination {
-	return &examination{Trial: t, ctx: ctx, in: in, fuel: fuel, runs: map[*call]run{}, rechoose: func(w interp.World) interp.World { return w }}
+	return &examination{Trial: t, ctx: ctx, in: in, fuel: fuel, runs: map[*Call]run{}, rechoose: func(w interp.World) interp.World { return w }}
 }
 
 func (e *examination) judge() judgement {
@@ -55,24 +55,24 @@ func (e *examination) judge() judgement {
 
 func (e *examination) judgeClause() judgement {
 	// With skolems, Main checks only one element of many, and a true claim says little.
-	if e.skolems != nil && e.isAlikeOnly() {
+	if e.Skolems != nil && e.IsAlikeOnly() {
 		return e.judgeSides()
 	}
-	results, err := e.machine.Run(e.ctx, mainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: e.rechoose(e.in.World()), Memoize: true})
+	results, err := e.machine.Run(e.ctx, MainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: e.rechoose(e.in.World()), Memoize: true})
 	switch {
-	case errors.Is(err, interp.ErrNeverEnds) && e.sides != nil:
+	case errors.Is(err, interp.ErrNeverEnds) && e.Sides != nil:
 		return e.judgeSides()
 	case err != nil:
 		return stopped(err)
-	case results[0].Bool() && e.skolems == nil:
+	case results[0].Bool() && e.Skolems == nil:
 		return judgement{finding: core.Holds}
 	case results[1].Bool():
 		return broken(e.guessOfMain())
-	case e.isAlikeOnly():
+	case e.IsAlikeOnly():
 		return e.judgeSides()
-	case e.outcomes != nil:
+	case e.Outcomes != nil:
 		return e.judgeOutcomes(e.guessOfMain())
-	case e.comparison.same != nil:
+	case e.Comparison.Same != nil:
 		return e.judgePairs()
 	}
 	return judgement{finding: core.Inconclusive}
@@ -94,7 +94,7 @@ func broken(guess string) judgement {
 
 func (e *examination) guessOfMain() string {
 	world := e.in.encoding().Record()
-	if _, err := e.machine.Run(e.ctx, mainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: e.rechoose(world), Memoize: true}); err != nil {
+	if _, err := e.machine.Run(e.ctx, MainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: e.rechoose(world), Memoize: true}); err != nil {
 		return cmp.Or(world.Guess(), "a run that was cut short")
 	}
 	return world.Guess()
@@ -129,10 +129,10 @@ func (e *examination) outcomeOf(name string, types []ir.Field, options interp.Op
 	return run{outcome, err}
 }
 
-func (e *examination) run(c *call) run {
+func (e *examination) run(c *Call) run {
 	r, known := e.runs[c]
 	if !known {
-		r = e.outcomeOf(outcomeProc(slices.Index(e.calls, c)), c.function.Signature.Results, interp.Options{})
+		r = e.outcomeOf(OutcomeProc(slices.Index(e.Calls, c)), c.Function.Signature.Results, interp.Options{})
 		e.runs[c] = r
 	}
 	return r
@@ -140,7 +140,7 @@ func (e *examination) run(c *call) run {
 
 // admit runs Pre, and gives the guess that it made, if any.
 func (e *examination) admit() (guess string, err error) {
-	world, _, err := e.observe(admitProc, interp.Options{})
+	world, _, err := e.observe(AdmitProc, interp.Options{})
 	return world.Guess(), err
 }
 
@@ -150,16 +150,16 @@ func (e *examination) judgeSides() judgement {
 	if err != nil {
 		return stopped(err)
 	}
-	a := e.run(e.sides[0])
+	a := e.run(e.Sides[0])
 	if a.err != nil && !a.isEndless() {
 		return stopped(a.err)
 	}
-	switch b := e.run(e.sides[1]); {
+	switch b := e.run(e.Sides[1]); {
 	case a.isEndless() && b.returned(), b.isEndless() && a.returned():
 		return broken(cmp.Or(guess, a.outcome.Guess, b.outcome.Guess))
 	case b.err != nil:
 		return stopped(b.err)
-	case a.err != nil, e.outcomes == nil:
+	case a.err != nil, e.Outcomes == nil:
 		return judgement{finding: core.Inconclusive}
 	}
 	return e.judgeOutcomes(guess)
@@ -170,11 +170,11 @@ func (r run) isEndless() bool { return errors.Is(r.err, interp.ErrNeverEnds) }
 func (r run) returned() bool { return r.err == nil && r.outcome.Panic == nil }
 
 func (e *examination) judgeOutcomes(guess string) judgement {
-	a, b := e.run(e.outcomes[0]), e.run(e.outcomes[1])
+	a, b := e.run(e.Outcomes[0]), e.run(e.Outcomes[1])
 	if err := cmp.Or(a.err, b.err); err != nil {
 		return stopped(err)
 	}
-	if !e.isAlikeOnly() {
+	if !e.IsAlikeOnly() {
 		a.outcome.Calls, b.outcome.Calls = nil, nil
 	}
 	difference := value.Compare(a.outcome, b.outcome, e.inputNames())
@@ -196,9 +196,9 @@ func (h *Harness) inputNames() []string {
 
 // judgePairs is for an admitted input on which no call panics.
 func (e *examination) judgePairs() judgement {
-	for i, p := range slices.Concat(e.comparison.given, e.comparison.same) {
-		a, errA := e.valueOf(p.a)
-		b, errB := e.valueOf(p.b)
+	for i, p := range slices.Concat(e.Comparison.Given, e.Comparison.Same) {
+		a, errA := e.valueOf(p.A)
+		b, errB := e.valueOf(p.B)
 		if err := cmp.Or(errA, errB); errors.Is(err, interp.ErrAssumption) { // the call is not made
 			return judgement{finding: core.Holds}
 		} else if err != nil {
@@ -206,7 +206,7 @@ func (e *examination) judgePairs() judgement {
 		}
 		switch difference := value.CompareValues(a, b); {
 		case difference == nil:
-		case i < len(e.comparison.given):
+		case i < len(e.Comparison.Given):
 			return judgement{finding: core.Holds}
 		default:
 			j := broken(cmp.Or(e.guessOfMain(), difference.Guess))
@@ -217,13 +217,13 @@ func (e *examination) judgePairs() judgement {
 	return judgement{finding: core.Holds}
 }
 
-func (e *examination) valueOf(o operand) (value.Value, error) {
-	if o.call == nil {
-		return e.in.value.Args[o.index], nil
+func (e *examination) valueOf(o Operand) (value.Value, error) {
+	if o.Call == nil {
+		return e.in.value.Args[o.Index], nil
 	}
-	r := e.run(o.call)
+	r := e.run(o.Call)
 	if !r.returned() {
 		return value.Value{}, cmp.Or(r.err, errors.New("the call panics"))
 	}
-	return r.outcome.Results[o.index], nil
+	return r.outcome.Results[o.Index], nil
 }

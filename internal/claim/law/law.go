@@ -10,7 +10,7 @@
 //	    return !a.panics && !b.panics && same(a.result, b.result)
 //
 // What Main returns is sufficient for the law but need not be necessary, since deep equality is not a term.
-// So a linked harness, a [Trial], also judges single inputs exactly, by running the calls and comparing what they give.
+// So package trial judges single inputs exactly, by running the calls and comparing what they give.
 package law
 
 import (

@@ -129,10 +129,10 @@ func (lw *lowering) monotone() error {
 }
 
 // atMost is x <= y, with false before true.
-func (h *Harness) atMost(stringOrder *spec.Expression, guard *ir.Term, x, y operand) ([]ir.Step, *ir.Term) {
+func (h *Harness) atMost(stringOrder *spec.Expression, guard *ir.Term, x, y Operand) ([]ir.Step, *ir.Term) {
 	switch a, b := x.leaves[0], y.leaves[0]; {
-	case x.typ.Kind == ir.StringType:
-		step, holds := h.evaluate(stringOrder, guard, []operand{x, y}, initialState)
+	case x.Type.Kind == ir.StringType:
+		step, holds := h.evaluate(stringOrder, guard, []Operand{x, y}, initialState)
 		return []ir.Step{step}, holds
 	case a.Sort == ir.Bool:
 		return nil, ir.Implies(a, b)

@@ -42,7 +42,7 @@ func (lw *lowering) related() error {
 	inputs := h.inputsFor(params)
 	plan := h.planPost(post, len(inputs))
 	a := h.call(f, inputs...)
-	b := h.add(&call{function: g, args: inputs, before: carry(plan.carried, a.state), when: ir.True})
+	b := h.add(&Call{Function: g, Args: inputs, before: carry(plan.carried, a.state), when: ir.True})
 	h.setSides(a, b)
 	h.schedule()
 
@@ -136,7 +136,7 @@ func carry(regions []*ir.Region, state *ir.Term) *ir.Term {
 }
 
 // untouched holds if the calls leave the old objects in regions as they found them.
-func untouched(regions []*ir.Region, calls ...*call) *ir.Term {
+func untouched(regions []*ir.Region, calls ...*Call) *ir.Term {
 	var facts []*ir.Term
 	for _, c := range calls {
 		for _, region := range regions {
@@ -154,15 +154,15 @@ func untouched(regions []*ir.Region, calls ...*call) *ir.Term {
 }
 
 // copyElements gives a slice or JVM array a new address in m, which holds what the old one did when its call returned.
-func copyElements(m *memory.Memory, s operand) []*ir.Term {
+func copyElements(m *memory.Memory, s Operand) []*ir.Term {
 	base := s.leaves[0]
 	var copied *ir.Term
-	if s.typ.IsJava() {
-		copied = m.Allocate(memory.ClassCtor(s.typ), memory.ArrayLength(s.typ, base))
+	if s.Type.IsJava() {
+		copied = m.Allocate(memory.ClassCtor(s.Type), memory.ArrayLength(s.Type, base))
 	} else {
-		copied = m.Allocate(memory.ObjectCtor(s.typ.Elem))
+		copied = m.Allocate(memory.ObjectCtor(s.Type.Elem))
 	}
-	for _, region := range memory.ElementHome.Regions(s.typ.Elem) {
+	for _, region := range memory.ElementHome.Regions(s.Type.Elem) {
 		m.State = ir.Write(region, m.State, ir.Store(ir.Read(region, m.State), copied, ir.Select(ir.Read(region, s.state), base)))
 	}
 	return append([]*ir.Term{ir.Ite(isNil(base), base, copied)}, s.leaves[1:]...)

@@ -33,7 +33,7 @@ func (t *Trial) sample(ctx context.Context, visit func(*examination) bool) {
 // Overflows lists operations of the law's code that may overflow: those that were seen to, or else all.
 func (t *Trial) Overflows(ctx context.Context) []ir.Step {
 	var possible, seen []ir.Step
-	for _, proc := range t.Program.Reachable(mainProc) {
+	for _, proc := range t.Program.Reachable(MainProc) {
 		for _, step := range proc.Steps {
 			if step.Kind == ir.OverflowStep {
 				possible = addOverflow(possible, step)
@@ -44,9 +44,9 @@ func (t *Trial) Overflows(ctx context.Context) []ir.Step {
 		return nil
 	}
 	t.sample(ctx, func(e *examination) bool {
-		for i := range t.calls {
+		for i := range t.Calls {
 			// Overflows count even in a run that is cut short.
-			_, _, _ = e.observe(outcomeProc(i), interp.Options{OnOverflow: func(step ir.Step) { seen = addOverflow(seen, step) }})
+			_, _, _ = e.observe(OutcomeProc(i), interp.Options{OnOverflow: func(step ir.Step) { seen = addOverflow(seen, step) }})
 		}
 		return len(seen) < mostOverflows
 	})
@@ -54,7 +54,7 @@ func (t *Trial) Overflows(ctx context.Context) []ir.Step {
 		seen = possible
 	}
 	for i, step := range seen {
-		seen[i].Note = t.restore(step.Pos, step.Note)
+		seen[i].Note = t.Restore(step.Pos, step.Note)
 	}
 	return seen
 }
@@ -65,16 +65,16 @@ func (t *Trial) DependsOnMapOrder(ctx context.Context) (found *Evidence) {
 	t.sample(ctx, func(forwards *examination) bool {
 		backwards := t.examine(ctx, forwards.in, sampleFuel)
 		backwards.rechoose = func(w interp.World) interp.World { return reversed{w} }
-		for _, c := range t.calls {
+		for _, c := range t.Calls {
 			a, b := forwards.run(c), backwards.run(c)
 			if a.err != nil || b.err != nil {
 				continue
 			}
 			if difference := value.Compare(a.outcome, b.outcome, t.inputNames()); difference != nil {
-				proc := t.from.code.Proc(c.function)
+				proc := t.from.code.Proc(c.Function)
 				found = &Evidence{Input: forwards.in.value, Names: t.inputNames(), Alike: true, Difference: difference, Runs: []Run{
-					{Function: c.function, Proc: proc, Text: c.text + ", in one order,", Outcome: a.outcome},
-					{Function: c.function, Proc: proc, Text: c.text + ", in another,", Outcome: b.outcome},
+					{Function: c.Function, Proc: proc, Text: c.Text + ", in one order,", Outcome: a.outcome},
+					{Function: c.Function, Proc: proc, Text: c.Text + ", in another,", Outcome: b.outcome},
 				}}
 				return false
 			}
@@ -90,7 +90,7 @@ func picksKey(t *ir.Term) bool {
 
 // RangesOverMap reports whether the order of a map can play any part.
 func (t *Trial) RangesOverMap() bool {
-	return slices.ContainsFunc(t.Linked.Reachable(mainProc), func(proc *ir.Proc) bool {
+	return slices.ContainsFunc(t.Linked.Reachable(MainProc), func(proc *ir.Proc) bool {
 		return slices.ContainsFunc(ir.Subterms(proc.Terms()...), picksKey)
 	})
 }
@@ -113,7 +113,7 @@ func (w reversed) Apply(function *ir.Term, args []ir.Value) (ir.Value, error) {
 
 // restsOnGrowth reports whether an input that breaks the clause may not do so when append leaves more room, as the compiled code may.
 func (t *Trial) restsOnGrowth(ctx context.Context, in *input) bool {
-	if !slices.ContainsFunc(t.Linked.Reachable(mainProc), memory.Grows) {
+	if !slices.ContainsFunc(t.Linked.Reachable(MainProc), memory.Grows) {
 		return false
 	}
 	e := t.examine(ctx, in, evidenceFuel)

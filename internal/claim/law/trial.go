@@ -30,27 +30,27 @@ var _ core.Inputs = (*Trial)(nil)
 
 // Link readies h for the core.
 func (h *Harness) Link(assumeNoOverflow bool) (*Trial, error) {
-	linked, err := link.Link(h.Program, mainProc, link.Options{AssumeNoOverflow: assumeNoOverflow})
+	linked, err := link.Link(h.Program, MainProc, link.Options{AssumeNoOverflow: assumeNoOverflow})
 	if err != nil {
 		return nil, err
 	}
 	return &Trial{
-		Harness: h, Linked: linked, main: linked.Procs[mainProc], machine: interp.New(linked),
+		Harness: h, Linked: linked, main: linked.Procs[MainProc], machine: interp.New(linked),
 		twoVersions: repeatedTypes(linked), unmatched: unmatched(linked),
 		space:    sync.OnceValue(func() *value.Space { return value.NewSpace(linked, h.Inputs) }),
-		observed: sync.OnceValue(func() *observers { return h.observe(assumeNoOverflow) }),
+		observed: sync.OnceValue(func() *observers { return observe(h, assumeNoOverflow) }),
 	}, nil
 }
 
 // Question is what to ask the core.
 func (t *Trial) Question() core.Question {
-	q := core.Question{Program: t.Linked, Main: mainProc, Inputs: t, Quantified: len(t.skolems) > 0, ProofOnly: t.Premise != ""}
-	if t.sides == nil {
+	q := core.Question{Program: t.Linked, Main: MainProc, Inputs: t, Quantified: len(t.Skolems) > 0, ProofOnly: t.Premise != ""}
+	if t.Sides == nil {
 		return q
 	}
 	var calls []int
 	for i, step := range t.main.Steps {
-		if step.Kind == ir.CallStep && slices.ContainsFunc(t.sides, func(c *call) bool { return c.term.Name == step.Term.Name }) {
+		if step.Kind == ir.CallStep && slices.ContainsFunc(t.Sides, func(c *Call) bool { return c.Term.Name == step.Term.Name }) {
 			calls = append(calls, i)
 		}
 	}
@@ -59,9 +59,6 @@ func (t *Trial) Question() core.Question {
 	}
 	return q
 }
-
-// HasSides reports whether the clause compares two runs, so that it makes sense to ask whether they end together.
-func (h *Harness) HasSides() bool { return h.sides != nil }
 
 // An input is encoded only if it is run: most of those that shrinking offers are not.
 type input struct {
