@@ -14,6 +14,16 @@ type Func struct {
 	Compute func(args []ir.Value) ir.Value
 	// Exact is false when the real program may compute something else, so that a run that uses it rests on a guess.
 	Exact bool
+
+	partial func(args []ir.Value) (ir.Value, error)
+}
+
+// Run is Compute, but for an error on the arguments that a partial function declines.
+func (f Func) Run(args []ir.Value) (ir.Value, error) {
+	if f.partial != nil {
+		return f.partial(args)
+	}
+	return f.Compute(args), nil
 }
 
 var funcs sync.Map // name to Func
@@ -22,6 +32,15 @@ var funcs sync.Map // name to Func
 // space also defines every name that continues it after one, such as "map.next i64".
 func Define(name string, exact bool, compute func(args []ir.Value) ir.Value) {
 	funcs.Store(name, Func{Compute: compute, Exact: exact})
+}
+
+// DefinePartial is Define for an exact function that declines some arguments, such as those that would take too long.
+// Call it through [Func.Run].
+func DefinePartial(name string, run func(args []ir.Value) (ir.Value, error)) {
+	funcs.Store(name, Func{Exact: true, partial: run, Compute: func(args []ir.Value) ir.Value {
+		result, _ := run(args)
+		return result
+	}})
 }
 
 // Lookup finds the implementation of a function.

@@ -100,7 +100,7 @@ func (closedWorld) Call(proc *ir.Proc, _ []ir.Value) ([]ir.Value, error) {
 
 func (closedWorld) Apply(function *ir.Term, args []ir.Value) (ir.Value, error) {
 	if known, ok := pure.Lookup(function.Name); ok && known.Exact {
-		return known.Compute(args), nil
+		return known.Run(args)
 	}
 	return ir.Value{}, errors.New("depends on " + function.Name)
 }
