@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -23,9 +24,12 @@ func (j *job) accept(answer wire.Node, d dialect) error {
 		if answer.Text == wire.IllTyped {
 			return ErrIllTyped
 		}
+		if answer.Text == wire.NoSandbox {
+			return cmp.Or(j.hazard, errors.New(answer.Text))
+		}
 		return errors.New(answer.Text)
 	case wire.Endless:
-		j.result.Endless = true
+		j.result.Endless, j.answered = true, true
 		return nil
 	}
 	outcome := &j.result.Outcome
@@ -48,6 +52,7 @@ func (j *job) accept(answer wire.Node, d dialect) error {
 		}
 	}
 	outcome.Calls = j.readCalls(answer.Kids[1].Kids, d)
+	j.answered = true
 	return nil
 }
 

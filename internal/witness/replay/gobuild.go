@@ -11,28 +11,27 @@ import (
 )
 
 //go:embed godriver/*.go
-var goDriver embed.FS
+var driverSource embed.FS
 
 // glueName sorts after the names of a package's own files, so that its init function runs last.
 const glueName = "zzz_pequod.go"
 
 const driverFolder = "pequoddriver"
 
-// compile builds the driver with the user's code, and gives the path of the binary.
-func (g *glue) compile() (string, error) {
-	if g.err != nil {
-		return "", g.err
-	}
-	binary := filepath.Join(g.module.folder.Path, "replay.exe")
+// compile builds the driver with the user's code.
+func (g *glue) compile(binary string) error {
 	var err error
 	for _, prune := range []bool{true, false} {
 		files, hasTests := g.sources(prune)
-		if err = g.build(files, binary); err == nil || !hasTests || errors.Is(err, errActs) {
+		if err = g.build(files, binary); err == nil || !hasTests || isRefusal(err) {
 			break
 		}
 	}
-	return binary, err
+	return err
 }
+
+// isRefusal reports whether err says that the code must not be started, however it is linked.
+func isRefusal(err error) bool { return errors.Is(err, errActs) }
 
 func (g *glue) build(files map[string][]byte, binary string) error {
 	if err := g.module.checkInitialisers(files, g.main.pkg.dir); err != nil {
@@ -45,9 +44,9 @@ func (g *glue) build(files map[string][]byte, binary string) error {
 // sources gives the files to lay over the module.
 func (g *glue) sources(prune bool) (files map[string][]byte, hasTests bool) {
 	files = map[string][]byte{}
-	driverFiles, _ := fs.Glob(goDriver, "godriver/*.go") // the pattern is valid
+	driverFiles, _ := fs.Glob(driverSource, "godriver/*.go") // the pattern is valid
 	for _, name := range driverFiles {
-		files[filepath.Join(g.home.dir, driverFolder, path.Base(name))], _ = goDriver.ReadFile(name)
+		files[filepath.Join(g.home.dir, driverFolder, path.Base(name))], _ = driverSource.ReadFile(name)
 	}
 	for _, p := range g.module.packages {
 		if p.needsTests {

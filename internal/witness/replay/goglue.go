@@ -55,6 +55,27 @@ func newGlue(module *goModule, path string) (*glue, error) {
 
 func (g *glue) fail(err error) { g.err = cmp.Or(g.err, err) }
 
+// size counts the links. It only grows, so it tells whether a binary is out of date.
+func (g *glue) size() int { return len(g.funcs) + len(g.variables) + len(g.types) + len(g.stubs) }
+
+// checkpoint gives a function that takes back all that is added from now on.
+func (g *glue) checkpoint() (restore func()) {
+	saved, files := *g, map[*goPackage]glueFile{}
+	for p, f := range g.files {
+		files[p] = *f
+	}
+	return func() {
+		*g = saved
+		for p, f := range g.files {
+			if old, existed := files[p]; existed {
+				*f = old
+			} else {
+				delete(g.files, p)
+			}
+		}
+	}
+}
+
 func (g *glue) file(p *goPackage) *glueFile {
 	if g.files[p] == nil {
 		g.files[p] = &glueFile{pkg: p}

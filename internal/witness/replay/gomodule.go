@@ -40,6 +40,7 @@ type goFile struct {
 	path   string
 	text   []byte
 	syntax *ast.File
+	names  []string // that it declares
 }
 
 // goCommand runs the go command with the build's flags, and with files laid over the build's own overlay.
@@ -142,7 +143,7 @@ func (m *goModule) parse(dir string, names []string, overlay map[string][]byte) 
 			f.text, _ = os.ReadFile(f.path)
 		}
 		if f.syntax, err = parser.ParseFile(token.NewFileSet(), f.path, f.text, parser.SkipObjectResolution); err == nil {
-			files = append(files, f)
+			f.names, files = declaredNames(f.syntax), append(files, f)
 		}
 	}
 	return files
@@ -150,8 +151,8 @@ func (m *goModule) parse(dir string, names []string, overlay map[string][]byte) 
 
 // need notes that the driver refers to a package-level name or to a method "T.m", and reports whether p declares it.
 func (p *goPackage) need(name string) bool {
-	declares := func(f *goFile) bool { return slices.Contains(declaredNames(f.syntax), name) }
-	p.needed = append(p.needed, name)
+	declares := func(f *goFile) bool { return slices.Contains(f.names, name) }
+	indexIn(&p.needed, name)
 	if !slices.ContainsFunc(p.testFiles, declares) {
 		return slices.ContainsFunc(p.files, declares)
 	}

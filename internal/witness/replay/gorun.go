@@ -1,10 +1,13 @@
 package replay
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/sys/scratch"
@@ -12,49 +15,72 @@ import (
 	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
-// runGo builds one binary for all the jobs, and starts it afresh for each.
-func runGo(ctx context.Context, build *GoBuild, jobs []*job) error {
+// driverEnv keeps the libraries from reading the files that the sandbox would stop them at: the time zone, and the number of cores.
+var driverEnv = []string{"TZ=UTC", "MALLOC_ARENA_MAX=1"}
+
+// errStopped is for a call that the sandbox ended.
+var errStopped = errors.New("it was stopped as it reached for files, processes or the network")
+
+// run gives each process of the driver at most perProcess jobs.
+func (d *goDriver) run(ctx context.Context, jobs []*job, perProcess int) error {
+	binary, err := d.prepare(ctx, jobs)
+	if err != nil {
+		return err
+	}
 	folder, err := scratch.New()
 	if err != nil {
 		return err
 	}
 	defer folder.Close()
-	folder.Env = build.Env
-	module := &goModule{ctx: ctx, build: build, folder: folder, packages: map[string]*goPackage{}}
-	links, err := newGlue(module, jobs[0].Func.Package)
-	if err != nil {
-		return err
-	}
-	requests := make([]wire.Node, len(jobs))
-	for i, j := range jobs {
-		requests[i] = goEncoder{j, links}.encode()
-	}
-	binary, err := links.compile()
-	if err != nil {
-		return err
-	}
-	for i, j := range jobs {
-		if err := j.runGoDriver(ctx, folder, binary, requests[i]); err != nil {
-			return err
+	folder.Env = driverEnv
+	pending := slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.result.Err != nil })
+	// A survey gives up on a function that so often fails or hangs.
+	const mostRestarts = 24
+	for restarts := 0; len(pending) > 0; {
+		batch := pending[:min(len(pending), perProcess)]
+		done := runGoProcess(ctx, folder, binary, batch)
+		if pending = pending[done:]; done < len(batch) {
+			restarts++
+		}
+		if ctx.Err() != nil || restarts > mostRestarts {
+			return cmp.Or(ctx.Err(), errors.New("too many calls failed"))
 		}
 	}
 	return nil
 }
 
-func (j *job) runGoDriver(ctx context.Context, folder *scratch.Folder, binary string, request wire.Node) error {
-	answer, err := exchange(ctx, folder, request, j.Limit, binary)
-	switch {
-	case err != nil && isExhaustion(err):
-		j.result.Endless = true
-		return nil
-	case err != nil:
-		return err
+// runGoProcess settles some of the jobs, from the first on, and says how many.
+func runGoProcess(ctx context.Context, folder *scratch.Folder, binary string, jobs []*job) (done int) {
+	requests, limit := wire.ListOf(), time.Duration(0)
+	for _, j := range jobs {
+		if requests.Kids, limit = append(requests.Kids, j.encoded), limit+j.Limit; j.hazard != nil {
+			requests.Num = 1
+		}
 	}
-	var types []wire.Node
-	if len(answer.Kids) > 0 {
-		types = answer.Kids[2].Kids
+	answers, err := converse(ctx, folder, requests, limit, binary)
+	answers = answers[:min(len(answers), len(jobs))]
+	for i, answer := range answers {
+		var types []wire.Node
+		if len(answer.Kids) > 0 {
+			types = answer.Kids[2].Kids
+		}
+		jobs[i].result.Err = jobs[i].accept(answer, newGoDialect(types, jobs[i].knownTypes()))
 	}
-	return j.accept(answer, newGoDialect(types, j.knownTypes()))
+	done = len(answers)
+	if done == len(jobs) || done > 0 && (answers[done-1].Tag == wire.Failed || answers[done-1].Tag == wire.Endless) {
+		return done
+	}
+	switch last := jobs[done]; {
+	case err == nil:
+		last.result.Err = errors.New("the call ends the program")
+	case isExhaustion(err):
+		last.result.Endless, last.answered = true, true
+	case strings.Contains(err.Error(), "signal: bad system call"):
+		last.result.Err = errStopped
+	default:
+		last.result.Err = err
+	}
+	return done + 1
 }
 
 // isExhaustion reports whether the Go runtime ended the driver for want of stack or memory.
@@ -66,6 +92,15 @@ func isExhaustion(err error) bool {
 type goEncoder struct {
 	*job
 	glue *glue
+}
+
+// encodeForGo leaves the glue as it was if the job cannot be written.
+func (j *job) encodeForGo(g *glue) {
+	restore := g.checkpoint()
+	if j.encoded, j.result.Err = (goEncoder{j, g}).encode(), nil; g.err != nil {
+		j.result.Err = g.err
+		restore()
+	}
 }
 
 func (e goEncoder) encode() wire.Node {
@@ -91,11 +126,11 @@ func forEachReference(n wire.Node, visit func(wire.Node)) {
 }
 
 // safeErrors lists the types whose Error method is part of the program, and safe.
-func (e goEncoder) safeErrors() wire.Node {
+func safeErrors(program *ir.Program) wire.Node {
 	ids := wire.ListOf()
-	for _, p := range e.program.Procs {
+	for _, p := range program.Procs {
 		s := p.Signature
-		if s != nil && s.Receiver && p.Outside == nil && methodName(p) == "Error" && Safe(e.program, p.Name) == nil {
+		if s != nil && s.Receiver && p.Outside == nil && methodName(p) == "Error" && Safe(program, p.Name) == nil {
 			ids.Kids = append(ids.Kids, text(s.Params[0].Type.ID), text("*"+s.Params[0].Type.ID))
 		}
 	}

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"fmt"
+	"net"
 	"os"
 	"path/filepath"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	wire "github.com/pequod-go/pequod/internal/witness/replay/godriver"
 	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
@@ -238,6 +240,71 @@ func TestInitialisersOfOtherModulesAreCheckedToo(t *testing.T) {
 	_, err := Run(t.Context(), s.program, s.calls)
 	require.ErrorContains(t, err, "package example.com/dep may call os.WriteFile")
 	assert.NoFileExists(t, left)
+}
+
+func TestTheSandboxStopsACallAtTheFirstAttempt(t *testing.T) {
+	dir := t.TempDir()
+	left, kept := filepath.Join(dir, "left"), filepath.Join(dir, "kept")
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	require.NoError(t, err)
+	defer listener.Close()
+	require.NoError(t, os.CopyFS(dir, fstest.MapFS{"kept": {}, "go.mod": {Data: []byte("module m\ngo 1.26\n")}, "m.go": {Data: fmt.Appendf(nil, `package m
+import ("fmt"; "net"; "os"; "os/exec"; "runtime"; "time")
+func act(how int) int {
+	done := make(chan error)
+	go func() {
+		var err error
+		switch how {
+		case 1: err = os.WriteFile(%[1]q, nil, 0o600)
+		case 2: err = os.Remove(%[2]q)
+		case 3: _, err = os.ReadFile(%[2]q)
+		case 4: err = (&exec.Cmd{Path: "/bin/sh", Args: []string{"sh", "-c", "echo > " + %[1]q}, Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr}).Run()
+		case 5: _, err = net.Dial("tcp", %[3]q)
+		default: fmt.Println(time.Now(), net.ParseIP("::1")); time.Sleep(time.Millisecond); runtime.GC()
+		}
+		done <- err
+	}()
+	<-done
+	return how
+}`, left, kept, listener.Addr())}}))
+	s, f := session{program: ir.NewProgram(&ir.Proc{Name: "os", Outside: &ir.Outside{}})}, Func{Go: &GoBuild{Dir: dir}, Package: "m", Member: "act"}
+	for how := range int64(7) {
+		s.add(f, args(scalar(goInt, how)), fields(goInt), nil)
+	}
+	var builds Builds
+	defer builds.Close()
+	for how, result := range builds.Survey(t.Context(), s.program, s.calls) {
+		switch {
+		case !wire.CanSandbox:
+			require.ErrorContains(t, result.Err, "might reach")
+		case how == 0 || how == 6:
+			require.NoError(t, result.Err)
+			returns(int64(how))(t, result)
+		default:
+			require.ErrorIs(t, result.Err, errStopped, how)
+		}
+	}
+	assert.NoFileExists(t, left)
+	assert.FileExists(t, kept)
+}
+
+func TestTheSecondBuildServesTheWholePackage(t *testing.T) {
+	var builds Builds
+	defer builds.Close()
+	build := shopBuild(t)
+	call := func(member string, input value.Input, results ...*ir.Type) {
+		s := session{program: ir.NewProgram()}
+		s.add(Func{Go: build, Package: shop, Member: member}, input, fields(results...), nil)
+		_, err := builds.Run(t.Context(), s.program, s.calls)
+		require.NoError(t, err)
+	}
+	call("discount", args(scalar(goInt, 8)), goInt)
+	call("discount", args(scalar(goInt, 9)), goInt)
+	assert.Equal(t, 1, builds.drivers[driverKey{build, shop}].builds)
+	call("views", args(), intSlice, intSlice, intPointer)
+	call("(*account).transfer", args(newAccount(1), newAccount(2), scalar(goInt, 3)))
+	call("shift", args(value.Zero(intSlice), value.Zero(intSlice)), intSlice)
+	assert.Equal(t, 2, builds.drivers[driverKey{build, shop}].builds)
 }
 
 func TestWhichNamesAct(t *testing.T) {

@@ -1,8 +1,11 @@
 package replay
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pequod-go/pequod/internal/ir"
 	wire "github.com/pequod-go/pequod/internal/witness/replay/godriver"
@@ -12,24 +15,53 @@ import (
 // A job is one call on its way to a driver and back.
 type job struct {
 	Call
-	program *ir.Program
-	stubs   []*ir.Proc      // the callees that scripts answer; messages give indices into this
-	objects []*value.Object // of the input; likewise
-	index   map[*value.Object]int
-	result  Result
+	*facts
+	hazard   error           // why the function is not Safe
+	stubs    []*ir.Proc      // the callees that scripts answer; messages give indices into this
+	objects  []*value.Object // of the input; likewise
+	index    map[*value.Object]int
+	encoded  wire.Node // the request, for the Go driver
+	answered bool
+	result   Result
 }
 
-func newJob(program *ir.Program, call Call) *job {
-	j := &job{Call: call, program: program, index: map[*value.Object]int{}}
-	for _, p := range program.Reachable(call.Func.Proc) {
+// facts are what the jobs of one program share.
+type facts struct {
+	program    *ir.Program
+	hazards    map[string]error      // by procedure
+	stubsOf    map[string][]*ir.Proc // likewise
+	safeErrors func() wire.Node
+}
+
+func newFacts(program *ir.Program) *facts {
+	return &facts{
+		program: program, hazards: map[string]error{}, stubsOf: map[string][]*ir.Proc{},
+		safeErrors: sync.OnceValue(func() wire.Node { return safeErrors(program) }),
+	}
+}
+
+func (f *facts) learn(proc string) {
+	if _, known := f.hazards[proc]; known {
+		return
+	}
+	f.hazards[proc] = Safe(f.program, proc)
+	for _, p := range f.program.Reachable(proc) {
 		if isStub(p) && p.Signature != nil && len(p.Signature.Params) > 0 {
-			j.stubs = append(j.stubs, p)
+			f.stubsOf[proc] = append(f.stubsOf[proc], p)
 		}
+	}
+}
+
+func newJob(f *facts, call Call) *job {
+	f.learn(call.Func.Proc)
+	j := &job{Call: call, facts: f, hazard: f.hazards[call.Func.Proc], stubs: f.stubsOf[call.Func.Proc], index: map[*value.Object]int{}}
+	if call.InitialGlobals {
+		j.hazard = cmp.Or(j.hazard, errors.New("its variables might lead to files, processes or the network"))
 	}
 	// A global that the input leaves out is zero in the model. Left as it is, it could hold a real file.
 	j.Input.Globals = slices.Clone(j.Input.Globals)
-	for _, g := range program.Globals {
-		if !slices.ContainsFunc(j.Input.Globals, func(given value.Global) bool { return given.Name == g.Name }) {
+	for _, g := range f.program.Globals {
+		if !call.InitialGlobals && !slices.ContainsFunc(j.Input.Globals, func(given value.Global) bool { return given.Name == g.Name }) {
 			j.Input.Globals = append(j.Input.Globals, zeroGlobal(g))
 		}
 	}

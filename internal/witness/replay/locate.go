@@ -15,7 +15,7 @@ import (
 	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
 
-// A Locator finds the compiled code of functions, for one  The zero Locator is ready, and must be closed.
+// A Locator finds the compiled code of functions, for one replay or many. The zero Locator is ready, and must be closed.
 type Locator struct {
 	builds   map[*ssa.Workspace]*GoBuild
 	compiled map[*store.Unit]*scratch.Folder
@@ -35,6 +35,13 @@ func (l *Locator) Locate(ctx context.Context, f *names.Function, proc string) (F
 	}
 	classPath, err := l.classPath(ctx, unit)
 	return Func{Proc: proc, ClassPath: classPath, Package: stored.Class, Member: stored.Member, Descriptor: stored.Descriptor}, err
+}
+
+// Locate says where to run f, whose procedure is proc, so that the builds can be shared.
+func (b *Builds) Locate(ctx context.Context, f *names.Function, proc string) (Func, error) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.locator.Locate(ctx, f, proc)
 }
 
 func goMember(f *names.Function) string {

@@ -3,6 +3,9 @@
 // The input graph is sent to a small reflective driver (package godriver, or Replay.java), which rebuilds it with
 // its aliasing, makes the call, and sends back all that the caller could observe. Nothing of the input is ever
 // source text. The Go driver is added to the user's module by an overlay, so nothing is written there.
+//
+// A replay must not touch files, processes or the network. Code is run if it is [Safe], or if the kernel
+// can be told to stop it at the first attempt, as Linux can for Go code.
 package replay
 
 import (
@@ -12,6 +15,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -54,6 +58,8 @@ type Call struct {
 	Func  Func
 	Input value.Input
 	Limit time.Duration // how long to wait for it to end; zero for ten seconds
+	// InitialGlobals leaves the variables that Input lacks as initialisation made them. Otherwise they are zero, as in the model.
+	InitialGlobals bool
 }
 
 // A Result is how a call ended.
@@ -62,46 +68,71 @@ type Result struct {
 	Outcome value.Outcome
 	// Endless says that there is no outcome: the call ran out of time, stack or memory.
 	Endless bool
+	// Err says why one call of a [Builds.Survey] could not be made.
+	Err error
 }
 
-// Run makes calls on the compiled code and gives a result for each. The program is the one that the frontends
-// made, before linking. Run refuses a function that is not [Safe].
+// Run is [Builds.Run] with builds of its own.
 func Run(ctx context.Context, program *ir.Program, calls []Call) ([]Result, error) {
-	results, err := run(ctx, program, calls)
-	switch {
-	case err == nil:
-		return results, nil
-	case ctx.Err() != nil:
+	var builds Builds
+	defer builds.Close()
+	return builds.Run(ctx, program, calls)
+}
+
+// Run makes calls on the compiled code and gives a result for each. The program is the one that the frontends made, before linking.
+func (b *Builds) Run(ctx context.Context, program *ir.Program, calls []Call) ([]Result, error) {
+	results := b.run(ctx, program, calls, 1)
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return nil, fmt.Errorf("%w: %w", ErrUnavailable, err)
+	for _, result := range results {
+		if result.Err != nil {
+			return nil, result.Err
+		}
+	}
+	return results, nil
 }
 
-func run(ctx context.Context, program *ir.Program, calls []Call) ([]Result, error) {
+// Survey is for many calls, of which some may fail. It is faster than Run because they share a process.
+// So one may see what another left behind, and a finding needs Run to confirm it.
+func (b *Builds) Survey(ctx context.Context, program *ir.Program, calls []Call) []Result {
+	return b.run(ctx, program, calls, len(calls))
+}
+
+func (b *Builds) run(ctx context.Context, program *ir.Program, calls []Call, perProcess int) []Result {
 	groups := map[group][]*job{}
 	jobs := make([]*job, len(calls))
+	facts := newFacts(program)
 	for i, call := range calls {
-		if err := Safe(program, call.Func.Proc); err != nil {
-			return nil, err
-		}
 		call.Limit = cmp.Or(call.Limit, defaultLimit)
-		jobs[i] = newJob(program, call)
-		key := group{call.Func.Go, strings.Join(call.Func.ClassPath, "\x00")}
-		groups[key] = append(groups[key], jobs[i])
+		j := newJob(facts, call)
+		if jobs[i] = j; call.Func.Go == nil || !wire.CanSandbox {
+			j.result.Err = j.hazard
+		}
+		if j.result.Err == nil {
+			key := group{call.Func.Go, strings.Join(call.Func.ClassPath, "\x00")}
+			groups[key] = append(groups[key], j)
+		}
 	}
-	done := make(chan error)
+	var running sync.WaitGroup
 	for key, jobs := range groups {
-		go func() { done <- key.run(ctx, jobs) }()
+		running.Go(func() {
+			err := b.runGroup(ctx, key, jobs, perProcess)
+			for _, j := range jobs {
+				if !j.answered {
+					j.result.Err = cmp.Or(j.result.Err, err)
+				}
+			}
+		})
 	}
-	var failure error
-	for range groups {
-		failure = cmp.Or(<-done, failure)
-	}
+	running.Wait()
 	results := make([]Result, len(jobs))
 	for i, j := range jobs {
-		results[i] = j.result
+		if results[i] = j.result; j.result.Err != nil {
+			results[i] = Result{Err: fmt.Errorf("%w: %w", ErrUnavailable, j.result.Err)}
+		}
 	}
-	return results, failure
+	return results
 }
 
 // A group is the calls that one driver can make.
@@ -110,17 +141,29 @@ type group struct {
 	classPath string
 }
 
-func (g group) run(ctx context.Context, jobs []*job) (err error) {
+func (b *Builds) runGroup(ctx context.Context, g group, jobs []*job, perProcess int) (err error) {
 	defer func() {
 		// The code under test shares the driver's memory, so a driver's answer may be malformed.
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("the driver's answer cannot be read: %v", fault)
 		}
 	}()
-	if g.build != nil {
-		return runGo(ctx, g.build, jobs)
+	if g.build == nil {
+		return runJVM(ctx, jobs)
 	}
-	return runJVM(ctx, jobs)
+	driver, err := b.driver(driverKey{g.build, jobs[0].Func.Package})
+	if err != nil {
+		return err
+	}
+	return driver.run(ctx, jobs, perProcess)
+}
+
+// Permitted returns an error that says why, if f can be run neither because it is [Safe] nor in a sandbox.
+func Permitted(program *ir.Program, f Func) error {
+	if f.Go != nil && wire.CanSandbox {
+		return nil
+	}
+	return Safe(program, f.Proc)
 }
 
 // Safe returns an error that says why, if proc might reach files, processes or the network.

@@ -103,12 +103,17 @@ func (w *world) setParts(v reflect.Value, parts []Node, fields string) {
 		w.fill(blockOf(v), parts)
 	case v.Type().PkgPath() == "sync":
 		v.SetZero() // the state of a lock is not modelled, and a made-up one could block for ever
+	case v.Type() == regexpType:
+		setRegexp(v, parts, fields)
 	case fieldNames(v.Type()) != fields:
 		fail("the compiled " + v.Type().String() + " has other fields")
 	default:
 		for i, part := range parts {
 			w.set(field(v, i), part)
 		}
+	}
+	if v.Type() == valueType && !v.IsZero() {
+		fail("a reflect.Value cannot be built")
 	}
 }
 

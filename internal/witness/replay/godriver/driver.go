@@ -1,6 +1,6 @@
 //go:build go1.22
 
-// Package godriver makes one call of a Go function, by reflection, inside a binary built from the user's code.
+// Package godriver calls Go functions, by reflection, inside a binary built from the user's code.
 //
 // Package replay copies these files into that build. They import little, so that it links quickly,
 // and their build constraint sets the language version, whatever the user's go.mod says.
@@ -11,6 +11,7 @@ import (
 	"reflect"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -31,30 +32,52 @@ type Links struct {
 	Stubs     []func(Hook) any // each makes a new implementation of one interface
 }
 
-// Main answers the request in the file os.Args[1] in the file os.Args[2], and exits.
+// Main answers the requests in the file os.Args[1], one after another, in the file os.Args[2], and exits.
+// It exits early after an answer that is Failed or Endless.
 //
-// A request's Num is the index of a function. Its Kids are the time limit in nanoseconds, the objects,
-// the arguments, the scripts, and the IDs of the types whose Error method is safe to call.
+// The file holds a List, whose Num is 1 if the calls may be made only in the sandbox. A request's Num is the index of a function.
+// Its Kids are the time limit in nanoseconds, the objects, the arguments, the scripts, and the IDs of the types whose Error method is safe to call.
 func Main(links Links) {
 	encoded, err := os.ReadFile(os.Args[1])
 	if err != nil {
 		panic(err)
 	}
-	request, _ := Parse(encoded)
+	if answers.file, err = os.OpenFile(os.Args[2], os.O_WRONLY, 0); err != nil {
+		panic(err)
+	}
+	os.Args = []string{"replay"} // the same for both sides
+	requests, _ := Parse(encoded)
+	err = sandbox()
+	if err != nil && requests.Num != 0 {
+		fail(NoSandbox)
+	}
+	sandboxed := err == nil
 	go exitWithParent()
-	go watch(time.Duration(request.Kids[0].Num))
-	defer func() { answer(Node{Tag: Failed, Text: describe(recover())}) }()
-	answer(newWorld(links, request).call(reflect.ValueOf(links.Funcs[request.Num]), request.Kids[2].Kids))
-}
-
-var answering sync.Mutex
-
-func answer(n Node) {
-	answering.Lock() // the first answer stands
-	if err := os.WriteFile(os.Args[2], n.Append(nil), 0o600); err != nil {
-		os.Exit(1)
+	go watch()
+	defer func() { fail(describe(recover())) }()
+	for _, request := range requests.Kids {
+		deadline.Store(int64(time.Since(started)) + int64(request.Kids[0].Num))
+		w := newWorld(links, request)
+		w.types.allSafe = sandboxed
+		answer(w.call(reflect.ValueOf(links.Funcs[request.Num]), request.Kids[2].Kids))
 	}
 	os.Exit(0)
+}
+
+var answers struct {
+	sync.Mutex
+	file *os.File
+}
+
+func answer(n Node) {
+	answers.Lock()
+	defer answers.Unlock()
+	if _, err := answers.file.Write(n.Append(nil)); err != nil {
+		os.Exit(1)
+	}
+	if n.Tag == Failed || n.Tag == Endless {
+		os.Exit(0)
+	}
 }
 
 // fail ends the replay. It does not panic, as the code under test might recover.
@@ -65,11 +88,18 @@ func exitWithParent() {
 	os.Exit(1)
 }
 
-func watch(limit time.Duration) {
+var (
+	started  = time.Now()
+	deadline atomic.Int64 // of the call under way, since started
+)
+
+func watch() {
 	var memory runtime.MemStats
-	for start := time.Now(); time.Since(start) < limit && memory.HeapAlloc < heapLimit && memory.StackInuse < stackLimit; {
+	for inTime := true; inTime && memory.HeapAlloc < heapLimit && memory.StackInuse < stackLimit; {
 		time.Sleep(pollInterval)
 		runtime.ReadMemStats(&memory)
+		end := deadline.Load()
+		inTime = end == 0 || int64(time.Since(started)) < end
 	}
 	answer(Node{Tag: Endless})
 }

@@ -68,6 +68,7 @@ func (c *camera) scan(v reflect.Value) {
 	if c.cells++; c.cells > cellLimit {
 		fail("the outcome is too large to compare")
 	}
+	v = asModelled(v)
 	switch kind := v.Kind(); {
 	case v.IsZero() || c.opaque(v):
 	case kind == reflect.Pointer || kind == reflect.Slice:
@@ -149,6 +150,7 @@ func (c *camera) join() {
 }
 
 func (c *camera) take(v reflect.Value) Node {
+	v = asModelled(v)
 	switch kind := v.Kind(); {
 	case v.CanInt():
 		return Node{Tag: Bits, Num: uint64(v.Int())}

@@ -13,6 +13,7 @@ type typeTable struct {
 	index      map[reflect.Type]int
 	described  []Node
 	safeErrors map[string]bool // by ID
+	allSafe    bool            // the sandbox is on
 }
 
 func newTypeTable(safeErrors []Node) typeTable {
@@ -75,7 +76,7 @@ func id(t reflect.Type) string {
 // message gives the text of an error whose Error method is safe to call, and returns.
 func (table *typeTable) message(v reflect.Value) (text string, ok bool) {
 	err, isError := v.Interface().(error)
-	if !isError || !hasPlainMessage(v.Type()) && !table.safeErrors[id(v.Type())] {
+	if !isError || !table.allSafe && !hasPlainMessage(v.Type()) && !table.safeErrors[id(v.Type())] {
 		return "", false
 	}
 	defer func() { _ = recover() }()

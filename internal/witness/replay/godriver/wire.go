@@ -96,4 +96,7 @@ func parseNumber(in []byte) (n uint64) {
 }
 
 // IllTyped is the text of the failure to build an input that no program could make.
-const IllTyped = "an interface in it holds a type that does not implement that interface"
+const IllTyped = "no program could make it"
+
+// NoSandbox is the text of the failure to enter the sandbox.
+const NoSandbox = "the kernel offers no sandbox"
