@@ -93,7 +93,7 @@ func ask(ctx context.Context, l law.Law, functions []*names.Function, options Op
 	if err != nil {
 		return nil, err
 	}
-	result.Statement = l.Statement(options.spec())
+	result.Statement = statement(l, options.spec())
 	result.Phases.Seconds = times.Seconds()
 	return result, nil
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/pequod-go/pequod/internal/sys/cache"
 	"github.com/pequod-go/pequod/internal/sys/env"
 	"github.com/pequod-go/pequod/internal/sys/phase"
+	"github.com/pequod-go/pequod/internal/witness/trial"
 )
 
 var errVacuous = errors.New("no input meets the precondition")
@@ -26,7 +27,7 @@ type clause struct {
 	*question
 	harness       *law.Harness
 	typeArguments string
-	trial         *law.Trial
+	trial         *trial.Trial
 }
 
 // title tells the clause from the others of its law. It is empty if there are none.
@@ -41,13 +42,13 @@ func (c *clause) title() string {
 func (c *clause) decide(ctx context.Context, share time.Duration) (*report.Result, error) {
 	linked := phase.Start(ctx, phase.Link)
 	var err error
-	c.trial, err = c.harness.Link(c.options.AssumeNoOverflow)
+	c.trial, err = trial.New(c.harness, c.options.AssumeNoOverflow)
 	linked()
 	if err != nil {
 		return internalFault(err.Error(), nil), nil //nolint:nilerr // the question was a fair one
 	}
 	if env.Dump.On() {
-		fmt.Fprintf(os.Stderr, "# %s %s\n%s\n", c.law.Statement(c.options.spec()).Holds, c.title(), text.Print(c.trial.Linked))
+		fmt.Fprintf(os.Stderr, "# %s %s\n%s\n", statement(c.law, c.options.spec()).Holds, c.title(), text.Print(c.trial.Linked))
 	}
 	proofs, key := c.openCache()
 	if data, ok := proofs.Get(key); ok {
@@ -152,11 +153,11 @@ func (c *clause) holdsWithoutOverflow(ctx context.Context) bool {
 		return false
 	}
 	result, _ := recovering(func() (*report.Result, error) {
-		trial, err := c.harness.Link(true)
+		t, err := trial.New(c.harness, true)
 		if err != nil {
 			return nil, err
 		}
-		answer, err := askCore(ctx, trial.Question(), c.limit/overflowShare)
+		answer, err := askCore(ctx, t.Question(), c.limit/overflowShare)
 		if answer.Verdict != core.Proved {
 			return nil, err
 		}

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/sys/phase"
 	"github.com/pequod-go/pequod/internal/witness/replay"
+	"github.com/pequod-go/pequod/internal/witness/trial"
 	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
@@ -28,11 +28,11 @@ type confirmation struct {
 const endlessLimit = 300 * time.Millisecond
 
 // confirm replays the runs of ev. Where the compiled code shows the difference itself, ev takes its outcomes.
-func confirm(ctx context.Context, program *ir.Program, ev *law.Evidence) confirmation {
+func confirm(ctx context.Context, program *ir.Program, ev *trial.Evidence) confirmation {
 	defer phase.Start(ctx, phase.Replay)()
 	c := replayRuns(ctx, program, ev.Runs)
 	switch {
-	case ev.Alike && c.complete() && !slices.ContainsFunc(ev.Runs, func(r law.Run) bool { return r.Endless }):
+	case ev.Alike && c.complete() && !slices.ContainsFunc(ev.Runs, func(r trial.Run) bool { return r.Endless }):
 		c.compareSides(program, ev)
 	default:
 		c.compareWithInterpreter(ev)
@@ -55,7 +55,7 @@ func restsOn(guess string) string {
 
 func (c *confirmation) complete() bool { return len(c.native) > 0 && !slices.Contains(c.native, nil) }
 
-func replayRuns(ctx context.Context, program *ir.Program, runs []law.Run) confirmation {
+func replayRuns(ctx context.Context, program *ir.Program, runs []trial.Run) confirmation {
 	c := confirmation{native: make([]*replay.Result, len(runs))}
 	var locator replay.Locator
 	defer locator.Close()
@@ -92,7 +92,7 @@ func replayRuns(ctx context.Context, program *ir.Program, runs []law.Run) confir
 }
 
 // compareSides asks whether the compiled sides differ, in whatever way.
-func (c *confirmation) compareSides(program *ir.Program, ev *law.Evidence) {
+func (c *confirmation) compareSides(program *ir.Program, ev *trial.Evidence) {
 	a, b := c.native[0].Outcome, c.native[1].Outcome
 	if ev.Runs[0].Function == ev.Runs[1].Function { // the arguments differ from the start, and the objects are still compared
 		a.After.Args, b.After.Args = nil, nil
@@ -112,15 +112,15 @@ func (c *confirmation) compareSides(program *ir.Program, ev *law.Evidence) {
 }
 
 // differsInUnseenCall reports whether the difference is in a call, such as of a lock, that replay does not record.
-func differsInUnseenCall(program *ir.Program, ev *law.Evidence) bool {
-	return ev.Difference != nil && ev.Difference.Aspect == value.InCalls && slices.ContainsFunc(ev.Runs, func(r law.Run) bool {
+func differsInUnseenCall(program *ir.Program, ev *trial.Evidence) bool {
+	return ev.Difference != nil && ev.Difference.Aspect == value.InCalls && slices.ContainsFunc(ev.Runs, func(r trial.Run) bool {
 		calls, i := r.Outcome.Calls, ev.Difference.Index
 		return i < len(calls) && !program.Procs[calls[i].Callee].Outside.Stub
 	})
 }
 
 // compareWithInterpreter asks whether each compiled call does what the interpreter said.
-func (c *confirmation) compareWithInterpreter(ev *law.Evidence) {
+func (c *confirmation) compareWithInterpreter(ev *trial.Evidence) {
 	for i, run := range ev.Runs {
 		switch native := c.native[i]; {
 		case native == nil && ev.Guess != "" && (run.Outcome.Guess != "" || ev.Alike):
@@ -133,7 +133,7 @@ func (c *confirmation) compareWithInterpreter(ev *law.Evidence) {
 	}
 }
 
-func agrees(run law.Run, native *replay.Result) bool {
+func agrees(run trial.Run, native *replay.Result) bool {
 	if run.Endless || native.Endless {
 		return run.Endless == native.Endless
 	}
@@ -156,7 +156,7 @@ func agrees(run law.Run, native *replay.Result) bool {
 }
 
 // sentence says how far the counterexample was confirmed.
-func (c *confirmation) sentence(runs []law.Run) string {
+func (c *confirmation) sentence(runs []trial.Run) string {
 	if c.complete() {
 		return "Confirmed by running the compiled code."
 	}

@@ -10,13 +10,14 @@ import (
 	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/witness/trial"
 	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
 // refuted confirms evidence and words it. While the compiled code is built, it asks whether overflow is all that is wrong.
-func (c *clause) refuted(ctx context.Context, ev *law.Evidence, answer core.Answer) *report.Result {
+func (c *clause) refuted(ctx context.Context, ev *trial.Evidence, answer core.Answer) *report.Result {
 	onlyOverflow := make(chan bool, 1)
-	overflows := ev.Overflows != nil || slices.ContainsFunc(ev.Runs, func(r law.Run) bool { return r.Overflows != nil })
+	overflows := ev.Overflows != nil || slices.ContainsFunc(ev.Runs, func(r trial.Run) bool { return r.Overflows != nil })
 	go func() { onlyOverflow <- overflows && c.holdsWithoutOverflow(ctx) }()
 
 	confirmed := confirm(ctx, c.harness.Program, ev)
@@ -57,7 +58,7 @@ func (c *clause) unconfirmed(confirmed confirmation, suspect *report.Counterexam
 }
 
 // describe words an input and its runs.
-func (c *clause) describe(ev *law.Evidence) *report.Counterexample {
+func (c *clause) describe(ev *trial.Evidence) *report.Counterexample {
 	printer := value.NewPrinter(ev.Input, ev.Names)
 	text := &report.Counterexample{Clause: c.demand(ev)}
 	for _, binding := range printer.Bindings() {
@@ -84,9 +85,9 @@ func (c *clause) describe(ev *law.Evidence) *report.Counterexample {
 }
 
 // demand says what the clause asks, unless it is plain from the headline.
-func (c *clause) demand(ev *law.Evidence) string {
+func (c *clause) demand(ev *trial.Evidence) string {
 	demand := c.harness.Demand
-	if demand != "" && !ev.Alike && slices.ContainsFunc(ev.Runs, func(r law.Run) bool { return r.Outcome.Panic != nil }) {
+	if demand != "" && !ev.Alike && slices.ContainsFunc(ev.Runs, func(r trial.Run) bool { return r.Outcome.Panic != nil }) {
 		return "A call that the law makes must not panic. Rule such inputs out with Pre, if they cannot arise."
 	}
 	switch title := c.title(); {
@@ -99,7 +100,7 @@ func (c *clause) demand(ev *law.Evidence) string {
 }
 
 // callText gives a call that a claim makes the values of its arguments, since it has no names for them.
-func callText(run law.Run) string {
+func callText(run trial.Run) string {
 	if run.Text != "" {
 		return run.Text
 	}
@@ -134,7 +135,7 @@ func outcomeText(o value.Outcome, endless bool, printer *value.Printer) string {
 }
 
 // differenceText points at the difference, unless the lines of the calls already show it plainly.
-func differenceText(ev *law.Evidence, printer *value.Printer) []string {
+func differenceText(ev *trial.Evidence, printer *value.Printer) []string {
 	d := ev.Difference
 	if d == nil || d.Aspect == value.InPanic {
 		return nil
@@ -168,7 +169,7 @@ func differenceText(ev *law.Evidence, printer *value.Printer) []string {
 }
 
 // outsideCalls lists the calls that each run makes of code outside the analysis, whose replies are part of the input.
-func outsideCalls(ev *law.Evidence, printer *value.Printer) []string {
+func outsideCalls(ev *trial.Evidence, printer *value.Printer) []string {
 	const most = 6
 	first, differ := 0, ev.Difference != nil && ev.Difference.Aspect == value.InCalls
 	if differ {
@@ -199,7 +200,7 @@ func outsideCalls(ev *law.Evidence, printer *value.Printer) []string {
 }
 
 // keep writes an assertion that fails on this input, where one line of Go can.
-func (c *clause) keep(ev *law.Evidence) string {
+func (c *clause) keep(ev *trial.Evidence) string {
 	args, ok := value.NewPrinter(ev.Input, ev.Names).Literals()
 	var calls []string
 	for _, run := range ev.Runs {

@@ -12,6 +12,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/source/names"
+	"github.com/pequod-go/pequod/internal/witness/trial"
 )
 
 // doubtAbout words an answer of the test's own, since which questions the core gives up on changes as it improves.
@@ -25,7 +26,7 @@ func doubtAbout(t *testing.T, pre string, answer core.Answer) *report.Doubt {
 	clauses, err := q.clauses(t.Context())
 	require.NoError(t, err)
 	c := clauses[0]
-	c.trial, err = c.harness.Link(false)
+	c.trial, err = trial.New(c.harness, false)
 	require.NoError(t, err)
 	return c.doubtOf(t.Context(), answer)
 }

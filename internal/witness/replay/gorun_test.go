@@ -298,8 +298,8 @@ func TestTheSecondBuildServesTheWholePackage(t *testing.T) {
 		_, err := builds.Run(t.Context(), s.program, s.calls)
 		require.NoError(t, err)
 	}
-	call("discount", args(scalar(goInt, 8)), goInt)
-	call("discount", args(scalar(goInt, 9)), goInt)
+	call("größe", args(scalar(goInt, 8)), goInt)
+	call("größe", args(scalar(goInt, 9)), goInt)
 	assert.Equal(t, 1, builds.drivers[driverKey{build, shop}].builds)
 	call("views", args(), intSlice, intSlice, intPointer)
 	call("(*account).transfer", args(newAccount(1), newAccount(2), scalar(goInt, 3)))
