@@ -26,6 +26,7 @@ import (
 type Library struct {
 	paths   []string
 	sources []classpath.Source
+	jdk     *jdk.JDK
 
 	mu         sync.Mutex
 	translator *translate.Translator
@@ -42,7 +43,7 @@ func OpenVersion(classPath []string, label string) (*Library, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &Library{}
+	l := &Library{jdk: installed}
 	if l.paths, err = classpath.Expand(classPath); err != nil {
 		return nil, err
 	}
@@ -59,6 +60,19 @@ func OpenVersion(classPath []string, label string) (*Library, error) {
 	}
 	l.translator = translate.New(classes, label)
 	return l, nil
+}
+
+// Versus says that l is an old version of the classes of newer. It must come before either translates anything.
+// Each then knows which methods no subclass can have overridden, and relies only on the invariants that both keep.
+func (l *Library) Versus(newer *Library) error {
+	for _, pair := range [][2]*Library{{l, newer}, {newer, l}} {
+		other, err := linker.New(pair[1].jdk, pair[1].sources...)
+		if err != nil {
+			return err
+		}
+		pair[0].translator.Versus(other, pair[0] == newer)
+	}
+	return nil
 }
 
 // Close closes the library's jars.

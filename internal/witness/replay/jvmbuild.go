@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"github.com/pequod-go/pequod/internal/sys/cache"
+	"github.com/pequod-go/pequod/internal/sys/env"
 	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
 
@@ -48,7 +49,7 @@ func jvmCommand(ctx context.Context, folder *scratch.Folder) ([]string, error) {
 
 func findJavac() (string, error) {
 	name := "javac"
-	if home := os.Getenv("JAVA_HOME"); home != "" {
+	if home := env.JavaHome.Get(); home != "" {
 		name = filepath.Join(home, "bin", name)
 	}
 	javac, err := exec.LookPath(name)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/classpath"
 )
 
 var arraySupertypes = []classfile.Type{classfile.Object, "Ljava/lang/Cloneable;", "Ljava/io/Serializable;"}
@@ -122,14 +123,25 @@ func (c *Class) isAnonymous() bool {
 // Descendants returns c and its subtypes from the same jar or folder, nearest first.
 // The JDK is too large to search, so a Builtin class has none but itself.
 func (l *Loader) Descendants(c *Class) []*Class {
+	return l.descendants(c, func(parent *Class) []classpath.Source { return []classpath.Source{parent.source} })
+}
+
+// Subtypes is like Descendants, but searches the whole class path.
+func (l *Loader) Subtypes(c *Class) []*Class {
+	return l.descendants(c, func(*Class) []classpath.Source { return l.sources })
+}
+
+func (l *Loader) descendants(c *Class, sources func(parent *Class) []classpath.Source) []*Class {
 	classes, seen := []*Class{c}, map[*Class]bool{c: true}
 	for i := 0; i < len(classes); i++ {
 		if classes[i].Builtin || classes[i].Flags.Has(classfile.Final) {
 			continue
 		}
-		for _, name := range l.childrenOf(classes[i]) {
-			if child, err := l.Class(name); err == nil && !seen[child] {
-				classes, seen[child] = append(classes, child), true
+		for _, source := range sources(classes[i]) {
+			for _, name := range l.childrenOf(classes[i], source) {
+				if child, err := l.Class(name); err == nil && !seen[child] {
+					classes, seen[child] = append(classes, child), true
+				}
 			}
 		}
 	}
@@ -143,23 +155,23 @@ func (l *Loader) Neighbours(c *Class) []*Class {
 	})
 }
 
-// childrenOf returns the direct subtypes of c in its own source, which is indexed on first use.
+// childrenOf returns the direct subtypes of c in a source, which is indexed on first use.
 // A class that cannot be read is left out: callers treat what they do not know as an unknown subclass.
-func (l *Loader) childrenOf(c *Class) []string {
+func (l *Loader) childrenOf(c *Class, source classpath.Source) []string {
 	l.indexes.Lock()
 	defer l.indexes.Unlock()
-	index, ok := l.children[c.source]
+	index, ok := l.children[source]
 	if !ok {
 		index = map[string][]string{}
-		names, _ := c.source.Classes()
+		names, _ := source.Classes()
 		for _, name := range slices.Sorted(slices.Values(names)) {
-			if file, err := parse(c.source, name); err == nil {
+			if file, err := parse(source, name); err == nil {
 				for _, super := range supertypes(file) {
 					index[super] = append(index[super], name)
 				}
 			}
 		}
-		l.children[c.source] = index
+		l.children[source] = index
 	}
 	return index[c.Name]
 }

@@ -21,6 +21,8 @@ import (
 type Linker struct {
 	*hierarchy.Loader
 	Models *model.Models
+	// FirstEdition asks for the translation of the first release, which is the only one that its stored files can meet.
+	FirstEdition bool
 
 	analyses map[*cf.Method]analysis
 	calls    map[*frames.Step]*Call

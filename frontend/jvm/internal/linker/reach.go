@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -121,11 +122,12 @@ func (l *Linker) mentionClass(n *node, name string) *hierarchy.Class {
 // mentionInstance notes the methods that anyone who is handed an instance may call without naming its class.
 func (l *Linker) mentionInstance(n *node, name string) {
 	if class := l.mentionClass(n, name); class != nil {
-		n.uses = append(n.uses, callbacks(class)...)
+		n.uses = append(n.uses, Callbacks(class)...)
 	}
 }
 
-func callbacks(class *hierarchy.Class) []*cf.Method {
+// Callbacks lists the methods of a class that code which does not name it may call on an instance.
+func Callbacks(class *hierarchy.Class) []*cf.Method {
 	return overriding(class, func(*hierarchy.Class) bool { return true })
 }
 
@@ -262,21 +264,31 @@ func (f *componentFinder) hash(component []*node) {
 func (l *Linker) Harm(methods []*cf.Method, instances []*hierarchy.Class) string {
 	queue := slices.Clone(methods)
 	for _, class := range instances {
-		queue = append(append(queue, callbacks(class)...), Initialisers(class)...)
+		queue = append(append(queue, Callbacks(class)...), Initialisers(class)...)
 	}
-	seen := map[*cf.Method]bool{}
-	for i := 0; i < len(queue); i++ {
-		if seen[queue[i]] {
-			continue
+	for m := range l.Reach(queue...) {
+		if harm := l.node(m).harm; harm != "" {
+			return harm
 		}
-		seen[queue[i]] = true
-		n := l.node(queue[i])
-		if n.harm != "" {
-			return n.harm
-		}
-		queue = append(append(queue, n.uses...), Initialisers(n.classes...)...)
 	}
 	return ""
+}
+
+// Reach yields methods, and then each method of the class path that running them may lead to, nearest first.
+func (l *Linker) Reach(methods ...*cf.Method) iter.Seq[*cf.Method] {
+	return func(yield func(*cf.Method) bool) {
+		queue, seen := slices.Clone(methods), map[*cf.Method]bool{}
+		for i := 0; i < len(queue); i++ {
+			if seen[queue[i]] {
+				continue
+			}
+			if seen[queue[i]] = true; !yield(queue[i]) {
+				return
+			}
+			n := l.node(queue[i])
+			queue = append(append(queue, n.uses...), Initialisers(n.classes...)...)
+		}
+	}
 }
 
 // Initialisers lists the static initialisers on the class path that using these classes may run.

@@ -100,6 +100,9 @@ func (run *initialisation) isInstance(v value, t cf.Type) (is, known bool) {
 
 func (run *initialisation) test(step *frames.Step, v value) (value, bool) {
 	is, known := run.isInstance(v, step.Type)
+	if run.resolve(step.Type); !known {
+		run.doubts++
+	}
 	switch {
 	case step.Op == cf.CheckCast:
 		return v, is || !known || v.term == ir.Nil
@@ -175,9 +178,24 @@ func (run *initialisation) accessElement(x []value) (value, bool) {
 		return value{}, false
 	case len(x) == 2:
 		return o.item(i), true
+	case !run.mayStore(o, x[2]):
+		return value{}, false
 	}
 	run.setElement(o, i, x[2].stored(o.Type.Elem()))
 	return value{}, true
+}
+
+// mayStore is false if the array's class is known to refuse v.
+func (run *initialisation) mayStore(array *Object, v value) bool {
+	elem := array.Type.Elem()
+	if !elem.IsReference() || elem == cf.Object || v.term == ir.Nil {
+		return true
+	}
+	is, known := run.isInstance(v, elem)
+	if !known {
+		run.doubts++
+	}
+	return is || !known
 }
 
 func (run *initialisation) setElement(array *Object, i int, v value) {

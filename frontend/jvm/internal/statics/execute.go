@@ -111,12 +111,13 @@ func (a *activation) advance(step *frames.Step) bool {
 		}
 		return known
 	}
+	doubts := a.doubts
 	result, ok := a.effect(step, operands)
 	unsure := step.Result.Type != "" && !result.known() || slices.Contains(operands, value{})
 	a.unknown = a.unknown || unsure
-	handled := (!ok || unsure) && len(a.method.Handlers(a.at)) > 0
-	if !ok || handled { // what is not known may throw
-		a.effects.Throws = a.effects.Throws || isSureToThrow(step, operands) && !handled && a.guarded == 0
+	guarded := a.guarded > 0 || len(a.method.Handlers(a.at)) > 0
+	if !ok || guarded && (unsure || a.doubts > doubts) { // what is not known may throw, and the program then goes on elsewhere
+		a.effects.Throws = a.effects.Throws || !guarded && isSureToThrow(step, operands)
 		return false
 	}
 	a.stack = a.stack[:step.Base()]
@@ -167,12 +168,15 @@ func branch(step *frames.Step, operands []value, next int) (target int, known bo
 
 func (a *activation) effect(step *frames.Step, x []value) (result value, ok bool) {
 	switch step.Op {
-	case cf.Nop, cf.Pop, cf.Dup, cf.Swap, cf.MonitorEnter, cf.MonitorExit:
+	case cf.Nop, cf.Pop, cf.Dup, cf.Swap, cf.MonitorExit:
+	case cf.MonitorEnter:
+		return value{}, x[0].term != ir.Nil
 	case cf.PushNull:
 		result = zero(cf.Object)
 	case cf.Push:
 		if result.term = arith.Constant(step.Constant); step.Constant.Tag == cf.TagClass {
 			result.term = a.ClassConstant(cf.ObjectType(step.Constant.Text))
+			a.resolve(cf.ObjectType(step.Constant.Text))
 		}
 	case cf.Load:
 		result = a.locals[step.Local]
@@ -193,6 +197,13 @@ func (a *activation) effect(step *frames.Step, x []value) (result value, ok bool
 		return a.access(step, x)
 	}
 	return result, true
+}
+
+// resolve stands where the JVM loads a class, which throws if it is missing.
+func (run *initialisation) resolve(t cf.Type) {
+	if class, err := run.ClassOf(t); err != nil || class.Missing != nil {
+		run.doubts++
+	}
 }
 
 func operate(step *frames.Step, x []value) (value, bool) {

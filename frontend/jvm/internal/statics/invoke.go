@@ -12,7 +12,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
-// invoke makes a call. One that cannot be run is taken to return an unknown value, unless a handler might catch what it throws.
+// invoke makes a call. One that cannot be run is taken to return an unknown value.
 func (a *activation) invoke(step *frames.Step, args []value) (value, bool) {
 	call := a.Link(a.method, step)
 	if call.Lambda != nil {
@@ -41,11 +41,12 @@ func (a *activation) invoke(step *frames.Step, args []value) (value, bool) {
 			}
 		}
 	}
-	return result, ended || len(a.method.Handlers(a.at)) == 0
+	return result, true
 }
 
 func (a *activation) abandon(step *frames.Step, args []value) {
 	a.unknown = true
+	a.doubts++
 	if callee := step.Constant.Member; step.Result.Type == "" && callee.Name != "<init>" && model.IsSink(cf.ObjectType(callee.Class)) {
 		a.act("calls " + callee.String())
 	}

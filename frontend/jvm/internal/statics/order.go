@@ -62,6 +62,7 @@ func (run *initialisation) follow(other *initialisation) {
 		run.unknown = true
 	}
 	if !other.isComplete() || other.unknown || other.aborted {
+		run.doubts++
 		run.exposeStatics()
 	}
 }

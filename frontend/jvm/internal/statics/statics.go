@@ -42,6 +42,7 @@ type initialisation struct {
 	aborted  bool // and did not get to its end
 	done     bool
 	guarded  int // counts the handlers around the calls under way
+	doubts   int // counts the steps that were taken to succeed, though they may throw
 	effects  Effects
 	// triggered are the other initialisations that it may start, directly or not.
 	triggered []*initialisation

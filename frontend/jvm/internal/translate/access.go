@@ -76,7 +76,7 @@ func (b *methodBuilder) newObject(class cf.Type) *ir.Term {
 	}
 	if b.IsSubtype(class, cf.Throwable) {
 		if b.checkStackTraceHook(class); b.isToken() {
-			return memory.Token(b.Type(class))
+			return b.token(class)
 		}
 	}
 	return b.load(func(m *memory.Memory) *ir.Term { return m.NewObject(b.Type(class)) })
@@ -164,6 +164,10 @@ func (b *methodBuilder) accessField(step *frames.Step, x []operand) *ir.Term {
 	b.unit.classes = append(b.unit.classes, owner)
 	if !f.Flags.Has(cf.Static) {
 		b.unit.fields = appendNew(b.unit.fields, f)
+	}
+	b.noteOrigin(f)
+	if f.Flags.Has(cf.Volatile) && !owner.Builtin {
+		b.synchronise(f, x)
 	}
 	switch {
 	case f.Flags.Has(cf.Static) != (step.Op == cf.GetStatic || step.Op == cf.PutStatic):

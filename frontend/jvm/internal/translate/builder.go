@@ -113,6 +113,35 @@ func (b *builder) when(cond *ir.Term, emit func()) {
 	b.block = rest
 }
 
+// provided emits code that runs only under a condition.
+func (b *builder) provided(cond *ir.Term, emit func()) {
+	b.choose(cf.Void, cond, func() *ir.Term { emit(); return nil }, func() *ir.Term { return nil })
+}
+
+// choose runs one of two pieces of code, each of which gives a value of a type, or nil for void.
+func (b *builder) choose(t cf.Type, cond *ir.Term, then, otherwise func() *ir.Term) (result *ir.Term) {
+	switch cond {
+	case ir.True:
+		return then()
+	case ir.False:
+		return otherwise()
+	}
+	if t != cf.Void {
+		result = b.graph.Variable("result", arith.Sort(t))
+	}
+	join := b.graph.NewBlock()
+	finish := func(x *ir.Term) {
+		if result != nil {
+			b.block.Assign(result, x)
+		}
+		b.block.Jump(join)
+	}
+	b.when(cond, func() { finish(then()) })
+	finish(otherwise())
+	b.block = join
+	return result
+}
+
 // hold returns a term for the present value of x, which later assignments leave alone.
 func (b *builder) hold(x *ir.Term) *ir.Term {
 	if x.Closed() {

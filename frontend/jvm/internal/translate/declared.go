@@ -60,11 +60,7 @@ func (b *methodBuilder) widen(x operand, declared cf.Type) {
 			b.lookAt(declarationOf(a.Type()))
 		}
 	}
-	join := b.graph.NewBlock()
-	b.when(ir.Or(tested...), func() {
+	b.provided(ir.Or(tested...), func() {
 		b.assume(ir.Or(ir.Eq(x.term, ir.Nil), b.instanceOf(operand{frames.Value{Type: cf.Object}, x.term}, x.Type)))
-		b.block.Jump(join)
 	})
-	b.block.Jump(join)
-	b.block = join
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
@@ -30,6 +31,10 @@ var goByIdentity = []string{
 	"java/util/concurrent/atomic/AtomicReference", "java/util/concurrent/atomic/AtomicStampedReference", "java/lang/invoke/VarHandle",
 }
 
+func goesByIdentity(class string) bool {
+	return slices.ContainsFunc(goByIdentity, func(prefix string) bool { return strings.HasPrefix(class, prefix) })
+}
+
 // detailSeenBy returns the detail that a method of the JDK looks at or changes, or nil.
 func detailSeenBy(m *cf.Method) *ir.Region {
 	switch model.Intrinsic(m) {
@@ -44,7 +49,7 @@ func detailSeenBy(m *cf.Method) *ir.Region {
 	case "System.identityHashCode":
 		return valueIdentity
 	}
-	if slices.ContainsFunc(goByIdentity, func(class string) bool { return strings.HasPrefix(m.Class.Name, class) }) {
+	if goesByIdentity(m.Class.Name) {
 		return valueIdentity
 	}
 	if m.String() == "java.util.concurrent.TimeUnit.timedWait(java.lang.Object,long)" {
@@ -66,12 +71,22 @@ func (b *builder) record(detail *ir.Region, event string, args ...*ir.Term) {
 	b.block.Assign(b.state, ir.Ite(b.counts(detail), recorded, b.state))
 }
 
-// noteComparison notes a == of two references. The JDK's own are only shortcuts to equals.
-func (b *methodBuilder) noteComparison(x, y operand) {
-	bothMayBe := func(class cf.Type) bool { return b.IsSubtype(class, x.Type) && b.IsSubtype(class, y.Type) }
-	if slices.ContainsFunc(valueClasses, bothMayBe) && !b.Owner(b.method.Class).Builtin {
-		b.lookAt(valueIdentity)
+// comparesValues reports whether an instruction of m is a == that may tell two equal strings or boxes apart.
+func (t *Translator) comparesValues(m *frames.Method, step *frames.Step) bool {
+	if step.Op != cf.If || !step.Reached {
+		return false
 	}
+	x := step.Operands()
+	bothMayBe := func(class cf.Type) bool { return t.IsSubtype(class, x[0].Type) && t.IsSubtype(class, x[1].Type) }
+	return slices.ContainsFunc(valueClasses, bothMayBe) && (!t.Owner(m.Class).Builtin || !isShortcut(m, x))
+}
+
+// isShortcut reports whether a == in the JDK only spares a call of equals, or looks for a marker of the JDK's own.
+func isShortcut(m *frames.Method, operands []frames.Value) bool {
+	isEquals := func(name string) bool { return strings.Contains(strings.ToLower(name), "equals") }
+	return isEquals(m.Name) ||
+		slices.ContainsFunc(m.Body.Instructions, func(in cf.Instruction) bool { return in.Constant != nil && isEquals(in.Constant.Member.Name) }) ||
+		slices.ContainsFunc(operands, func(v frames.Value) bool { return m.Producer(v) != nil && m.Producer(v).Op == cf.GetStatic })
 }
 
 // The strings and boxes of which two can be equal and yet be made apart.
@@ -99,28 +114,19 @@ func (b *builder) orLiteral(s, method, possible *ir.Term) *ir.Term {
 	return b.hold(ir.Ite(shared, memory.StringLiteral(memory.StringText(s)), s))
 }
 
-const oneThread = "one thread runs, so synchronized has no effect"
+// internedStrings gives, for the literal with some text, the string that intern has answered with, or nil.
+var internedStrings = ir.NewRegion(ir.Region{Name: "jvm interned strings", Sort: ir.ArrayOf(ir.Ref, ir.Ref), Private: true})
 
-func (b *methodBuilder) enterMonitor(object *ir.Term) {
-	b.takeForGranted(oneThread)
-	b.record(heldMonitors, "enter", object)
-}
-
-// enterMethod takes the monitor of a synchronized method, for exitMethod to give up.
-func (b *methodBuilder) enterMethod(params []operand) {
-	if !b.method.Flags.Has(cf.Synchronized) {
-		return
-	}
-	if b.monitor = b.ClassConstant(cf.ObjectType(b.method.Class.Name)); !b.method.IsStatic() {
-		b.monitor = b.hold(params[0].term)
-	}
-	b.enterMonitor(b.monitor)
-}
-
-func (b *methodBuilder) exitMethod() {
-	if b.monitor != nil {
-		b.record(heldMonitors, "exit", b.monitor)
-	}
+// intern is String.intern. Where identity counts, s may be the first string with its text, and is then the answer from now on.
+func (b *builder) intern(s *ir.Term) *ir.Term {
+	literal, pool := memory.StringLiteral(memory.StringText(s)), ir.Read(internedStrings, b.state)
+	earlier := ir.Select(pool, literal)
+	isValid := ir.And(memory.IsInstance(b.Type(cf.String), earlier), ir.Eq(memory.StringText(earlier), memory.StringText(s)))
+	counts := b.counts(valueIdentity)
+	b.assume(ir.Implies(ir.And(counts, isValid, ir.Eq(s, literal)), ir.Eq(earlier, s))) // a literal has been interned
+	answer := b.hold(ir.Ite(counts, ir.Ite(isValid, earlier, s), literal))
+	b.block.Assign(b.state, ir.Ite(counts, ir.Write(internedStrings, b.state, ir.Store(pool, literal, answer)), b.state))
+	return answer
 }
 
 // exitProgram follows a call that ends the program, and so never returns.

@@ -32,6 +32,12 @@ func (b *builder) dispatch(m *cf.Method, args []operand) *ir.Term {
 		b.assumeClosed(args[0])
 		return b.dispatchOver(m, kinds, true, args)
 	}
+	if targets, assumptions := b.sealedTargets(m); len(targets) > 0 {
+		for _, assumption := range assumptions {
+			b.takeForGranted(assumption)
+		}
+		return b.callSealed(targets, args)
+	}
 	t, static, observed := b.Translator, args[0].Type, b.observed
 	name := t.procName(fmt.Sprint("dispatch ", uniqueName(m), " on ", static.Java()), observed)
 	b.unit.lates = append(b.unit.lates, &late{name: name, static: static, calls: true, build: func(kinds []kind) *unit {
@@ -64,7 +70,12 @@ func (b *builder) dispatchOver(m *cf.Method, kinds []kind, closed bool, args []o
 		}
 		b.block.Jump(join)
 	}
-	otherwise := func() *ir.Term { return b.callOverride(m, args, complete) }
+	otherwise := func() *ir.Term {
+		if complete && b.knowsEveryClass(args[0].Type, kinds) {
+			b.ignoreSubclasses()
+		}
+		return b.callOverride(m, args, complete)
+	}
 	if last := len(arms) - 1; closed && complete {
 		lastArm := arms[last]
 		arms, otherwise = arms[:last], func() *ir.Term { return b.callArm(lastArm, args) }

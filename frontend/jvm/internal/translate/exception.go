@@ -75,7 +75,7 @@ func (b *methodBuilder) throwOperand(exception operand) {
 	b.checkNotNull(exception)
 	exception.NonNull = true
 	if exception.Exact && exception.Type != frames.Null && !b.observed {
-		exception.term = memory.Token(b.Type(exception.Type))
+		exception.term = b.token(exception.Type)
 	}
 	b.throw(exception)
 }

@@ -66,5 +66,6 @@ func (u *unit) include(other *unit) {
 	for _, assumption := range other.assumptions {
 		u.assumptions = appendNew(u.assumptions, assumption)
 	}
+	u.makers = append(u.makers, other.makers...)
 	u.objects, u.globals = append(u.objects, other.objects...), append(u.globals, other.globals...)
 }

@@ -136,6 +136,7 @@ func (b *methodBuilder) jump(leader int) { b.jumpWith(leader, b.stack) }
 
 func (b *methodBuilder) translateBlock(observed bool) {
 	b.block, b.stack = b.blocks[b.at], b.entryStack(b.at)
+	b.noteCleanUp()
 	for ; b.err == nil; b.at++ {
 		step := &b.method.Steps[b.at]
 		b.pos, b.observed = linker.Pos(b.method.Method, step.Line), observed || b.isInspected(b.at)
@@ -175,7 +176,7 @@ func (b *methodBuilder) push(step *frames.Step, x *ir.Term) {
 func (b *methodBuilder) translateStep(step *frames.Step, x []operand) *ir.Term {
 	switch step.Op {
 	case cf.MonitorExit:
-		b.record(heldMonitors, "exit", x[0].term)
+		b.exitMonitor(x[0].term)
 	case cf.Nop, cf.Pop, cf.Dup, cf.Swap:
 		for _, i := range step.Shuffle {
 			b.stack = append(b.stack, x[i].term)
@@ -310,7 +311,9 @@ func (b *methodBuilder) branch(cond *ir.Term, target int) {
 
 func (b *methodBuilder) condition(step *frames.Step, x []operand) *ir.Term {
 	if step.Op == cf.If {
-		b.noteComparison(x[0], x[1])
+		if b.comparesValues(b.method, step) {
+			b.lookAt(valueIdentity)
+		}
 		return arith.Compare(step.Test, x[0].term, x[1].term, 0)
 	}
 	if previous := b.method.Producer(x[0].Value); !step.Leader && previous == &b.method.Steps[b.at-1] && previous.Op == cf.Compare {

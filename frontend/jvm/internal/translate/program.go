@@ -32,10 +32,12 @@ func (t *Translator) Program(ctx context.Context, roots []*cf.Method) (*ir.Progr
 		}
 	}
 	var names []string
+	details := t.detailsBeyond(a.callbacks()...)
 	for _, m := range roots {
 		names = append(names, t.ProcName(m))
 		root := *program.Procs[t.ProcName(m)]
 		root.Signature, root.Pos = t.RootSignature(m), linker.Pos(m, 0)
+		root.Results = lookingAt(details, root.Results)
 		program.Add(&root)
 		classes = append(classes, t.Owner(m.Class))
 	}
@@ -123,7 +125,7 @@ type Gap struct {
 
 // FirstGap returns the nearest thing that m reaches and that is not modelled, or nil. A method of an input's unknown class is no gap.
 func (t *Translator) FirstGap(ctx context.Context, m *cf.Method) (*Gap, error) {
-	isGap := func(p *ir.Proc) bool { return p.Outside != nil && !p.Outside.Stub }
+	isGap := func(p *ir.Proc) bool { return p.Outside != nil && !p.Outside.Stub && !isMonitorCall(p) }
 	a := t.newAssembly([]*cf.Method{m})
 	a.stop = func(u *unit) bool { return slices.ContainsFunc(u.procs, isGap) }
 	if err := a.run(ctx); err != nil || a.stopped == nil {

@@ -7,6 +7,8 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // isToken reports whether the exception that the present instruction allocates need not be made: its
@@ -34,6 +36,14 @@ func (b *methodBuilder) isToken() bool {
 		}
 	}
 	return true
+}
+
+// token stands for an exception that the method makes. Those of the JDK's own checks count as run-time faults.
+func (b *methodBuilder) token(class cf.Type) *ir.Term {
+	if b.FirstEdition || b.Owner(b.method.Class).Builtin {
+		return memory.Token(b.Type(class))
+	}
+	return memory.DeliberateToken(b.Type(class))
 }
 
 // isPlain reports whether the text of a value can be had without running any of the user's code.

@@ -31,17 +31,35 @@ type Translator struct {
 	suffix   string
 	units    map[unitKey]*unit
 	underWay map[string]bool // the methods being translated
+
+	details         map[*cf.Method][]*ir.Region
+	identityKeepers map[*hierarchy.Class]bool
+	// other is the version of the class path that this one is compared with, or nil.
+	other   *Translator
+	isNewer bool
 }
 
 type unitKey struct{ name, variant string }
 
 // New returns a translator. A label, if given, sets its procedures apart from those of another version of the classes.
 func New(l *linker.Linker, label string) *Translator {
-	t := &Translator{Statics: statics.New(l), units: map[unitKey]*unit{}, underWay: map[string]bool{}}
+	t := newTranslator(statics.New(l))
 	if label != "" {
 		t.suffix = "@" + label
 	}
 	return t
+}
+
+func newTranslator(s *statics.Statics) *Translator {
+	return &Translator{
+		Statics: s, units: map[unitKey]*unit{}, underWay: map[string]bool{},
+		details: map[*cf.Method][]*ir.Region{}, identityKeepers: map[*hierarchy.Class]bool{},
+	}
+}
+
+// Versus names the other version of the class path, in a linker that nothing else uses. It comes before any translation.
+func (t *Translator) Versus(other *linker.Linker, isNewer bool) {
+	t.other, t.isNewer = New(other, ""), isNewer
 }
 
 // A unit is a procedure and its loops, with all that a program must have for them.
@@ -54,6 +72,7 @@ type unit struct {
 	globals     []*cf.Field
 	fields      []*cf.Field        // of instances
 	outside     []*cf.Method       // the outside calls that may call back
+	makers      []*cf.Method       // the initialisers that made objects which it may hand to those
 	classes     []*hierarchy.Class // whose class files it rests on
 	assumptions []string
 	// gap says why the unit's own code is left to an outside call, if it is.

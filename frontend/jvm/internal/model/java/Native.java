@@ -8,6 +8,9 @@ final class Native {
     /** Null reads as the empty string. */
     static native String intern(String s);
 
+    /** What String.intern gives: s itself, if it is the first with its text. */
+    static native String canonical(String s);
+
     static native char at(String s, int index);
 
     static native boolean same(String a, String b);

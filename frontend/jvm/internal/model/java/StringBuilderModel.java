@@ -15,7 +15,7 @@ final class StringBuilderModel {
     }
 
     public static void init(StringBuilder b, String s) {
-        Field.text(b, s.intern());
+        Field.text(b, Text.present(s));
     }
 
     private static String text(StringBuilder b) {
@@ -183,7 +183,7 @@ final class StringBuilderModel {
 
     public static StringBuilder replace(StringBuilder b, int from, int to, String middle) {
         Text.checkRange("StringBuilder.replace", from, Math.min(to, length(b)), length(b));
-        return splice(b, from, Math.min(to, length(b)), middle.intern());
+        return splice(b, from, Math.min(to, length(b)), Text.present(middle));
     }
 
     public static int compareTo(StringBuilder b, Object other) {

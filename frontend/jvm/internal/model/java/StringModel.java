@@ -6,7 +6,7 @@ final class StringModel {
     }
 
     public static String create(String s) {
-        return Native.copy(s.intern());
+        return Native.copy(Text.present(s));
     }
 
     public static String create(StringBuilder b) {
@@ -63,7 +63,7 @@ final class StringModel {
     }
 
     public static String intern(String s) {
-        return Native.intern(s);
+        return Native.canonical(s);
     }
 
     public static boolean isEmpty(String s) {
@@ -296,7 +296,7 @@ final class StringModel {
 
     public static String replace(String s, CharSequence target, CharSequence replacement) {
         String old = target.toString();
-        String substitute = replacement.toString();
+        String substitute = Text.present(replacement.toString());
         String all = "";
         boolean found = false;
         for (int i = 0; i <= s.length(); ) {
@@ -316,10 +316,10 @@ final class StringModel {
     }
 
     public static String join(CharSequence delimiter, CharSequence[] parts) {
-        String between = delimiter.toString();
+        String between = Text.present(delimiter.toString());
         String all = "";
         for (int i = 0; i < parts.length; i++) {
-            all = Native.join(Native.join(all, i == 0 ? "" : between), Text.of(parts[i]));
+            all = Native.join(Native.join(all, i == 0 ? "" : between), Text.present(String.valueOf(parts[i])));
         }
         return Text.result("String.join", all);
     }

@@ -31,6 +31,11 @@ final class Text {
         return s == null ? "null" : s;
     }
 
+    /** The text of s, which must not be null. */
+    static String present(String s) {
+        return Native.intern(java.util.Objects.requireNonNull(s));
+    }
+
     static void checkIndex(String method, int index, int length) {
         if (index < 0 || index >= length) {
             throw new StringIndexOutOfBoundsException(Native.message(method, index, length, 0));
