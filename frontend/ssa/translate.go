@@ -2,6 +2,7 @@ package ssa
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"go/types"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/translate"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 )
 
 // Translate returns a procedure for each of funcs, in a program that holds all that they reach.
@@ -20,6 +22,22 @@ import (
 func Translate(ctx context.Context, funcs ...*Func) ([]*ir.Proc, *ir.Program, error) {
 	lock.Lock()
 	defer lock.Unlock()
+	return translateAll(ctx, funcs, nil)
+}
+
+// TranslateAbstractly is [Translate] for comparing the first two of funcs. It leaves out what plan allows.
+func TranslateAbstractly(ctx context.Context, plan abstract.Plan, funcs ...*Func) ([]*ir.Proc, *ir.Program, abstract.Findings, error) {
+	if len(funcs) < 2 {
+		return nil, nil, abstract.Findings{}, errors.New("an abstract translation needs two functions to compare")
+	}
+	lock.Lock()
+	defer lock.Unlock()
+	abstraction := translate.NewAbstraction(plan, funcs[0].pkg.workspace.loaded, funcs[1].pkg.workspace.loaded)
+	procs, program, err := translateAll(ctx, funcs, abstraction)
+	return procs, program, abstraction.Findings(), err
+}
+
+func translateAll(ctx context.Context, funcs []*Func, abstraction *translate.Abstraction) ([]*ir.Proc, *ir.Program, error) {
 	load.FirstEdition = ctx.Value(firstEditionKey{}) != nil
 	defer func() { load.FirstEdition = false }()
 	roots := make([]translate.Root, len(funcs))
@@ -32,7 +50,7 @@ func Translate(ctx context.Context, funcs ...*Func) ([]*ir.Proc, *ir.Program, er
 		}
 		roots[i] = translate.Root{Function: f.function, Version: f.version()}
 	}
-	return translate.Program(ctx, roots)
+	return translate.Program(ctx, roots, abstraction)
 }
 
 type firstEditionKey struct{}

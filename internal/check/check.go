@@ -46,6 +46,8 @@ type Options struct {
 	Public bool
 	// Asker is who asks, so that advice names the settings that it has.
 	Asker Asker
+	// Accounted and Differing are as in an [abstract.Plan]. A proof lists the accounted functions that it leans on.
+	Accounted, Differing map[string]bool
 	// Exact makes [Pair] ask for [law.Identical]. It then answers only Proved or Unknown.
 	Exact bool
 	// Rewrite, if set, may replace the program of the functions before it is linked.

@@ -97,13 +97,17 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 		return c.checkMapOrder(ctx, c.proved(c.proofOf(answer))), nil
 	case c.harness.Premise != "":
 		return unknown(&report.Doubt{Reason: c.harness.Premise, Try: []string{"compare the errors as you need, with a Post", "make the two changes one at a time"}}), nil
-	case c.law.Kind == law.Identical:
+	case c.options.Exact:
 		return unknown(&report.Doubt{Reason: "they were not shown to be identical", Try: []string{"ask whether they are equivalent"}}), nil
 	case answer.Counterexample != nil:
-		if evidence := c.trial.Evidence(ctx, answer.Counterexample); evidence != nil {
+		evidence := c.trial.Evidence(ctx, answer.Counterexample)
+		if evidence != nil && (c.rung == nil || evidence.Guess == "" || !c.rung.noteSuspects(c.trial.Linked, evidence)) {
 			return c.refuted(ctx, evidence, answer), nil
 		}
 		answer.Reason = cmp.Or(answer.Reason, "time ran out while a counterexample was being confirmed")
+	}
+	if c.rung != nil { // a later rung words the doubt
+		return unknown(&report.Doubt{Reason: answer.Reason}), nil
 	}
 	return unknown(c.doubtOf(ctx, answer)), nil
 }

@@ -26,17 +26,20 @@ func (q *question) proveFocused(ctx context.Context) *report.Result {
 	if !q.canFocus() {
 		return nil
 	}
-	code, err := names.Translate(ctx, q.functions)
-	if err != nil {
-		return nil // the whole question meets the same error
+	if q.code == nil {
+		var err error
+		if q.code, err = names.Translate(ctx, q.functions); err != nil {
+			return nil // the whole question meets the same error
+		}
 	}
-	if q.code = code; q.options.Rewrite != nil {
+	code := q.code
+	if q.options.Rewrite != nil {
 		code.Program = q.options.Rewrite(code.Program)
 	}
 	if !q.options.SameMapOrder && slices.Contains(code.Program.Assumptions, memory.MapOrder) {
 		return nil // whether the outcome depends on that order can only be seen by running all of it
 	}
-	if !q.options.Exact && law.ChangedErrors(code.Program) != nil {
+	if q.law.Kind != law.Identical && law.ChangedErrors(code.Program) != nil {
 		return nil // identical errors may then differ in their text
 	}
 	converging, stop := context.WithTimeout(ctx, q.share(ctx, convergeShare))
@@ -52,6 +55,7 @@ func (q *question) proveFocused(ctx context.Context) *report.Result {
 	}
 	narrow, less := *q, *code
 	narrow.law.Kind, narrow.options.Exact, narrow.limit = law.Identical, true, q.limit/focusShare
+	narrow.rung = &rung{}
 	narrow.code, less.Program = &less, focused.Program
 	clauses, err := narrow.clauses(ctx)
 	if err != nil {

@@ -22,16 +22,35 @@ type question struct {
 	limit     time.Duration
 	solver    string             // its path
 	code      *names.Translation // of the functions, if that has been needed already
+	rung      *rung              // nil unless code is abstract
 }
 
-// answer decides each clause in turn. One that is refuted settles the law, and one in doubt is reported only if none is.
+// answer asks about as little of the program as will do.
 func (q *question) answer(ctx context.Context) (*report.Result, error) {
 	if err := q.resolve(ctx); err != nil {
 		return nil, err
 	}
+	if result := q.climb(ctx); result != nil {
+		return result, nil
+	}
+	result, err := q.settle(ctx)
+	if err == nil && result.Verdict == report.Proved && len(q.options.Accounted) > 1 && q.law.Kind == law.Equivalent {
+		brief := *q
+		brief.limit /= rungShare
+		brief.strengthen(ctx, result.Proof)
+	}
+	return result, err
+}
+
+func (q *question) settle(ctx context.Context) (*report.Result, error) {
 	if proof := q.proveFocused(ctx); proof != nil {
 		return proof, nil
 	}
+	return q.settleClauses(ctx)
+}
+
+// settleClauses decides each clause in turn. One that is refuted settles the law, and one in doubt is reported only if none is.
+func (q *question) settleClauses(ctx context.Context) (*report.Result, error) {
 	clauses, err := q.clauses(ctx)
 	if err != nil {
 		return nil, err
@@ -64,7 +83,7 @@ func (q *question) share(ctx context.Context, clauses int) time.Duration {
 	const mostKept = 5 * time.Second
 	deadline, _ := ctx.Deadline()
 	left := time.Until(deadline)
-	return (left - min(left/6, mostKept)) / time.Duration(clauses)
+	return min(left-min(left/6, mostKept), q.limit) / time.Duration(clauses)
 }
 
 func (q *question) resolve(ctx context.Context) error {
@@ -81,7 +100,9 @@ func (q *question) resolve(ctx context.Context) error {
 // clauses lowers the law, once for each choice of type arguments if a function is generic.
 func (q *question) clauses(ctx context.Context) ([]*clause, error) {
 	spec := q.options.spec()
-	spec.Code = q.code
+	if spec.Pre == "" {
+		spec.Code = q.code
+	}
 	choices, err := instantiate(ctx, q.functions)
 	if err != nil {
 		return nil, err

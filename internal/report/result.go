@@ -83,6 +83,8 @@ type Proof struct {
 	Cached      bool        `json:"cached,omitempty"` // an earlier run found it
 	// Identical is set if the sides happened to be proved the same down to addresses and capacities.
 	Identical bool `json:"-"`
+	// LeansOn lists the other changed functions whose two versions the proof takes to be identical.
+	LeansOn []string `json:"-"`
 }
 
 // A Grid is a lemma that relates calls as they advance in step.

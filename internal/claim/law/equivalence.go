@@ -68,7 +68,9 @@ func (lw *lowering) identical() error {
 	}
 	_, written := link.Footprint(h.Program, a.Term.Name, b.Term.Name)
 	for _, region := range written {
-		same = append(same, ir.Eq(ir.Read(region, a.state), ir.Read(region, b.state)))
+		if !region.Private {
+			same = append(same, ir.Eq(ir.Read(region, a.state), ir.Read(region, b.state)))
+		}
 	}
 	h.schedule()
 	claim := ir.And(same...)

@@ -7,6 +7,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 	"github.com/pequod-go/pequod/internal/source/store"
 	"github.com/pequod-go/pequod/internal/sys/testcache"
 )
@@ -24,6 +25,8 @@ type Function struct {
 
 	unit   *store.Unit
 	stored store.Function
+
+	plan *abstract.Plan // nil if all that it reaches is to be translated
 }
 
 // FromGo wraps a function of w.
@@ -61,6 +64,16 @@ func fromStore(unit *store.Unit, stored store.Function, name string) (*Function,
 	}
 	return &Function{Name: name, Signature: program.Procs[stored.Proc].Signature, unit: unit, stored: stored}, nil
 }
+
+// Abstracted is f, to be translated by plan when it is the first of two that are compared.
+func (f *Function) Abstracted(plan abstract.Plan) *Function {
+	planned := *f
+	planned.plan = &plan
+	return &planned
+}
+
+// CanAbstract reports whether the frontend of a and b can tell what code they share.
+func CanAbstract(a, b *Function) bool { return a.Go != nil && b.Go != nil }
 
 // Workspace is where f was found, if it is Go source.
 func (f *Function) Workspace() *ssa.Workspace { return f.workspace }

@@ -11,6 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 	"github.com/pequod-go/pequod/internal/ir/link"
 	"github.com/pequod-go/pequod/internal/sys/phase"
 	"github.com/pequod-go/pequod/internal/sys/testcache"
@@ -19,7 +20,9 @@ import (
 // A Translation is the IR of all the functions of one question.
 type Translation struct {
 	Program *ir.Program // not linked; the caller may add to it
-	procs   map[*Function]string
+	// Findings are set if the first function came with a plan.
+	Findings abstract.Findings
+	procs    map[*Function]string
 }
 
 // Proc is the source-level procedure of a function that was translated.
@@ -46,7 +49,7 @@ func Translate(ctx context.Context, functions []*Function) (*Translation, error)
 		group := slices.DeleteFunc(slices.Clone(pending), func(f *Function) bool { return !together(f) })
 		pending = slices.DeleteFunc(pending, together)
 
-		program, procs, err := translateGroup(ctx, group)
+		program, procs, err := t.translateGroup(ctx, group)
 		if err != nil {
 			return nil, err
 		}
@@ -66,7 +69,7 @@ func Translate(ctx context.Context, functions []*Function) (*Translation, error)
 	return t, nil
 }
 
-func translateGroup(ctx context.Context, group []*Function) (program *ir.Program, procs []string, err error) {
+func (t *Translation) translateGroup(ctx context.Context, group []*Function) (program *ir.Program, procs []string, err error) {
 	switch first := group[0]; {
 	case first.unit != nil:
 		for _, f := range group {
@@ -80,21 +83,25 @@ func translateGroup(ctx context.Context, group []*Function) (program *ir.Program
 		}
 		program, _, err = first.library.Translate(ctx, methods...)
 	default:
-		return translateGo(ctx, group)
+		return t.translateGo(ctx, group)
 	}
 	return program, procs, err
 }
 
-func translateGo(ctx context.Context, group []*Function) (*ir.Program, []string, error) {
+func (t *Translation) translateGo(ctx context.Context, group []*Function) (program *ir.Program, names []string, err error) {
 	var funcs []*ssa.Func
 	for _, f := range group {
 		funcs = append(funcs, f.Go)
 	}
-	procs, program, err := ssa.Translate(ctx, funcs...)
+	var procs []*ir.Proc
+	if plan := group[0].plan; plan != nil {
+		procs, program, t.Findings, err = ssa.TranslateAbstractly(ctx, *plan, funcs...)
+	} else {
+		procs, program, err = ssa.Translate(ctx, funcs...)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	var names []string
 	for _, proc := range procs {
 		names = append(names, proc.Name)
 	}

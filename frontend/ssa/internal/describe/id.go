@@ -15,8 +15,14 @@ func TypeID(t types.Type) string { return spell(t, unmarked) }
 // VersionedTypeID is TypeID, but it also tells apart the versions of a type whose fields or methods have changed.
 func VersionedTypeID(t types.Type) string { return spell(t, (*load.Decl).Label) }
 
-// typeFingerprint is the same for two types only if they, and their methods, mean the same.
-func typeFingerprint(t types.Type) string { return spell(t, (*load.Decl).Fingerprint) }
+// Declarations lists those of the named types that t is written with.
+func Declarations(t types.Type) (named []*load.Decl) {
+	spell(t, func(d *load.Decl) string {
+		named = append(named, d)
+		return ""
+	})
+	return named
+}
 
 // IsLocalToGeneric reports whether t is made of a type that a generic function declares.
 // Each instance of the function has a type of its own, which [TypeID] tells from the others only by its structure.

@@ -172,10 +172,5 @@ func (d *Decl) InBase() *Decl {
 	if base == nil {
 		return nil
 	}
-	for _, p := range append(slices.Clone(base.Roots), base.packages[d.Package.ImportPath]) {
-		if p != nil && p.ImportPath == d.Package.ImportPath {
-			return p.Lookup(d.Name())
-		}
-	}
-	return nil
+	return base.lookup(d)
 }

@@ -105,6 +105,9 @@ func (f *frame) callFunction(callee closure, args []value) value {
 		return f.callOutside(function, args)
 	}
 	args = f.allFilled(args, function.Signature.Params())
+	if result, ok := f.callHidden(callee, args); ok {
+		return result
+	}
 	if body := f.toInline(callee, args); body != nil {
 		return f.enter(closure{body, callee.bindings}, args, nil)
 	}

@@ -62,6 +62,8 @@ func (f *frame) global(g *ssa.Global) value {
 		return pointerTo(place)
 	case used.Fixed && !used.Lent:
 		return f.unknownConstant(v)
+	case used.Fixed && f.abstraction.takesAsUnchanged(load.DeclOf(v)):
+		return pointerTo(f.input(v, plainName(v), ""))
 	case used.Fixed:
 		return pointerTo(f.input(v, labelledName(v), load.DeclOf(v).Fingerprint()))
 	}
@@ -85,7 +87,7 @@ func (f *frame) input(v *types.Var, name, origin string) memory.Place {
 // unknownConstant returns the address of a variable that keeps its first value, where that cannot be computed.
 // It is some value, the same throughout, but not an input: a counterexample may not choose it.
 func (f *frame) unknownConstant(v *types.Var) value {
-	t, name := describe.Type(v.Type()), plainName(v)+" "+load.DeclOf(v).Fingerprint()
+	t, name := describe.Type(v.Type()), plainName(v)+" "+f.abstraction.fingerprint(load.DeclOf(v))
 	var terms []*ir.Term
 	for _, leaf := range memory.Leaves(name, t) {
 		terms = append(terms, ir.Apply("initial "+leaf.Name+" "+leaf.Sort.String(), leaf.Sort))

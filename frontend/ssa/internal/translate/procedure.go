@@ -226,11 +226,11 @@ func (s *session) unmodelledCall(j *job, fault unsupported) *ir.Proc {
 	code, pos := []string{j.name, fault.reason}, j.pos()
 	signature := &ir.Signature{Name: j.name}
 	if j.function != nil {
-		code, signature = []string{describe.Fingerprint(j.function), fault.reason}, j.signature()
+		code, signature = []string{s.abstraction.fingerprintOf(j.function), fault.reason}, j.signature()
 	}
 	for i, known := range j.known {
 		if known != nil {
-			code = append(code, fmt.Sprint(i), describe.Fingerprint(known))
+			code = append(code, fmt.Sprint(i), s.abstraction.fingerprintOf(known))
 		}
 	}
 	if fault.pos.IsValid() {

@@ -40,6 +40,8 @@ type session struct {
 	splits   map[string]splitUse
 	mapKeys  map[string]*ir.Ctor // by the ID of the key's type
 
+	abstraction  *Abstraction    // nil if everything is to be translated
+	boxesChanged bool            // a type whose methods have changed goes into an interface
 	initialising *initialisation // set when the program is one that computes constants
 }
 
@@ -51,7 +53,9 @@ type options struct {
 	recoverers  bool // a function that recovers is called through a value, and so may be deferred through one
 	exits       bool // what is thrown may be an exit
 	redirects   bool // the code changes where a quiet package writes, or another of its settings
+	hidesApart  bool // hidden code is not the same in both versions, as it may be handed a changed method
 
+	byBehaviour string // lists the closures that stand for what calling them does
 	redefined   string // lists the boxed types in whose versions reflection finds different things
 	wholeSplits string // lists the kinds of split that are not to be streamed
 }
@@ -84,10 +88,11 @@ type Root struct {
 	Version  string
 }
 
-// Program translates roots and all that they reach. It returns their procedures too.
-func Program(ctx context.Context, roots []Root) ([]*ir.Proc, *ir.Program, error) {
+// Program translates roots and all that they reach. It returns their procedures too. The abstraction may be nil.
+func Program(ctx context.Context, roots []Root, abstraction *Abstraction) ([]*ir.Proc, *ir.Program, error) {
 	for o := (options{}); ; {
 		s := newSession(ctx, o)
+		s.abstraction = abstraction
 		names := make([]string, len(roots))
 		for i, root := range roots {
 			names[i] = s.request(root.Function, nil, root.Version)
@@ -95,6 +100,8 @@ func Program(ctx context.Context, roots []Root) ([]*ir.Proc, *ir.Program, error)
 		if err := s.run(); err != nil {
 			return nil, nil, err
 		}
+		s.separateHiddenCalls()
+		s.noteUnmatchedClosures(names)
 		if o = s.wanted; o == s.options {
 			program, procs := s.finish(names), make([]*ir.Proc, len(roots))
 			for i, name := range names {
@@ -242,6 +249,7 @@ type boxedType struct {
 const changedMethodsAssumed = "outside code treats the two versions of %s alike, though its fields or methods have changed"
 
 func (s *session) noteType(t types.Type, side string) {
+	s.noteBoxed(t)
 	id, version := describe.Type(t).ID, describe.VersionedTypeID(t)
 	if slices.ContainsFunc(s.types[id], func(known boxedType) bool { return known.version == version }) {
 		return

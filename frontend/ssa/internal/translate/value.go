@@ -148,7 +148,7 @@ func (f *frame) closureTerm(c closure) *ir.Term {
 	if c.function.Parent() == nil {
 		name = "func " + describe.DisplayName(c.function)
 	}
-	name += " " + describe.Fingerprint(c.function)
+	name += " " + f.abstraction.fingerprintOf(c.function)
 	for i, free := range c.function.FreeVars { // the same code may hold a variable's value in one place, and its address in another
 		if usage.IsItself(free) {
 			name += fmt.Sprint(" itself ", i)
@@ -157,6 +157,9 @@ func (f *frame) closureTerm(c closure) *ir.Term {
 		}
 	}
 	ctor := ir.NewCtor(name, ir.Box, sortsOf(captured)...)
+	if behaviour := f.behaviourOf(c.function, ctor, captured); behaviour != nil {
+		return behaviour
+	}
 	if _, known := f.closures[ctor]; !known {
 		f.closures[ctor] = sidedFunction{c.function, f.job.side}
 	}
