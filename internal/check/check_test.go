@@ -161,7 +161,7 @@ func TestAnInternalPanicIsUnknown(t *testing.T) {
 	result := ask(t, equivalent("mid", "mid"), check.Options{Rewrite: func(*ir.Program) *ir.Program { panic("oops") }})
 	require.Equal(t, report.Unknown, result.Verdict)
 	assert.Contains(t, result.Doubt.Reason, "oops")
-	assert.Contains(t, result.Doubt.Reason, "decide_test.go")
+	assert.Contains(t, result.Doubt.Reason, "check_test.go")
 }
 
 func TestTheTimeLimitHoldsEvenIfAStepHangs(t *testing.T) {

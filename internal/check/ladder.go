@@ -50,14 +50,15 @@ func (q *question) climb(ctx context.Context) *report.Result {
 		return nil
 	}
 	l := &ladder{question: q, plan: abstract.Plan{
-		Accounted: map[string]bool{}, Differing: q.options.Differing, Spelled: modestCallee, Open: map[string]bool{},
+		Accounted: map[string]bool{}, Differing: q.options.Differing, Hopeful: true, Spelled: modestCallee, Open: map[string]bool{},
 	}}
 	maps.Copy(l.plan.Accounted, q.options.Accounted)
 	if q.isEdit() { // its own calls of itself are alike by induction
 		l.plan.Accounted[q.functions[0].FullName()], l.plan.Spelled = true, trivialCallee
 	}
 	for start := time.Now(); l.rungs < mostRungs && time.Since(start) < q.limit/ladderShare && ctx.Err() == nil; {
-		if result, more := l.step(ctx); result != nil || !more {
+		result, more := l.step(ctx)
+		if result != nil || !more {
 			return result
 		}
 	}
@@ -74,9 +75,9 @@ func (l *ladder) step(ctx context.Context) (result *report.Result, more bool) {
 		return nil, false // the whole question meets the same error
 	}
 	hidden, findings := sub.hidden(), sub.code.Findings
-	if findings.UnmatchedClosures {
-		if result = l.proveByBehaviour(ctx); result != nil {
-			return result, false
+	if hopeful := l.plan.Hopeful; findings.UnmatchedClosures {
+		if result = l.proveByBehaviour(ctx); result != nil || l.plan.Hopeful != hopeful {
+			return result, true
 		}
 	}
 	if len(hidden) == 0 && len(findings.Reached) == 0 && l.plan.Spelled >= modestCallee {
@@ -158,6 +159,10 @@ func (l *ladder) ask(ctx context.Context, sub *question) *report.Result {
 	if result.Verdict != report.Proved {
 		return result
 	}
+	if unproved := slices.DeleteFunc(slices.Clone(findings.Reached), func(name string) bool { return l.plan.Accounted[name] }); len(unproved) > 0 {
+		l.alikeIf, l.plan.Hopeful, l.asked = unproved, false, ""
+		return nil
+	}
 	proof := result.Proof
 	recurs := l.isEdit() && slices.Contains(findings.Called, own)
 	if recurs || len(l.options.Accounted) > 1 {
@@ -204,4 +209,18 @@ func (r *rung) noteSuspects(program *ir.Program, evidence *law.Evidence) bool {
 		}
 	}
 	return len(r.suspects) > 0
+}
+
+// conditionalProof is the answer when the edit was proved harmless, but not what it leads to.
+func (q *question) conditionalProof() *report.Result {
+	verb := "is"
+	if len(q.alikeIf) > 1 {
+		verb = "are"
+	}
+	return unknown(&report.Doubt{
+		Reason:  fmt.Sprintf("alike if %s %s", inBrief(q.alikeIf), verb),
+		AlikeIf: q.alikeIf,
+		Covered: []string{"its own edit is proved harmless, but it may come to other code that has changed"},
+		Try:     []string{"settle those first, or make the changes one at a time"},
+	})
 }

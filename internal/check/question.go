@@ -23,6 +23,7 @@ type question struct {
 	solver    string             // its path
 	code      *names.Translation // of the functions, if that has been needed already
 	rung      *rung              // nil unless code is abstract
+	alikeIf   []string           // the other changes without which the functions were proved alike
 }
 
 // answer asks about as little of the program as will do.
@@ -34,6 +35,9 @@ func (q *question) answer(ctx context.Context) (*report.Result, error) {
 		return result, nil
 	}
 	result, err := q.settle(ctx)
+	if q.alikeIf != nil && (err == nil && result.Verdict == report.Unknown && !result.Fault || ctx.Err() != nil) {
+		return q.conditionalProof(), nil
+	}
 	if err == nil && result.Verdict == report.Proved && len(q.options.Accounted) > 1 && q.law.Kind == law.Equivalent {
 		brief := *q
 		brief.limit /= rungShare

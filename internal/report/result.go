@@ -150,6 +150,8 @@ type Doubt struct {
 	Reason  string   `json:"reason"`
 	Covered []string `json:"covered,omitempty"`
 	Try     []string `json:"try"`
+	// AlikeIf lists other changes. If they are harmless, the sides are proved alike.
+	AlikeIf []string `json:"alike_if,omitempty"`
 	// Suspect is a difference that was seen but could not be confirmed.
 	Suspect *Counterexample `json:"suspect,omitempty"`
 }

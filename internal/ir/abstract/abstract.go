@@ -17,6 +17,8 @@ type Plan struct {
 	Accounted map[string]bool
 	// Differing holds those of functions that count as changed, whatever their text.
 	Differing map[string]bool
+	// Hopeful passes over any change in what a callee reaches. A proof is then conditional on what it has Reached.
+	Hopeful bool
 
 	// Spelled is the size, in instructions and with all that it calls, up to which a callee is translated anyway.
 	Spelled int
@@ -32,7 +34,7 @@ const LoopSize = 150
 
 // Findings are what a translation by a [Plan] came across.
 type Findings struct {
-	// Called and Reached are the accounted functions that what was left out may run: by naming
+	// Called and Reached are the changed declarations that what was left out may come to: by naming
 	// them, and by any route. They are sorted, and the second includes the first.
 	Called, Reached []string
 	// UnmatchedClosures says that one side makes a function value whose code the other does not have.

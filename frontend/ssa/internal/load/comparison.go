@@ -5,23 +5,25 @@ import (
 	"go/token"
 	"maps"
 	"slices"
+
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 )
 
 // A Comparison tells which declarations mean the same in two versions of a module, with all that they can reach.
 // It goes by syntax alone, so it checks no types, and errs towards finding a change.
 type Comparison struct {
-	versions             [2]*Workspace
-	accounted, differing map[string]bool
-	nodes                map[declPair]*pairNode
-	reaches              map[declPair]Reach
-	dispatched           map[*Package]map[string]bool
+	versions   [2]*Workspace
+	plan       abstract.Plan
+	nodes      map[declPair]*pairNode
+	reaches    map[declPair]Reach
+	dispatched map[*Package]map[string]bool
 }
 
 // A Reach is what the code of a declaration can come to.
 type Reach struct {
 	Changed bool // something that is not accounted for differs between the versions
 	Retyped bool // a type or variable that is accounted for does
-	// Called and Reached are the accounted functions that it comes to: by their names, and by any route.
+	// Called and Reached are the changed declarations that it comes to and passes over: by their names, and by any route.
 	Called, Reached []string
 }
 
@@ -36,10 +38,10 @@ type pairNode struct {
 	selectors []string
 }
 
-// Compare starts a comparison of a and b. The declarations in accounted count as unchanged, and those in differing as changed.
-func Compare(a, b *Workspace, accounted, differing map[string]bool) *Comparison {
+// Compare starts a comparison of a and b. The plan says which changes to pass over.
+func Compare(a, b *Workspace, plan abstract.Plan) *Comparison {
 	return &Comparison{
-		versions: [2]*Workspace{a, b}, accounted: accounted, differing: differing,
+		versions: [2]*Workspace{a, b}, plan: plan,
 		nodes: map[declPair]*pairNode{}, reaches: map[declPair]Reach{}, dispatched: map[*Package]map[string]bool{},
 	}
 }
@@ -76,7 +78,7 @@ func (w *Workspace) lookup(d *Decl) *Decl {
 
 // follow first visits what is named, and then the methods that an interface or reflection could find.
 func (c *Comparison) follow(start declPair) Reach {
-	t := traversal{Comparison: c, seen: map[declPair]bool{}, selected: map[string]bool{}, unselected: map[string][]declPair{}, leans: map[string]bool{}}
+	t := traversal{Comparison: c, start: start, seen: map[declPair]bool{}, selected: map[string]bool{}, unselected: map[string][]declPair{}, leans: map[string]bool{}}
 	t.visit(start)
 	called := slices.Sorted(maps.Keys(t.leans))
 	for i := 0; i < len(t.dynamic); i++ {
@@ -87,6 +89,7 @@ func (c *Comparison) follow(start declPair) Reach {
 
 type traversal struct {
 	*Comparison
+	start            declPair
 	seen             map[declPair]bool
 	selected         map[string]bool       // the names that follow a dot in the code so far
 	unselected       map[string][]declPair // the other methods of the types so far, by name
@@ -95,21 +98,24 @@ type traversal struct {
 	changed, retyped bool
 }
 
-func (t *traversal) visit(start declPair) {
-	for pending := []declPair{start}; len(pending) > 0 && !t.changed; {
+func (t *traversal) visit(from declPair) {
+	for pending := []declPair{from}; len(pending) > 0 && !t.changed; {
 		pair := pending[len(pending)-1]
 		if pending = pending[:len(pending)-1]; t.seen[pair] || pair.isShared() {
 			continue
 		}
 		t.seen[pair] = true
 		node := t.node(pair)
-		if t.accounted[node.name] && pair.either().IsFunction() {
+		if t.plan.Accounted[node.name] && pair.either().IsFunction() {
 			if pair[0] != nil && pair[1] != nil {
 				t.leans[node.name] = true
 			}
 			continue
 		}
-		t.changed = node.changed && !t.accounted[node.name] || t.differing[node.name]
+		if node.changed && !t.plan.Accounted[node.name] || t.plan.Differing[node.name] {
+			t.leans[node.name], t.changed = true, pair == t.start || !t.plan.Hopeful
+			continue
+		}
 		t.retyped = t.retyped || node.changed
 		pending = append(pending, node.mentions...)
 		for _, name := range node.selectors {

@@ -28,7 +28,7 @@ type Abstraction struct {
 // NewAbstraction applies plan to functions of the workspaces a and b, which may be one.
 func NewAbstraction(plan abstract.Plan, a, b *load.Workspace) *Abstraction {
 	abstraction := &Abstraction{
-		plan: plan, comparison: load.Compare(a, b, plan.Accounted, plan.Differing),
+		plan: plan, comparison: load.Compare(a, b, plan),
 		called: map[string]bool{}, reached: map[string]bool{}, isSmall: map[*ssa.Function]bool{},
 	}
 	abstraction.fingerprints = describe.NewFingerprints(abstraction.fingerprint)
