@@ -14,6 +14,7 @@ import (
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/source/names"
 	"github.com/pequod-go/pequod/internal/sys/env"
+	"github.com/pequod-go/pequod/internal/witness/trial"
 )
 
 // A ladder asks about two functions with the code that they share left out, and lets more of it in each time that fails.
@@ -200,7 +201,7 @@ func (q *question) strengthen(ctx context.Context, proof *report.Proof) {
 }
 
 // noteSuspects reports whether the runs of evidence call hidden code, and so show nothing.
-func (r *rung) noteSuspects(program *ir.Program, evidence *law.Evidence) bool {
+func (r *rung) noteSuspects(program *ir.Program, evidence *trial.Evidence) bool {
 	for _, run := range evidence.Runs {
 		for _, call := range run.Outcome.Calls {
 			if abstract.IsHidden(program.Procs[call.Callee]) {
