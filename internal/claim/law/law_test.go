@@ -13,6 +13,7 @@ import (
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir/sanity"
 	"github.com/pequod-go/pequod/internal/source/names"
+	"github.com/pequod-go/pequod/internal/witness/trial"
 )
 
 func about(kind law.Kind, functions ...string) law.Law {
@@ -43,22 +44,22 @@ func lower(t *testing.T, l law.Law, spec law.Spec) ([]*law.Harness, error) {
 	return law.Lower(t.Context(), scope, l, functions, spec)
 }
 
-func trials(t *testing.T, l law.Law, spec law.Spec) []*law.Trial {
+func trials(t *testing.T, l law.Law, spec law.Spec) []*trial.Trial {
 	t.Helper()
 	harnesses, err := lower(t, l, spec)
 	require.NoError(t, err)
-	var linked []*law.Trial
+	var linked []*trial.Trial
 	for _, h := range harnesses {
-		trial, err := h.Link(false)
+		clause, err := trial.New(h, false)
 		require.NoError(t, err)
-		require.NoError(t, sanity.Check(trial.Linked))
-		linked = append(linked, trial)
+		require.NoError(t, sanity.Check(clause.Linked))
+		linked = append(linked, clause)
 	}
 	return linked
 }
 
 // firstBroken gives the first clause that is refuted, with its evidence, or nil if all are proved.
-func firstBroken(t *testing.T, l law.Law, spec law.Spec) (*law.Trial, *law.Evidence) {
+func firstBroken(t *testing.T, l law.Law, spec law.Spec) (*trial.Trial, *trial.Evidence) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()

@@ -26,7 +26,7 @@ func (e *Encoding) Apply(function *ir.Term, args []ir.Value) (ir.Value, error) {
 		return ir.BoolValue(true), nil
 	}
 	if f, ok := pure.Lookup(function.Name); ok {
-		return f.Compute(args), nil
+		return f.Run(args)
 	}
 	return ir.Value{}, nil
 }
