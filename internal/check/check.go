@@ -8,10 +8,8 @@ package check
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
-	"runtime/debug"
 	"strings"
 	"time"
 
@@ -48,10 +46,14 @@ type Options struct {
 	Asker Asker
 	// Accounted and Differing are as in an [abstract.Plan]. A proof lists the accounted functions that it leans on.
 	Accounted, Differing map[string]bool
+	// Builds, if set, is shared with the other questions of a run.
+	Builds *Builds
 	// Exact makes [Pair] ask for [law.Identical]. It then answers only Proved or Unknown.
 	Exact bool
 	// Rewrite, if set, may replace the program of the functions before it is linked.
 	Rewrite func(*ir.Program) *ir.Program
+
+	trail *trail
 }
 
 func (o Options) spec() law.Spec {
@@ -89,6 +91,14 @@ func ask(ctx context.Context, l law.Law, functions []*names.Function, options Op
 	if err != nil {
 		return nil, err
 	}
+	switch options.trail = (&trail{limit: limit}); {
+	case options.Builds != nil:
+	case options.audits() && options.Asker == AskedByTest:
+		options.Builds = &auditBuilds
+	default:
+		options.Builds = new(Builds)
+		defer options.Builds.Close()
+	}
 	q := &question{law: l, functions: functions, options: options, scope: scope, limit: limit, solver: solver}
 	ctx, times := phase.Record(ctx)
 	result, err := q.whenAdmitted(ctx)
@@ -114,7 +124,8 @@ func (q *question) whenAdmitted(ctx context.Context) (*report.Result, error) {
 	if deadline, ok := ctx.Deadline(); ok {
 		q.limit = max(min(q.limit, time.Until(deadline)), 0)
 	}
-	return q.within(ctx, func(ctx context.Context) (*report.Result, error) {
+	end := time.Now().Add(q.limit)
+	result, err := q.within(ctx, q.limit, func(ctx context.Context) (*report.Result, error) {
 		loaded := phase.Start(ctx, phase.Load)
 		err := q.resolve(ctx)
 		loaded()
@@ -123,6 +134,10 @@ func (q *question) whenAdmitted(ctx context.Context) (*report.Result, error) {
 		}
 		return q.answer(ctx)
 	})
+	if err != nil {
+		return nil, err
+	}
+	return q.followUp(ctx, result, end), nil
 }
 
 func timeLimit(limit time.Duration) (time.Duration, error) {
@@ -134,46 +149,4 @@ func timeLimit(limit time.Duration) (time.Duration, error) {
 	}
 	limit, err := env.Timeout.Duration()
 	return cmp.Or(limit, DefaultTimeout), err
-}
-
-// within runs work on a goroutine of its own, so that neither a panic nor a step that ignores its context can break a promise.
-// The work is told to stop a little early, to leave it time to say what it has covered.
-func (q *question) within(ctx context.Context, work func(context.Context) (*report.Result, error)) (*report.Result, error) {
-	const longestNotice = 500 * time.Millisecond
-	notice := min(q.limit/10, longestNotice)
-	ctx, cancel := context.WithTimeout(ctx, q.limit-notice)
-	defer cancel()
-
-	type answer struct {
-		result *report.Result
-		err    error
-	}
-	done := make(chan answer, 1)
-	go func() {
-		result, err := recovering(func() (*report.Result, error) { return work(ctx) })
-		done <- answer{result, err}
-	}()
-	var a answer
-	select {
-	case a = <-done:
-	case <-ctx.Done():
-		select {
-		case a = <-done:
-		case <-time.After(notice):
-			a.err = ctx.Err()
-		}
-	}
-	if a.err != nil && ctx.Err() != nil && !errors.Is(a.err, errVacuous) {
-		return q.outOfTime(ctx), nil
-	}
-	return a.result, a.err
-}
-
-func recovering(work func() (*report.Result, error)) (result *report.Result, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			result, err = internalFault(fmt.Sprint(cause), debug.Stack()), nil
-		}
-	}()
-	return work()
 }

@@ -47,6 +47,9 @@ func (c *clause) decide(ctx context.Context, share time.Duration) (*report.Resul
 	if err != nil {
 		return internalFault(err.Error(), nil), nil //nolint:nilerr // the question was a fair one
 	}
+	if !c.options.Exact {
+		c.options.trail.latest.Store(c)
+	}
 	if env.Dump.On() {
 		fmt.Fprintf(os.Stderr, "# %s %s\n%s\n", statement(c.law, c.options.spec()).Holds, c.title(), text.Print(c.trial.Linked))
 	}
@@ -101,6 +104,9 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 		return unknown(&report.Doubt{Reason: "they were not shown to be identical", Try: []string{"ask whether they are equivalent"}}), nil
 	case answer.Counterexample != nil:
 		evidence := c.trial.Evidence(ctx, answer.Counterexample)
+		if evidence != nil {
+			c.options.trail.evidence.Store(&finding{c, evidence})
+		}
 		if evidence != nil && (c.rung == nil || evidence.Guess == "" || !c.rung.noteSuspects(c.trial.Linked, evidence)) {
 			return c.refuted(ctx, evidence, answer), nil
 		}

@@ -24,29 +24,32 @@ type confirmation struct {
 	objection string
 }
 
-// endlessLimit is how long to watch a call that provably never ends.
+// endlessLimit is how long to watch a call that provably never ends, or that may wait for the world.
 const endlessLimit = 300 * time.Millisecond
 
 // confirm replays the runs of ev. Where the compiled code shows the difference itself, ev takes its outcomes.
-func confirm(ctx context.Context, program *ir.Program, ev *trial.Evidence) confirmation {
+func (c *clause) confirm(ctx context.Context, ev *trial.Evidence) confirmation {
 	defer phase.Start(ctx, phase.Replay)()
-	c := replayRuns(ctx, program, ev.Runs)
+	ctx, done := c.offTheClock(ctx)
+	defer done()
+	program := c.harness.Program
+	confirmed := replayRuns(ctx, c.options.Builds, program, ev)
 	switch {
-	case ev.Alike && c.complete() && !slices.ContainsFunc(ev.Runs, func(r trial.Run) bool { return r.Endless }):
-		c.compareSides(program, ev)
+	case ev.Alike && confirmed.complete() && !slices.ContainsFunc(ev.Runs, func(r trial.Run) bool { return r.Endless }):
+		confirmed.compareSides(program, ev)
 	default:
-		c.compareWithInterpreter(ev)
+		confirmed.compareWithInterpreter(ev)
 	}
 	switch {
-	case c.objection != "":
+	case confirmed.objection != "":
 	case ev.BeyondRuns:
-		c.objection = restsOn(ev.Guess)
-	case errors.Is(c.whyNot, replay.ErrIllTyped):
-		c.objection = replay.ErrIllTyped.Error()
-	case ev.RestsOnGrowth && !c.complete():
-		c.objection = restsOn("the capacity that append picks")
+		confirmed.objection = restsOn(ev.Guess)
+	case errors.Is(confirmed.whyNot, replay.ErrIllTyped):
+		confirmed.objection = replay.ErrIllTyped.Error()
+	case ev.RestsOnGrowth && !confirmed.complete():
+		confirmed.objection = restsOn("the capacity that append picks")
 	}
-	return c
+	return confirmed
 }
 
 func restsOn(guess string) string {
@@ -55,28 +58,46 @@ func restsOn(guess string) string {
 
 func (c *confirmation) complete() bool { return len(c.native) > 0 && !slices.Contains(c.native, nil) }
 
-func replayRuns(ctx context.Context, program *ir.Program, runs []trial.Run) confirmation {
+var errUnseenCalls = errors.New("the compiled code does not show its calls")
+
+// mayReplay says why a run is not worth making on the compiled code, or is not to be believed there.
+func mayReplay(program *ir.Program, ev *trial.Evidence, run trial.Run) error {
+	hazard := replay.Safe(program, run.Proc.Name)
+	switch {
+	case hazard == nil:
+		return nil
+	case ev.Guess != "": // library code may read the clock, or meet made-up private state: a hunt takes care over both
+		return hazard
+	case differsInUnseenCall(program, ev):
+		return errUnseenCalls
+	}
+	return nil
+}
+
+func replayRuns(ctx context.Context, builds *Builds, program *ir.Program, ev *trial.Evidence) confirmation {
+	runs := ev.Runs
 	c := confirmation{native: make([]*replay.Result, len(runs))}
-	var locator replay.Locator
-	defer locator.Close()
 	var calls []replay.Call
 	var indices []int
 	for i, run := range runs {
-		f, err := replay.Func{}, replay.Safe(program, run.Proc.Name)
+		f, err := replay.Func{}, mayReplay(program, ev, run)
 		if err == nil {
-			f, err = locator.Locate(ctx, run.Function, run.Proc.Name)
+			f, err = builds.Locate(ctx, run.Function, run.Proc.Name)
+		}
+		if err == nil {
+			err = replay.Permitted(program, f)
 		}
 		if err != nil {
 			c.whyNot = cmp.Or(c.whyNot, err)
 			continue
 		}
 		call := replay.Call{Func: f, Input: run.Input}
-		if run.Endless {
+		if run.Endless || actsOutside(program, run) {
 			call.Limit = endlessLimit
 		}
 		calls, indices = append(calls, call), append(indices, i)
 	}
-	results, err := replay.Run(ctx, program, calls)
+	results, err := builds.Run(ctx, program, calls)
 	if err != nil {
 		c.whyNot = err
 		return c
@@ -104,8 +125,8 @@ func (c *confirmation) compareSides(program *ir.Program, ev *trial.Evidence) {
 		c.objection = restsOn(ev.Guess) + ", and the compiled code does not show it"
 	case ev.Runs[0].Function == ev.Runs[1].Function && ev.Difference != nil && ev.Difference.Aspect == value.InMemory:
 		c.compareWithInterpreter(ev) // it may be in an object that only one of the calls is given
-	case differsInUnseenCall(program, ev):
-		c.native, c.whyNot = make([]*replay.Result, 2), errors.New("the compiled code does not show its calls")
+	case differsInUnseenCall(program, ev) || actsOutside(program, ev.Runs[0]) || actsOutside(program, ev.Runs[1]):
+		c.native, c.whyNot = make([]*replay.Result, 2), errUnseenCalls
 	default:
 		c.objection = "the compiled code does not show it"
 	}
@@ -125,6 +146,8 @@ func (c *confirmation) compareWithInterpreter(ev *trial.Evidence) {
 		switch native := c.native[i]; {
 		case native == nil && ev.Guess != "" && (run.Outcome.Guess != "" || ev.Alike):
 			c.objection = restsOn(ev.Guess)
+		case native != nil && ev.Guess == "" && run.Outcome.Guess != "" && !agrees(run, native): // the guess came after what matters
+			c.native[i], c.whyNot = nil, errUnseenCalls
 		case native != nil && !agrees(run, native):
 			c.objection = fmt.Sprintf("the compiled code does not show it: there %s %s", run.Function.Name, outcomeText(native.Outcome, native.Endless, nil))
 		case native != nil && native.Outcome.Panic != nil:
@@ -155,10 +178,12 @@ func agrees(run trial.Run, native *replay.Result) bool {
 	})
 }
 
+const confirmedNatively = "Confirmed by running the compiled code."
+
 // sentence says how far the counterexample was confirmed.
 func (c *confirmation) sentence(runs []trial.Run) string {
 	if c.complete() {
-		return "Confirmed by running the compiled code."
+		return confirmedNatively
 	}
 	var ran, interpreted []string
 	for i, run := range runs {
@@ -175,9 +200,14 @@ func (c *confirmation) sentence(runs []trial.Run) string {
 	switch {
 	case c.whyNot == nil:
 		return text + "."
-	case errors.Is(c.whyNot, context.DeadlineExceeded):
+	case errors.Is(c.whyNot, context.DeadlineExceeded), errors.Is(c.whyNot, context.Canceled):
 		return text + ": no time was left to compile the code."
 	}
-	why, _, _ := strings.Cut(strings.TrimPrefix(c.whyNot.Error(), replay.ErrUnavailable.Error()+": "), "\n")
-	return fmt.Sprintf("%s, not natively: %s.", text, strings.TrimRight(why, ".:"))
+	return fmt.Sprintf("%s, not natively: %s.", text, briefly(c.whyNot))
+}
+
+// briefly is the first line of an error of package replay.
+func briefly(err error) string {
+	why, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), replay.ErrUnavailable.Error()+": "), "\n")
+	return strings.TrimRight(why, ".:")
 }

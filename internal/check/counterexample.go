@@ -20,12 +20,15 @@ func (c *clause) refuted(ctx context.Context, ev *trial.Evidence, answer core.An
 	overflows := ev.Overflows != nil || slices.ContainsFunc(ev.Runs, func(r trial.Run) bool { return r.Overflows != nil })
 	go func() { onlyOverflow <- overflows && c.holdsWithoutOverflow(ctx) }()
 
-	confirmed := confirm(ctx, c.harness.Program, ev)
+	confirmed := c.confirm(ctx, ev)
 	counterexample := c.describe(ev)
 	if <-onlyOverflow {
 		counterexample.Overflow = c.overflowSentence()
 	}
 	if confirmed.objection != "" {
+		if result := c.hunt(ctx); result != nil {
+			return result
+		}
 		return unknown(c.unconfirmed(confirmed, counterexample, answer))
 	}
 	counterexample.Replayed, counterexample.Evidence = confirmed.complete(), confirmed.sentence(ev.Runs)

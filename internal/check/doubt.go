@@ -2,7 +2,6 @@ package check
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,7 +16,7 @@ func unknown(doubt *report.Doubt) *report.Result {
 }
 
 func (q *question) outOfTime(ctx context.Context) *report.Result {
-	if errors.Is(ctx.Err(), context.Canceled) {
+	if !timedOut(ctx) {
 		return unknown(&report.Doubt{Reason: "the check was cancelled", Try: []string{"run it again, and let it finish"}})
 	}
 	return unknown(&report.Doubt{Reason: "time ran out", Try: []string{q.moreTime()}})

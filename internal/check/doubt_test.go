@@ -21,7 +21,7 @@ func doubtAbout(t *testing.T, pre string, answer core.Answer) *report.Doubt {
 	scope, err := names.NewScope("testdata/fixture", nil)
 	require.NoError(t, err)
 	l := law.Law{Kind: law.Equivalent, Functions: []string{"mid", "midFast"}}
-	q := &question{law: l, options: Options{Pre: pre}, scope: scope, limit: time.Hour}
+	q := &question{law: l, options: Options{Pre: pre, trail: new(trail)}, scope: scope, limit: time.Hour}
 	require.NoError(t, q.resolve(t.Context()))
 	clauses, err := q.clauses(t.Context())
 	require.NoError(t, err)

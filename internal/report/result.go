@@ -81,6 +81,7 @@ type Proof struct {
 	Grids       []Grid      `json:"grids,omitempty"`  // the same lemmas, in parts
 	Termination Termination `json:"termination"`
 	Cached      bool        `json:"cached,omitempty"` // an earlier run found it
+	Audit       string      `json:"audit,omitempty"`  // a sentence on how far the compiled code bore it out
 	// Identical is set if the sides happened to be proved the same down to addresses and capacities.
 	Identical bool `json:"-"`
 	// LeansOn lists the other changed functions whose two versions the proof takes to be identical.

@@ -105,7 +105,7 @@ func (p *page) proof(proof *Proof, withLemmas bool) {
 	if proof.Cached {
 		cached = "An earlier run found this proof, and the code has not changed since (PEQUOD_CACHE=off proves it afresh)."
 	}
-	p.paragraph(terminationNotes[proof.Termination], cached)
+	p.paragraph(terminationNotes[proof.Termination], cached, proof.Audit)
 }
 
 func (p *page) counterexample(c *Counterexample) {

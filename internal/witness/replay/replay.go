@@ -30,6 +30,9 @@ var ErrUnavailable = errors.New("not run natively")
 // ErrIllTyped is wrapped too if the compiled code has shown that no program could make the input.
 var ErrIllTyped = errors.New(wire.IllTyped)
 
+// CanSandbox says whether Go code that is not [Safe] can be run here.
+const CanSandbox = wire.CanSandbox
+
 // defaultLimit is how long a call may run unless it says otherwise.
 const defaultLimit = 10 * time.Second
 

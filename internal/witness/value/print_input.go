@@ -327,3 +327,21 @@ func (p *Printer) written(call Call, write Write) (string, bool) {
 	}
 	return place(strings.TrimPrefix(name, "&"), arg.Type.Kind == ir.PointerType, &Object{Type: arg.Type.Elem}, write.Path), true
 }
+
+// Key is a text that tells in from most other inputs.
+func (in Input) Key() string {
+	var key strings.Builder
+	for _, v := range in.graph().slots {
+		fmt.Fprintf(&key, "%d %q %v %d %d", v.Bits, v.Text, v.Path, v.Len, v.Cap)
+		if v.Object != nil {
+			fmt.Fprintf(&key, "#%d", v.Object.ID)
+		}
+		key.WriteByte(';')
+	}
+	for _, script := range in.Script {
+		for _, reply := range script.Replies {
+			fmt.Fprint(&key, script.Callee, reply.Panics)
+		}
+	}
+	return key.String()
+}

@@ -1,0 +1,62 @@
+package check
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+
+	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/sys/env"
+	"github.com/pequod-go/pequod/internal/witness/replay"
+	"github.com/pequod-go/pequod/internal/witness/trial"
+)
+
+// Builds keeps the compiled code of a run's questions, so that they share it. The zero Builds is ready, and must be closed.
+type Builds = replay.Builds
+
+// auditBuilds serves the audited questions of a test binary, which has no moment at which to close it.
+var auditBuilds Builds
+
+// A trail is what the attempts at a question leave for the work that follows its verdict.
+type trail struct {
+	limit    time.Duration           // of the whole question
+	latest   atomic.Pointer[clause]  // that was linked, and whose runs are real ones
+	evidence atomic.Pointer[finding] // the last counterexample or suspect
+	hunted   atomic.Pointer[clause]
+}
+
+// A finding is an input that breaks a clause, or seems to.
+type finding struct {
+	*clause
+	*trial.Evidence
+}
+
+func (o Options) audits() bool { return o.Audit || env.Audit.On() }
+
+// followUp does what a verdict calls for. None of it can lose the verdict by running out of time.
+func (q *question) followUp(ctx context.Context, result *report.Result, end time.Time) *report.Result {
+	attempt := func(limit time.Duration, work func(context.Context) *report.Result) {
+		better, _ := q.within(ctx, limit, func(ctx context.Context) (*report.Result, error) { return work(ctx), nil })
+		if better != nil && (better.Verdict != report.Unknown || better.Fault) {
+			result = better
+		}
+	}
+	// allow is the time for a step. A test's Timeout covers them all.
+	allow := func(limit time.Duration) time.Duration {
+		if q.options.Asker == AskedByTest {
+			return min(limit, time.Until(end))
+		}
+		return limit
+	}
+	latest := q.options.trail.latest.Load()
+	if latest == nil || result.Fault {
+		return result
+	}
+	if result.Verdict == report.Unknown {
+		attempt(allow(q.limit), latest.hunt)
+	}
+	if proved := result; proved.Verdict == report.Proved && q.options.audits() {
+		attempt(nativeLimit, func(ctx context.Context) *report.Result { return latest.audit(ctx, *proved) })
+	}
+	return result
+}

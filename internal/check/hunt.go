@@ -1,0 +1,240 @@
+package check
+
+import (
+	"context"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"time"
+
+	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/sys/phase"
+	"github.com/pequod-go/pequod/internal/witness/replay"
+	"github.com/pequod-go/pequod/internal/witness/trial"
+	"github.com/pequod-go/pequod/internal/witness/value"
+)
+
+// A hunt looks for a difference by running the compiled code of both sides. It is for code
+// about which the interpreter can only guess: libraries, assembly, reflection, callees that were left out.
+type hunt struct {
+	*clause
+	sides  [2]replay.Func
+	random *rand.Rand
+}
+
+const (
+	huntBatch   = 100                    // inputs for one process
+	huntBatches = 12                     // at most
+	huntShare   = 5                      // the part of the time limit for them, and again for shrinking
+	sampleLimit = 150 * time.Millisecond // for one call
+	// repeats is how often each side must give the same outcome. A coin that both toss passes with a chance of 2 in 4^repeats.
+	repeats = 10
+)
+
+// hunt returns a refutation or nil. It is tried once for a clause.
+func (c *clause) hunt(ctx context.Context) *report.Result {
+	if c.options.trail.hunted.Swap(c) == c || !c.guesses() {
+		return nil
+	}
+	defer phase.Start(ctx, phase.Replay)()
+	ctx, done := c.offTheClock(ctx)
+	defer done()
+	ev := c.findNatively(ctx, huntBatches)
+	if ev == nil {
+		return nil
+	}
+	c.options.trail.evidence.Store(&finding{c, ev})
+	counterexample := c.describe(ev)
+	counterexample.Replayed, counterexample.Evidence, counterexample.Keep = true, confirmedNatively, c.keep(ev)
+	return &report.Result{Verdict: report.Refuted, Counterexample: counterexample, Phases: report.Phases{Strategy: "compiled code"}}
+}
+
+// guesses reports whether the interpreter may have had to make something up.
+func (c *clause) guesses() bool {
+	outside, unsupported := c.unmodelled()
+	found := c.options.trail.evidence.Load()
+	return unsupported != nil || slices.ContainsFunc(outside, func(p *ir.Proc) bool { return !p.Outside.Stub }) || found != nil && found.Guess != ""
+}
+
+func (c *clause) findNatively(ctx context.Context, batches int) *trial.Evidence {
+	h := c.newHunt(ctx)
+	if h == nil {
+		return nil
+	}
+	var end time.Time
+	for batch := range batches {
+		ev, usable := h.firstDifference(ctx, h.draw(batch))
+		if batch == 0 { // the build is done
+			end = time.Now().Add(c.options.trail.limit / huntShare)
+		}
+		switch {
+		case ev != nil:
+			return h.shrink(ctx, ev)
+		case !usable || time.Now().After(end):
+			return nil
+		}
+	}
+	return nil
+}
+
+func (c *clause) newHunt(ctx context.Context) *hunt {
+	ev := c.trial.Unrun(value.Input{})
+	if ev == nil || c.options.AssumeNoOverflow { // compiled code does not say when it overflows
+		return nil
+	}
+	h := &hunt{clause: c, random: rand.New(rand.NewPCG(3, 4))}
+	for i, run := range ev.Runs {
+		if run.Function.Go == nil {
+			return nil
+		}
+		f, err := c.options.Builds.Locate(ctx, run.Function, run.Proc.Name)
+		if h.sides[i] = f; err != nil || replay.Permitted(c.harness.Program, f) != nil {
+			return nil
+		}
+	}
+	return h
+}
+
+// draw gives new inputs, and variations on any that the interpreter suspects.
+func (h *hunt) draw(batch int) []value.Input {
+	var suspect core.Input
+	var inputs []value.Input
+	if found := h.options.trail.evidence.Load(); found != nil && found.typeArguments == h.typeArguments {
+		if suspect = h.trial.Input(found.Evidence.Input); batch == 0 {
+			inputs = append(inputs, found.Evidence.Input)
+		}
+	}
+	for i := len(inputs); i < huntBatch; i++ {
+		if suspect != nil && i%3 == 0 {
+			inputs = append(inputs, trial.Value(h.trial.Mutate(h.random, suspect, nil)))
+		} else {
+			inputs = append(inputs, trial.Value(h.trial.Generate(h.random, 1+i%min(core.SmallSize+2+batch, core.MaxSize-2))))
+		}
+	}
+	return inputs
+}
+
+// realistic keeps of an input what a real caller could give. Variables start as initialisation leaves them, unless Pre may speak of them.
+func (h *hunt) realistic(in value.Input) value.Input {
+	in.Script = stubScripts(h.harness.Program, in)
+	if in = in.Tamed(); h.options.Pre == "" {
+		return in.WithoutGlobals()
+	}
+	return in
+}
+
+// stubScripts leaves out the replies of library calls, which compiled code works out for itself.
+func stubScripts(program *ir.Program, in value.Input) []value.Script {
+	return slices.DeleteFunc(slices.Clone(in.Script), func(s value.Script) bool {
+		proc := program.Procs[s.Callee]
+		return proc == nil || !proc.Outside.Stub
+	})
+}
+
+func (h *hunt) calls(inputs []value.Input, limit time.Duration) (calls []replay.Call) {
+	for _, in := range inputs {
+		for _, side := range h.sides {
+			calls = append(calls, replay.Call{Func: side, Input: in, Limit: limit, InitialGlobals: replay.CanSandbox})
+		}
+	}
+	return calls
+}
+
+// firstDifference also reports whether any of the inputs could be run.
+func (h *hunt) firstDifference(ctx context.Context, inputs []value.Input) (_ *trial.Evidence, usable bool) {
+	for i, in := range inputs {
+		inputs[i] = h.realistic(in)
+	}
+	inputs = slices.DeleteFunc(inputs, func(in value.Input) bool { return !h.trial.Admits(ctx, in) })
+	results := h.options.Builds.Survey(ctx, h.harness.Program, h.calls(inputs, sampleLimit))
+	const mostUnsteady = 2
+	unsteady := 0
+	for i, in := range inputs {
+		a, b := results[2*i], results[2*i+1]
+		if a.Err != nil || b.Err != nil {
+			continue
+		}
+		if usable = true; h.difference(ctx, in, a, b) != nil {
+			if ev := h.steady(ctx, in); ev != nil {
+				return ev, true
+			}
+			if unsteady++; unsteady == mostUnsteady {
+				return nil, false
+			}
+		}
+	}
+	return nil, usable
+}
+
+// address matches how Go prints a pointer, which differs between two builds of the same code.
+var address = regexp.MustCompile(`0x[0-9a-f]{5,}`)
+
+// difference gives one that a caller could see, or nil.
+func (h *hunt) difference(ctx context.Context, in value.Input, a, b replay.Result) *value.Difference {
+	if a.Endless || b.Endless {
+		return nil
+	}
+	d := value.Compare(a.Outcome.Tamed(), b.Outcome.Tamed(), h.trial.Unrun(in).Names)
+	if d == nil || d.Guess != "" || showsAddress(d.A) && showsAddress(d.B) || !h.trial.SuitsBothVersions(ctx, in, d) {
+		return nil
+	}
+	return d
+}
+
+func showsAddress(v value.Value) bool {
+	return v.Type != nil && (v.Type.ID == "uintptr" || address.MatchString(v.String()))
+}
+
+// steady runs the sides by turns, each time in a new process. It gives evidence if they
+// differ and neither varies, as it would with the time, random numbers or the order of a map.
+func (h *hunt) steady(ctx context.Context, in value.Input) *trial.Evidence {
+	var first []replay.Result
+	for range repeats {
+		results, err := h.options.Builds.Run(ctx, h.harness.Program, h.calls([]value.Input{in}, 10*sampleLimit))
+		if err != nil || h.difference(ctx, in, results[0], results[1]) == nil {
+			return nil
+		}
+		if first == nil {
+			first = results
+		}
+		for side, result := range results {
+			if d := value.Compare(first[side].Outcome.Tamed(), result.Outcome.Tamed(), nil); d != nil && d.Guess == "" {
+				return nil
+			}
+		}
+	}
+	ev := h.trial.Unrun(in)
+	ev.Runs[0].Outcome, ev.Runs[1].Outcome = first[0].Outcome.Tamed(), first[1].Outcome.Tamed()
+	ev.Difference = h.difference(ctx, in, first[0], first[1])
+	return ev
+}
+
+// shrink takes simpler inputs on the word of a survey, and checks only the last of them with care.
+func (h *hunt) shrink(ctx context.Context, ev *trial.Evidence) *trial.Evidence {
+	const mostRounds, perRound = 200, 24
+	best, end := ev.Input, time.Now().Add(h.options.trail.limit/huntShare)
+	seen := map[string]bool{best.Key(): true}
+	candidates := value.Shrink(best)
+	for round := 0; len(candidates) > 0 && round < mostRounds && time.Now().Before(end) && ctx.Err() == nil; round++ {
+		var inputs []value.Input
+		for ; len(candidates) > 0 && len(inputs) < perRound; candidates = candidates[1:] {
+			if in := h.realistic(candidates[0]); !seen[in.Key()] && h.trial.Admits(ctx, in) {
+				inputs = append(inputs, in)
+			}
+		}
+		results := h.options.Builds.Survey(ctx, h.harness.Program, h.calls(inputs, sampleLimit))
+		for i, in := range inputs {
+			a, b := results[2*i], results[2*i+1]
+			if seen[in.Key()] = true; a.Err == nil && b.Err == nil && h.difference(ctx, in, a, b) != nil {
+				best, candidates = in, value.Shrink(in)
+				break
+			}
+		}
+	}
+	if shrunk := h.steady(ctx, best); shrunk != nil {
+		return shrunk
+	}
+	return ev
+}
