@@ -21,9 +21,10 @@ import (
 // It is counterexample-guided: the callees that a false difference rests on are the next to be translated.
 type ladder struct {
 	*question
-	plan  abstract.Plan
-	asked string // what was hidden on the last rung
-	rungs int
+	plan      abstract.Plan
+	asked     string // what was hidden on the last rung
+	rungs     int
+	hasCalled bool // what the sides return has been called
 }
 
 // The sizes of the callees that are translated on the first rung, and on the others.
@@ -79,6 +80,12 @@ func (l *ladder) step(ctx context.Context) (result *report.Result, more bool) {
 	if hopeful := l.plan.Hopeful; findings.UnmatchedClosures {
 		if result = l.proveByBehaviour(ctx); result != nil || l.plan.Hopeful != hopeful {
 			return result, true
+		}
+		if !l.hasCalled {
+			l.hasCalled = true
+			if result = l.refuteByCalling(ctx); result != nil {
+				return result, false
+			}
 		}
 	}
 	if len(hidden) == 0 && len(findings.Reached) == 0 && l.plan.Spelled >= modestCallee {

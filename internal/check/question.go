@@ -98,6 +98,10 @@ func (q *question) resolve(ctx context.Context) error {
 		}
 		q.functions = append(q.functions, f)
 	}
+	if q.law.Kind == law.Equivalent || q.law.Kind == law.Identical {
+		a, b := law.InCommon(q.functions[0], q.functions[1])
+		q.functions = []*names.Function{a, b}
+	}
 	return nil
 }
 

@@ -2,7 +2,6 @@ package law
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/pequod-go/pequod/internal/claim/spec"
 	"github.com/pequod-go/pequod/internal/ir"
@@ -64,28 +63,6 @@ func asType(from *ir.Type, leaves []*ir.Term, to *ir.Type) []*ir.Term {
 	return leaves
 }
 
-// sharedInput picks the type of an input that two sides share, or reports that there is none.
-func sharedInput(a, b typed) (second, ok bool) {
-	switch {
-	case matches(a, b):
-		return b.jvm && !a.jvm, true
-	case extends(a.Type, b.Type):
-		return false, true
-	}
-	return true, extends(b.Type, a.Type)
-}
-
-// extends reports whether two types are versions of one pointer to a struct, and wide has every field of narrow.
-// Memory is by field name, so the narrow version's code runs on the wide version's structs.
-func extends(wide, narrow *ir.Type) bool {
-	if wide.Kind != ir.PointerType || narrow.Kind != ir.PointerType || wide.ID != narrow.ID || wide.Elem.Kind != ir.StructType || narrow.Elem.Kind != ir.StructType {
-		return false
-	}
-	return !slices.ContainsFunc(narrow.Elem.Fields, func(f ir.Field) bool {
-		return !slices.ContainsFunc(wide.Elem.Fields, func(g ir.Field) bool { return f.Name == g.Name && spec.SameStructure(f.Type, g.Type) })
-	})
-}
-
 // sharedParams gives the inputs of an equivalence: a's names, with the JVM side's types in a port.
 func sharedParams(a, b *names.Function) ([]spec.Param, error) {
 	params, others := paramsOf(a), paramsOf(b)
@@ -93,11 +70,10 @@ func sharedParams(a, b *names.Function) ([]spec.Param, error) {
 		return nil, mismatch(a, b, fmt.Sprintf("they take %d and %d inputs (a receiver counts)", len(params), len(others)))
 	}
 	for i, p := range params {
-		second, ok := sharedInput(paramOf(a, i), paramOf(b, i))
-		if !ok {
+		if !matches(paramOf(a, i), paramOf(b, i)) {
 			return nil, mismatch(a, b, clash("the input "+p.Name, paramOf(a, i), paramOf(b, i)))
 		}
-		if second || p.Go == nil && others[i].Go != nil && spec.SameStructure(p.Type, others[i].Type) {
+		if b.Signature.JVM && !a.Signature.JVM || p.Go == nil && others[i].Go != nil && spec.SameStructure(p.Type, others[i].Type) {
 			params[i].Type, params[i].Go = others[i].Type, others[i].Go
 		}
 	}

@@ -16,6 +16,9 @@ import (
 type Function struct {
 	Name      string        // as reports show it
 	Signature *ir.Signature // a generic Go function's has no parameters
+	// FieldChanges is set if Signature covers two versions.
+	FieldChanges FieldChanges
+	Applies      *Applies // nil unless it was made by Applied
 
 	Go        *ssa.Func // nil unless it is Go source
 	workspace *ssa.Workspace
@@ -70,6 +73,19 @@ func (f *Function) Abstracted(plan abstract.Plan) *Function {
 	planned := *f
 	planned.plan = &plan
 	return &planned
+}
+
+// FieldChanges names the struct fields in which two versions of some types differ.
+type FieldChanges struct {
+	Unpaired []string // only one version has them
+	Retyped  []string
+}
+
+// WithSignature is f with types that cover another version's too, which differ from its own by changes.
+func (f *Function) WithSignature(signature *ir.Signature, changes FieldChanges) *Function {
+	widened := *f
+	widened.Signature, widened.FieldChanges = signature, changes
+	return &widened
 }
 
 // CanAbstract reports whether the frontend of a and b can tell what code they share.

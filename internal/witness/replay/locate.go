@@ -26,6 +26,8 @@ func (l *Locator) Locate(ctx context.Context, f *names.Function, proc string) (F
 	method, library := f.Method()
 	unit, stored := f.Stored()
 	switch {
+	case f.Applies != nil:
+		return Func{}, errors.New("what a returned function does is not replayed")
 	case f.Go != nil:
 		return Func{Proc: proc, Go: l.build(f.Workspace()), Package: f.Go.Package().Path(), Member: goMember(f)}, nil
 	case method != nil:

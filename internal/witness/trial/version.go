@@ -20,21 +20,31 @@ func (e *examination) versionDoubt(d *value.Difference) string {
 			return "what a " + o.Type.Name + " in an interface is to the other version of that type"
 		}
 	}
-	if d == nil || d.Aspect != value.InMemory || e.Law().Kind != law.Equivalent {
+	if e.Law().Kind != law.Equivalent {
 		return ""
 	}
-	steps := strings.FieldsFunc(d.Where, func(r rune) bool { return r == '.' || r == '[' })
-	for i, in := range e.Inputs {
-		a, b := e.Calls[0].Function.Signature.Params[i].Type, e.Calls[1].Function.Signature.Params[i].Type
-		if len(steps) > 1 && strings.TrimLeft(steps[0], "*") == in.Name && a.Kind == ir.PointerType && hasField(a.Elem, steps[1]) != hasField(b.Elem, steps[1]) {
-			return "the field " + steps[1] + ", which only one version has"
+	changes := e.Calls[0].Function.FieldChanges
+	for _, name := range changes.Retyped {
+		if e.usesField(name) {
+			return "the field " + name + ", whose type has changed"
+		}
+	}
+	if d != nil {
+		for _, step := range strings.FieldsFunc(d.Where, func(r rune) bool { return r == '.' || r == '[' }) {
+			if slices.Contains(changes.Unpaired, step) || slices.Contains(changes.Retyped, step) {
+				return "the field " + step + ", which only one version has"
+			}
 		}
 	}
 	return ""
 }
 
-func hasField(t *ir.Type, name string) bool {
-	return slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return f.Name == name })
+// usesField reports whether the code of the sides takes the address of a field of that name.
+func (t *Trial) usesField(name string) bool {
+	field := memory.FieldCtor(name)
+	return slices.ContainsFunc(t.Program.Reachable(t.Calls[0].Term.Name, t.Calls[1].Term.Name), func(proc *ir.Proc) bool {
+		return slices.ContainsFunc(ir.Subterms(proc.Terms()...), func(term *ir.Term) bool { return term.Ctor == field })
+	})
 }
 
 // unmatched says what in program keeps any run from showing that two versions differ: a variable that may only

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
@@ -53,7 +54,7 @@ func (s *Space) addProc(proc *ir.Proc) {
 			s.wild[region.Family] = region
 		}
 	}
-	if proc.Outside != nil && proc.Signature != nil && proc.Outside.Unsupported == "" {
+	if proc.Outside != nil && proc.Signature != nil && (proc.Outside.Unsupported == "" || abstract.IsHidden(proc)) {
 		s.callees = append(s.callees, proc)
 	}
 }
