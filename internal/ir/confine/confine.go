@@ -21,15 +21,9 @@ func Temporaries(program *ir.Program, roots ...string) *ir.Program {
 	if !slices.ContainsFunc(program.Reachable(roots...), func(proc *ir.Proc) bool { return proc.Outside != nil && proc.Outside.Memory }) {
 		return program
 	}
-	flows := newFlows(program)
-	for _, name := range program.Names() {
-		proc := program.Procs[name]
-		if !flows.follow(proc) {
-			return program
-		}
-		if slices.Contains(roots, name) || proc.Outside != nil || isErrorMethod(proc) {
-			flows.exposeInterface(proc)
-		}
+	flows := analyse(program, roots)
+	if flows == nil {
+		return program
 	}
 	confined := *program
 	confined.Procs = map[string]*ir.Proc{}
@@ -37,6 +31,32 @@ func Temporaries(program *ir.Program, roots ...string) *ir.Program {
 		confined.Add(rewrite(proc, func(address *ir.Term) bool { return flows.isConfined(proc, address) }))
 	}
 	return &confined
+}
+
+// Constructors gives those whose objects never leave program.
+func Constructors(program *ir.Program, roots ...string) map[*ir.Ctor]bool {
+	confined := map[*ir.Ctor]bool{}
+	if flows := analyse(program, roots); flows != nil {
+		for ctor, c := range flows.allocations {
+			confined[ctor] = c.root() != flows.exposed.root()
+		}
+	}
+	return confined
+}
+
+// analyse returns nil if program uses memory in a way that cannot be followed.
+func analyse(program *ir.Program, roots []string) *flows {
+	flows := newFlows(program)
+	for _, name := range program.Names() {
+		proc := program.Procs[name]
+		if !flows.follow(proc) {
+			return nil
+		}
+		if slices.Contains(roots, name) || proc.Outside != nil || isErrorMethod(proc) {
+			flows.exposeInterface(proc)
+		}
+	}
+	return flows
 }
 
 // isErrorMethod reports whether proc may be run to compare two errors by their text.

@@ -7,6 +7,11 @@ type Memory struct {
 	State *ir.Term
 	// Assumed holds in every real run that makes the operations so far, once their nil and bounds checks have passed.
 	Assumed *ir.Term
+
+	// Renumber, if set, picks the constructor of each allocation, given that of its type.
+	Renumber func(*ir.Ctor) *ir.Ctor
+	// HasTemporaries, if set, says for which types the program also uses [TemporaryCtor].
+	HasTemporaries func(*ir.Ctor) bool
 }
 
 // NewMemory starts from a term of sort State.
@@ -36,6 +41,9 @@ func (m *Memory) count(counter *ir.Region) *ir.Term {
 
 // Allocate is a reference unlike any before it, made by an Object constructor from a new number and payload.
 func (m *Memory) Allocate(ctor *ir.Ctor, payload ...*ir.Term) *ir.Term {
+	if m.Renumber != nil {
+		ctor = m.Renumber(ctor)
+	}
 	return ir.Make(ctor, append([]*ir.Term{m.count(counterOf(ctor))}, payload...)...)
 }
 

@@ -95,6 +95,11 @@ func ObjectCtor(t *ir.Type) *ir.Ctor {
 	return ir.NewCtor("new "+name, ir.Object, ir.I64)
 }
 
+// TemporaryCtor numbers, apart from the other objects that ctor makes, those that never leave the program.
+func TemporaryCtor(ctor *ir.Ctor) *ir.Ctor {
+	return ir.NewCtor("temporary "+ctor.Name, ctor.Kind, ctor.Fields...)
+}
+
 func counterOf(ctor *ir.Ctor) *ir.Region {
 	return ir.NewRegion(ir.Region{Name: "#" + ctor.Name, Sort: ir.I64, Counter: true})
 }

@@ -75,9 +75,16 @@ func (m *Memory) Admit(t *ir.Type, v []*ir.Term) {
 	EachPart(t, v, func(t *ir.Type, v []*ir.Term) {
 		m.assume(partWellFormed(t, v))
 		if ctor := allocator(t); ctor != nil {
-			m.assume(ir.Le(ir.Get(ctor, 0, v[0]), ir.Read(counterOf(ctor), m.State)))
+			m.assumeAllocated(ctor, v[0])
+			if m.HasTemporaries != nil && m.HasTemporaries(ctor) {
+				m.assumeAllocated(TemporaryCtor(ctor), v[0])
+			}
 		}
 	})
+}
+
+func (m *Memory) assumeAllocated(ctor *ir.Ctor, ref *ir.Term) {
+	m.assume(ir.Le(ir.Get(ctor, 0, ref), ir.Read(counterOf(ctor), m.State)))
 }
 
 // allocator is the constructor of the allocations that a t most plainly refers to, or nil.

@@ -23,6 +23,7 @@ type Abstraction struct {
 	called, reached map[string]bool
 	isSmall         map[*ssa.Function]bool
 	unmatched       bool
+	numbering       numbering
 }
 
 // NewAbstraction applies plan to functions of the workspaces a and b, which may be one.

@@ -104,6 +104,9 @@ func Program(ctx context.Context, roots []Root, abstraction *Abstraction) ([]*ir
 		s.noteUnmatchedClosures(names)
 		if o = s.wanted; o == s.options {
 			program, procs := s.finish(names), make([]*ir.Proc, len(roots))
+			if abstraction != nil && abstraction.numbering.next(program, names) {
+				continue
+			}
 			for i, name := range names {
 				procs[i] = program.Procs[name]
 			}

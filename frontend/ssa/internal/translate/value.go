@@ -290,7 +290,7 @@ func (f *frame) hold(t *ir.Type, terms []*ir.Term) []*ir.Term {
 
 // memory applies op to the state, and holds the terms that it returns.
 func (f *frame) memory(t *ir.Type, op func(*memory.Memory) []*ir.Term) []*ir.Term {
-	m := memory.NewMemory(f.state)
+	m := f.newMemory()
 	terms := op(m)
 	f.assume(m.Assumed)
 	held := f.hold(t, terms)
