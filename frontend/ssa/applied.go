@@ -66,6 +66,14 @@ func (f *Func) Applied(ctx context.Context, repeats int) (*Func, []Application, 
 	return applied, applications, err
 }
 
+// ReturnsCode reports whether [Func.Applied] has anything to call.
+func (f *Func) ReturnsCode() bool {
+	lock.Lock()
+	defer lock.Unlock()
+	_, signature := callable(f.Signature().Results())
+	return signature != nil
+}
+
 // callable returns the signature of the one thing that can be called on a lone result.
 func callable(results *types.Tuple) (method string, signature *types.Signature) {
 	if results.Len() != 1 {

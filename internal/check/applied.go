@@ -14,11 +14,13 @@ const (
 	appliedShare = 4 // the part of the time limit for each number of calls
 )
 
+// returnsCode reports whether the sides may differ in what a function that they return does.
+func (q *question) returnsCode() bool {
+	return q.law.Kind == law.Equivalent && q.options.Pre == "" && q.functions[0].Applies == nil && q.functions[0].Go != nil && q.functions[0].Go.ReturnsCode()
+}
+
 // refuteByCalling looks for a difference in what the functions that the sides return do. It returns nil if it finds none.
 func (q *question) refuteByCalling(ctx context.Context) *report.Result {
-	if q.law.Kind != law.Equivalent || q.options.Pre != "" || q.functions[0].Applies != nil {
-		return nil
-	}
 	for repeats := 1; repeats <= mostRepeats; repeats++ {
 		a, errA := q.functions[0].Applied(ctx, repeats)
 		b, errB := q.functions[1].Applied(ctx, repeats)

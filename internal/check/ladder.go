@@ -22,8 +22,9 @@ import (
 type ladder struct {
 	*question
 	plan      abstract.Plan
-	asked     string // what was hidden on the last rung
+	asked     map[string]bool // by what was hidden
 	rungs     int
+	replanned bool // the last proof rested on too much
 	hasCalled bool // what the sides return has been called
 }
 
@@ -51,7 +52,7 @@ func (q *question) climb(ctx context.Context) *report.Result {
 		!names.CanAbstract(q.functions[0], q.functions[1]) || slices.ContainsFunc(q.functions, (*names.Function).IsGeneric) {
 		return nil
 	}
-	l := &ladder{question: q, plan: abstract.Plan{
+	l := &ladder{question: q, asked: map[string]bool{}, plan: abstract.Plan{
 		Accounted: map[string]bool{}, Differing: q.options.Differing, Hopeful: true, Spelled: modestCallee, Open: map[string]bool{},
 	}}
 	maps.Copy(l.plan.Accounted, q.options.Accounted)
@@ -72,21 +73,25 @@ func (q *question) isEdit() bool { return q.functions[0].FullName() == q.functio
 
 // step asks on one rung, and plans the next if there is one.
 func (l *ladder) step(ctx context.Context) (result *report.Result, more bool) {
+	l.replanned = false
 	sub, err := l.translate(ctx, l.plan)
 	if err != nil {
 		return nil, false // the whole question meets the same error
 	}
 	hidden, findings := sub.hidden(), sub.code.Findings
-	if hopeful := l.plan.Hopeful; findings.UnmatchedClosures {
-		if result = l.proveByBehaviour(ctx); result != nil || l.plan.Hopeful != hopeful {
+	if findings.UnmatchedClosures {
+		if result = l.proveByBehaviour(ctx); result != nil || l.replanned {
 			return result, true
 		}
-		if !l.hasCalled {
-			l.hasCalled = true
-			if result = l.refuteByCalling(ctx); result != nil {
-				return result, false
-			}
+	}
+	if !l.hasCalled && l.returnsCode() {
+		if l.hasCalled = true; !findings.UnmatchedClosures {
+			result = l.ask(ctx, sub)
 		}
+		if result == nil {
+			result = l.refuteByCalling(ctx)
+		}
+		return result, true
 	}
 	if len(hidden) == 0 && len(findings.Reached) == 0 && l.plan.Spelled >= modestCallee {
 		if l.options.Pre != "" {
@@ -106,7 +111,7 @@ func (l *ladder) step(ctx context.Context) (result *report.Result, more bool) {
 	for _, name := range sub.rung.suspects {
 		l.plan.Open[name] = true
 	}
-	return result, len(l.plan.Open) > opened || l.asked == ""
+	return result, len(l.plan.Open) > opened || l.replanned
 }
 
 func (l *ladder) proveByBehaviour(ctx context.Context) *report.Result {
@@ -153,10 +158,10 @@ func (q *question) oneSided() []*ir.Proc {
 func (l *ladder) ask(ctx context.Context, sub *question) *report.Result {
 	hidden, findings, own := sub.hidden(), sub.code.Findings, sub.functions[0].FullName()
 	key := fmt.Sprint(sub.options.Exact, procNames(hidden), len(sub.code.Program.Procs), findings)
-	if key == l.asked {
+	if l.asked[key] {
 		return nil
 	}
-	l.asked, l.rungs = key, l.rungs+1
+	l.asked[key], l.rungs = true, l.rungs+1
 	if env.Trace.On() {
 		fmt.Fprintf(os.Stderr, "rung %d of %s: %d procedures, hiding %v\n", l.rungs, own, len(sub.code.Program.Procs), procNames(hidden))
 	}
@@ -168,17 +173,17 @@ func (l *ladder) ask(ctx context.Context, sub *question) *report.Result {
 		return result
 	}
 	if unproved := slices.DeleteFunc(slices.Clone(findings.Reached), func(name string) bool { return l.plan.Accounted[name] }); len(unproved) > 0 {
-		l.alikeIf, l.plan.Hopeful, l.asked = unproved, false, ""
+		l.alikeIf, l.plan.Hopeful, l.replanned = unproved, false, true
 		return nil
 	}
 	proof := result.Proof
 	recurs := l.isEdit() && slices.Contains(findings.Called, own)
-	if recurs || len(l.options.Accounted) > 1 {
+	if recurs || l.options.Accounted != nil {
 		sub.strengthen(ctx, proof)
 	}
 	if recurs && !proof.Identical { // behaving alike is too weak a hypothesis: a caller can see a slice's capacity
 		delete(l.plan.Accounted, own)
-		l.asked = ""
+		l.replanned = true
 		return nil
 	}
 	proof.LeansOn = slices.DeleteFunc(slices.Clone(findings.Reached), func(name string) bool { return l.isEdit() && name == own })

@@ -23,7 +23,7 @@ func twoVersions(t *testing.T, source string) func(name string) *report.Result {
 	repo := gittest.New(t, map[string]string{"go.mod": "module m\n\ngo 1.26\n", "m.go": edit.ReplaceAllString(source, "$1")})
 	repo.Write(map[string]string{"m.go": edit.ReplaceAllString(source, "$2")})
 	return func(name string) *report.Result {
-		result, err := check.Decide(t.Context(), equivalent(name+"@HEAD", name), check.Options{Dir: repo.Path("."), Timeout: 20 * time.Second, SameMapOrder: true})
+		result, err := check.Decide(t.Context(), equivalent(name+"@HEAD", name), check.Options{Dir: repo.Path("."), Timeout: 10 * time.Second, SameMapOrder: true})
 		require.NoError(t, err, name)
 		require.False(t, result.Fault, "%v", result)
 		return result

@@ -38,7 +38,7 @@ func (q *question) answer(ctx context.Context) (*report.Result, error) {
 	if q.alikeIf != nil && (err == nil && result.Verdict == report.Unknown && !result.Fault || ctx.Err() != nil) {
 		return q.conditionalProof(), nil
 	}
-	if err == nil && result.Verdict == report.Proved && len(q.options.Accounted) > 1 && q.law.Kind == law.Equivalent {
+	if err == nil && result.Verdict == report.Proved && q.options.Accounted != nil && q.law.Kind == law.Equivalent {
 		brief := *q
 		brief.limit /= rungShare
 		brief.strengthen(ctx, result.Proof)
