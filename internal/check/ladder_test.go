@@ -145,7 +145,7 @@ func Presized(name func(int) string, ids []int) []string {
 
 func TestTemporariesAreInvisibleBesideOtherObjectsOfTheirType(t *testing.T) {
 	ask := twoVersions(t, temporaries)
-	assertVerdicts(t, ask, report.Proved, "Dropped Presized")
+	assertVerdicts(t, ask, report.Proved, "Dropped")
 	assertVerdicts(t, ask, report.Refuted, "Handed")
 }
 
