@@ -17,7 +17,7 @@ type Call struct {
 	// Method runs, unless the call is Virtual and the receiver's class overrides it.
 	Method  *cf.Method
 	Virtual bool
-	// Creates is set for a constructor of String or of a box. Method then takes no receiver, and returns the new value.
+	// Creates is set for a constructor of String, a box or another immutable class. Method then takes no receiver, and returns the new value.
 	Creates bool
 	// Lambda is set if the instruction makes a lambda and calls nothing.
 	Lambda *synth.Lambda
@@ -55,8 +55,8 @@ func (l *Linker) link(caller *frames.Method, step *frames.Step) *Call {
 	case call.Method.IsStatic() != (step.Op == cf.InvokeStatic):
 		call.Err = fmt.Errorf("%s is not static where its caller expects it to be, or the reverse", call.Method)
 	case step.Op == cf.InvokeVirtual || step.Op == cf.InvokeInterface:
-		l.devirtualise(call, l.Receiver(step), step.Operands()[0].Exact)
-	case call.Method.Name == "<init>" && IsValue(cf.ObjectType(call.Method.Class.Name)):
+		l.devirtualise(call, l.Receiver(step), step.Operands()[0].Exact || l.isTakenAsExact(caller, l.Receiver(step)))
+	case call.Method.Name == "<init>" && l.IsCreated(cf.ObjectType(call.Method.Class.Name)):
 		call.Method, call.Creates = l.creator(call.Method), true
 	}
 	return call
@@ -70,7 +70,7 @@ func (l *Linker) creator(constructor *cf.Method) *cf.Method {
 	if m := l.Models.Creator(constructor); m != nil {
 		return m
 	}
-	return cf.NewMethod(constructor.Class, cf.Static, "new", constructor.Params, cf.ObjectType(constructor.Class.Name), nil)
+	return cf.NewMethod(constructor.Class, cf.Static|constructor.Flags&cf.Public, "new", constructor.Params, cf.ObjectType(constructor.Class.Name), nil)
 }
 
 // Receiver returns the narrowest type known for the object of a call or field access.
@@ -88,6 +88,15 @@ func (l *Linker) narrowed(declared []cf.Type, operands []frames.Value) []cf.Type
 	return types
 }
 
+// isTakenAsExact reports whether a receiver has no subclass to speak of: it is of an immutable class of the JDK, or one that a collector has made.
+func (l *Linker) isTakenAsExact(caller *frames.Method, receiver cf.Type) bool {
+	class, err := l.ClassOf(receiver)
+	if err != nil || l.FirstEdition || !class.IsConcrete() {
+		return false
+	}
+	return model.IsImmutable(receiver) || model.IsPipeline(caller.Class) && class.Package() == "java/util"
+}
+
 func (l *Linker) devirtualise(call *Call, receiver cf.Type, exact bool) {
 	if call.Method.Flags.Has(cf.Private | cf.Final) {
 		return
@@ -102,7 +111,7 @@ func (l *Linker) devirtualise(call *Call, receiver cf.Type, exact bool) {
 
 // Implementation returns the model of a method if it has one, and otherwise the method.
 func (l *Linker) Implementation(m *cf.Method) *cf.Method {
-	if replacement := l.Models.For(m); replacement != nil {
+	if replacement := l.Models.For(m); replacement != nil && (!l.FirstEdition || !model.IsRecent(m)) {
 		return replacement
 	}
 	return m

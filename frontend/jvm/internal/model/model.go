@@ -40,7 +40,7 @@ type Models struct {
 var modelled = []string{
 	"java/lang/Character", "java/lang/Double", "java/lang/Float", "java/lang/Integer", "java/lang/Long", "java/lang/Math",
 	"java/lang/NullPointerException", "java/lang/String", "java/lang/StringBuilder", "java/lang/System", "java/lang/Throwable",
-	"java/lang/reflect/Array", "java/util/Arrays", "java/util/Objects", "jdk/internal/util/ArraysSupport",
+	"java/lang/reflect/Array", "java/util/ArrayList", "java/util/Arrays", "java/util/Objects", "jdk/internal/util/ArraysSupport",
 }
 
 // Load reads the models from a loader that has [Classes] and the JDK's. Nothing else may be using it yet.
@@ -55,7 +55,7 @@ func Load(loader *hierarchy.Loader) (*Models, error) {
 			if method.Flags.Has(cf.Public) {
 				m.byMethod[key(name, method.Name, method.Params)] = method
 			}
-			if err := m.readFieldAccesses(method, loader); err != nil {
+			if err := m.readInstructions(method, loader); err != nil {
 				return nil, err
 			}
 		}
@@ -67,14 +67,18 @@ func key(class, name string, inputs []cf.Type) string {
 	return class + "." + name + cf.Descriptor(inputs, "")
 }
 
-// readFieldAccesses turns the calls of class Field into the accesses that they stand for.
-func (m *Models) readFieldAccesses(method *cf.Method, loader *hierarchy.Loader) error {
+// readInstructions turns the calls of class Field, and of Native.construct, into the instructions that they stand for.
+func (m *Models) readInstructions(method *cf.Method, loader *hierarchy.Loader) error {
 	code, err := method.Code()
 	if err != nil {
 		return err
 	}
 	for i := range code.Instructions {
 		in := &code.Instructions[i]
+		if in.Op == cf.InvokeStatic && in.Constant.Member.Class == Package+"/Native" && in.Constant.Member.Name == "construct" {
+			params, _ := in.Constant.Member.Signature()
+			in.Op, in.Constant = cf.InvokeSpecial, &cf.Constant{Tag: cf.TagMethod, Member: cf.Member{Class: params[0].ClassName(), Name: "<init>", Descriptor: "()V"}}
+		}
 		if in.Op != cf.InvokeStatic || in.Constant.Member.Class != Package+"/Field" {
 			continue
 		}
@@ -121,6 +125,9 @@ func (m *Models) Field(ref cf.Member) *cf.Field {
 
 // Fields returns the instance fields of a class whose own are hidden by [IsReplaced].
 func (m *Models) Fields(class *hierarchy.Class) []*cf.Field { return m.fields[class.Name] }
+
+// IsRecent reports whether the first edition had no model for a method of the JDK.
+func IsRecent(m *cf.Method) bool { return m.Class.Name == "java/util/ArrayList" }
 
 // Owns reports whether a class is one of the models.
 func Owns(class *cf.Class) bool { return strings.HasPrefix(class.Name, Package+"/") }

@@ -26,7 +26,9 @@ func (a *activation) invoke(step *frames.Step, args []value) (value, bool) {
 	if target, inputs := a.target(call, args); target != nil {
 		handlers := len(a.method.Handlers(a.at))
 		a.guarded += handlers
-		result, ended = a.call(a.Implementation(target), inputs)
+		if result, ended = a.callPure(target, inputs); !ended {
+			result, ended = a.call(a.Implementation(target), inputs)
+		}
 		a.guarded -= handlers
 	}
 	if !ended {
@@ -81,6 +83,23 @@ func (a *activation) target(call *linker.Call, args []value) (*cf.Method, []valu
 		return nil, nil
 	}
 	return a.Select(class, call.Method), args
+}
+
+// callPure gives a term for an immutable object that a pure method of the JDK makes from constants.
+func (a *activation) callPure(m *cf.Method, args []value) (value, bool) {
+	terms, known := termsOf(args)
+	purity, pure := a.Purity(m, m.Inputs())
+	if !known || !pure || purity.Nullable || !model.IsImmutable(m.Result) || slices.ContainsFunc(m.Inputs(), cf.Type.IsArray) {
+		return value{}, false
+	}
+	for i, t := range m.Inputs() {
+		if terms[i] = narrow(terms[i], t); t == cf.String && terms[i] != ir.Nil {
+			terms[i] = memory.StringLiteral(memory.StringText(terms[i]))
+		}
+	}
+	a.unknown = true // it may throw
+	a.doubts++
+	return value{term: model.NewPureCall(m.String(), ir.Nil, terms...).Result(m.Result)}, true
 }
 
 func (a *activation) call(m *cf.Method, args []value) (value, bool) {

@@ -53,6 +53,19 @@ const (
 	constantMark = 2
 )
 
+// Concat returns a method that joins texts, with the text of one of its parameters between each two.
+func Concat(texts [][]uint16, params []cf.Type) *cf.Method {
+	a := newAssembler(params)
+	a.push(cf.StringConstant(texts[0]))
+	for i, t := range params {
+		a.load(i)
+		a.appendValue(t)
+		a.appendChars(texts[i+1])
+	}
+	a.returnText()
+	return a.finish("format", cf.String)
+}
+
 func (a *assembler) concat(recipe []uint16, constants []*cf.Constant) error {
 	a.push(cf.StringConstant(nil))
 	for next := 0; len(recipe) > 0; {

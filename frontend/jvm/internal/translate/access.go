@@ -19,6 +19,9 @@ func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
 	case cf.New:
 		return b.newObject(step.Type)
 	case cf.NewArray:
+		if b.startFormatting(step) {
+			return ir.Nil
+		}
 		return b.newArray(step, x)
 	case cf.InstanceOf:
 		b.noteTest(x[0], step.Type)
@@ -58,7 +61,7 @@ func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
 }
 
 func (b *methodBuilder) newObject(class cf.Type) *ir.Term {
-	if linker.IsValue(class) {
+	if b.IsCreated(class) {
 		return ir.Nil // the constructor's call puts the value in its place
 	}
 	if b.Type(class).Java == ir.JavaEnum {

@@ -92,6 +92,13 @@ func (b *methodBuilder) callUnlinked(step *frames.Step, args []operand, cause er
 
 // call runs exactly m, whose receiver, if it has one, is not null. It returns the result, or nil for void.
 func (b *builder) call(m *cf.Method, args []operand) *ir.Term {
+	if purity, ok := b.Purity(m, b.InputTypes(m, valuesOf(args))); ok {
+		return b.callPure(m, purity, args, func() *ir.Term { return b.callCode(m, args) })
+	}
+	return b.callCode(m, args)
+}
+
+func (b *builder) callCode(m *cf.Method, args []operand) *ir.Term {
 	m = b.Implementation(m)
 	if formula := model.FormulaFor(m); formula != nil {
 		return b.apply(m, formula, args)

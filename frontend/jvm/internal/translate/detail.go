@@ -19,6 +19,8 @@ var (
 	builderCapacity = newDetail("builder capacity")
 	programExit     = newDetail("program exit")
 	systemStreams   = newDetail("system streams")
+	// changingDefaults counts where the default locale or time zone is set.
+	changingDefaults = newDetail("changing defaults")
 )
 
 func newDetail(name string) *ir.Region {
@@ -49,6 +51,9 @@ func detailSeenBy(m *cf.Method) *ir.Region {
 	case "System.identityHashCode":
 		return valueIdentity
 	}
+	if m.Name == "setDefault" && m.Class.Package() == "java/util" {
+		return changingDefaults
+	}
 	if goesByIdentity(m.Class.Name) {
 		return valueIdentity
 	}
@@ -78,7 +83,7 @@ func (t *Translator) comparesValues(m *frames.Method, step *frames.Step) bool {
 	}
 	x := step.Operands()
 	bothMayBe := func(class cf.Type) bool { return t.IsSubtype(class, x[0].Type) && t.IsSubtype(class, x[1].Type) }
-	return slices.ContainsFunc(valueClasses, bothMayBe) && (!t.Owner(m.Class).Builtin || !isShortcut(m, x))
+	return x[0].Type.IsReference() && slices.ContainsFunc(t.identityClasses(), bothMayBe) && (!t.Owner(m.Class).Builtin || !isShortcut(m, x))
 }
 
 // isShortcut reports whether a == in the JDK only spares a call of equals, or looks for a marker of the JDK's own.

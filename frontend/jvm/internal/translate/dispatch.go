@@ -32,6 +32,9 @@ func (b *builder) dispatch(m *cf.Method, args []operand) *ir.Term {
 		b.assumeClosed(args[0])
 		return b.dispatchOver(m, kinds, true, args)
 	}
+	if purity, ok := b.Purity(m, b.InputTypes(m, valuesOf(args))); ok { // an abstract class, such as Charset
+		return b.callPure(m, purity, args, func() *ir.Term { return b.callOverride(m, args, true) })
+	}
 	if targets, assumptions := b.sealedTargets(m); len(targets) > 0 {
 		for _, assumption := range assumptions {
 			b.takeForGranted(assumption)

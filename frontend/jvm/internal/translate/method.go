@@ -30,6 +30,7 @@ type methodBuilder struct {
 	slots        map[slot]*ir.Term
 	known        map[frames.Def]*ir.Term // the stores of terms whose values never change
 	builderTexts map[int]*ir.Term        // by call, the variable for the text of its receiver, if that is a local StringBuilder
+	rewritten    map[int]rewriting       // the instructions that work on an object which is kept in variables
 	compared     []*ir.Term              // the operands of the last lcmp or fcmp
 
 	inspecting  []cf.Handler // the handlers that use the exception that they catch
@@ -37,6 +38,9 @@ type methodBuilder struct {
 	usesStatics bool
 	monitor     *ir.Term // what a synchronized method locks
 }
+
+// A rewriting translates an instruction in place of translateStep.
+type rewriting func(step *frames.Step, x []operand) *ir.Term
 
 type slot struct {
 	depth int
@@ -57,7 +61,7 @@ func (t *Translator) translateCode(c callee) (u *unit, pos ir.Pos, err error) {
 	b := &methodBuilder{
 		builder: base, method: method, blocks: map[int]*flow.Block{}, variables: method.Variables(),
 		locals: map[*frames.Variable]*ir.Term{}, slots: map[slot]*ir.Term{}, known: map[frames.Def]*ir.Term{},
-		inspecting: inspectingHandlers(method), skipped: map[int]bool{}, builderTexts: map[int]*ir.Term{},
+		inspecting: inspectingHandlers(method), skipped: map[int]bool{}, builderTexts: map[int]*ir.Term{}, rewritten: map[int]rewriting{},
 	}
 	b.raise = b.throw
 	defer func() {
@@ -174,6 +178,9 @@ func (b *methodBuilder) push(step *frames.Step, x *ir.Term) {
 
 // translateStep returns what the instruction pushes, or nil.
 func (b *methodBuilder) translateStep(step *frames.Step, x []operand) *ir.Term {
+	if rewrite := b.rewritten[b.at]; rewrite != nil {
+		return rewrite(step, x)
+	}
 	switch step.Op {
 	case cf.MonitorExit:
 		b.exitMonitor(x[0].term)
@@ -194,6 +201,9 @@ func (b *methodBuilder) translateStep(step *frames.Step, x []operand) *ir.Term {
 	case cf.IfZero, cf.If, cf.Goto, cf.Switch, cf.Return, cf.Throw:
 		b.transfer(step, x)
 	case cf.InvokeVirtual, cf.InvokeSpecial, cf.InvokeStatic, cf.InvokeInterface, cf.InvokeDynamic:
+		if b.startStream(step) {
+			return b.rewritten[b.at](step, x)
+		}
 		return b.invoke(step, x)
 	default:
 		if step.Op >= cf.Add && step.Op <= cf.Compare {

@@ -7,6 +7,7 @@ import (
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/hierarchy"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/synth"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
@@ -58,6 +59,8 @@ func (b *methodBuilder) accessStatic(f *cf.Field, x []operand) *ir.Term {
 		b.unsupported(changesConstant)
 	case constant != nil && f.Class.Name == "java/lang/System":
 		return b.currentStream(f, constant)
+	case constant != nil && isPureResult(constant):
+		return b.usePureConstant(f, constant)
 	case constant != nil:
 		b.useConstant(f, constant)
 		return constant
@@ -77,7 +80,9 @@ func (b *methodBuilder) useConstant(f *cf.Field, constant *ir.Term) {
 	case f.Name == "$assertionsDisabled" && !b.Owner(f.Class).Builtin:
 		b.takeForGranted("assert statements are disabled, as they are without -ea")
 	case constant.Op == ir.OpApply:
-		b.admit(constant, f.Type)
+		if b.admit(constant, f.Type); b.Owner(f.Class).Builtin && model.IsImmutable(f.Type) && f.Flags.Has(cf.Public) && !b.FirstEdition {
+			b.assume(ir.Ne(constant, ir.Nil)) // such as Locale.ROOT
+		}
 	default:
 		b.guessUnsettled(constant)
 	}

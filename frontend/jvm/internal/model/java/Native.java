@@ -47,6 +47,9 @@ final class Native {
     /** The same, but only if s is empty. */
     static native String orEmptyLiteral(String s, String method);
 
+    /** Runs the constructor that has no parameters. */
+    static native void construct(java.util.ArrayList<?> list);
+
     /** Notes the capacity that a builder is made with. */
     static native void reserve(StringBuilder b, int capacity);
 
