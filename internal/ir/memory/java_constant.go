@@ -51,3 +51,8 @@ func FixField(ref *ir.Term, f ir.Field, x *ir.Term) ir.Fixed {
 
 // Token stands for an instance of class of which nothing but the class is ever looked at.
 func Token(class *ir.Type) *ir.Term { return ir.Make(ClassCtor(class), zero) }
+
+// IsInput holds when ref, an instance of class, was made neither by the run nor by a static initialiser that Pequod has followed.
+func IsInput(class *ir.Type, ref *ir.Term) *ir.Term {
+	return between(number(firstReserved+1), ir.Get(ClassCtor(class), 0, ref), zero)
+}

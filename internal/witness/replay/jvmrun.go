@@ -26,14 +26,20 @@ func runJVM(ctx context.Context, jobs []*job) error {
 		}
 		classPath.Kids = append(classPath.Kids, text(entry))
 	}
+	var sent []*job
 	for _, j := range jobs {
 		e := &jvmEncoder{job: j}
 		request := j.request(e.object, e.reference)
 		if e.err != nil {
-			return e.err
+			j.result.Err = e.err
+			continue
 		}
+		sent = append(sent, j)
 		request.Kids = append(request.Kids, text(j.Func.Package), text(j.Func.Member), text(j.Func.Descriptor))
 		requests.Kids, limit = append(requests.Kids, request), limit+j.Limit
+	}
+	if len(sent) == 0 {
+		return nil
 	}
 	folder, err := scratch.New()
 	if err != nil {
@@ -48,9 +54,9 @@ func runJVM(ctx context.Context, jobs []*job) error {
 	if err != nil {
 		return err
 	}
-	for i, j := range jobs {
+	for i, j := range sent {
 		if err := j.accept(answers.Kids[i], newJVMDialect(j.knownTypes())); err != nil {
-			return err
+			j.result.Err = err
 		}
 	}
 	return nil

@@ -22,6 +22,8 @@ func (o *Object) field(name string) Value {
 func collection(o *Object) *Object {
 	size := int(o.field("size").Int())
 	switch o.Type.ID {
+	case samplePrefix + "List", samplePrefix + "Deque", samplePrefix + "Set", samplePrefix + "Map":
+		return sampleContent(o)
 	case "java.util.ArrayList":
 		if data := o.field("elementData").Object; data != nil && size >= 0 && size <= len(data.Items) {
 			return &Object{Kind: Array, Type: data.Type, Items: data.Items[:size]}
@@ -32,6 +34,30 @@ func collection(o *Object) *Object {
 		}
 	}
 	return nil
+}
+
+// samplePrefix begins the names of the classes that stand for the collections among the inputs.
+const samplePrefix = "pequod.model.Samples$Of"
+
+// samplesAmong picks those classes.
+func samplesAmong(classes []*ir.Type) []*ir.Type {
+	return slices.DeleteFunc(slices.Clone(classes), func(class *ir.Type) bool { return !strings.HasPrefix(class.ID, samplePrefix) })
+}
+
+// sampleContent reads the one field of such a class. That of a map has keys and values in turn.
+func sampleContent(o *Object) *Object {
+	content := &Object{Kind: Array, Type: o.Type.Fields[0].Type}
+	if elements := o.field("elements").Object; elements != nil {
+		content.Items = elements.Items
+	}
+	if o.Type.ID != samplePrefix+"Map" {
+		return content
+	}
+	entries := &Object{Kind: Map, Type: o.Type}
+	for i := 0; i+1 < len(content.Items); i += 2 {
+		entries.Keys, entries.Items = append(entries.Keys, content.Items[i]), append(entries.Items, content.Items[i+1])
+	}
+	return entries
 }
 
 // hashEntries gives up past size entries, and on a key whose equals method would have to be run.

@@ -47,7 +47,7 @@ func (d *decoder) javaObject(o *Object, t *ir.Type, ref ir.Value) {
 		*o = Object{Kind: Stub, Type: t}
 		return
 	default:
-		class, args = memory.Classes(t)[0], []ir.Value{index(-1), {}}
+		class, args = append(samplesAmong(memory.Classes(t)), memory.Classes(t)...)[0], []ir.Value{index(-1), {}}
 	}
 	o.Type, o.Ref = class, ir.Value{}
 	switch {

@@ -25,6 +25,7 @@ const (
 	Volatile     Flags = 0x0040
 	Bridge       Flags = 0x0040
 	Varargs      Flags = 0x0080
+	Transient    Flags = 0x0080
 	Native       Flags = 0x0100
 	Interface    Flags = 0x0200
 	Abstract     Flags = 0x0400
@@ -52,6 +53,7 @@ type Class struct {
 	NestMembers []string
 	Nested      []string // the member, local and anonymous classes that InnerClasses names
 	Record      bool
+	Annotations []string // as for a Field
 
 	pool       []Constant
 	bootstraps []Bootstrap
@@ -59,22 +61,24 @@ type Class struct {
 
 // A Field is a field declaration.
 type Field struct {
-	Class    *Class
-	Flags    Flags
-	Name     string
-	Type     Type
-	Constant *Constant // the ConstantValue attribute, if any
+	Class       *Class
+	Flags       Flags
+	Name        string
+	Type        Type
+	Constant    *Constant // the ConstantValue attribute, if any
+	Annotations []string  // those that reflection can see, each as one text
 }
 
 // A Method is a method declaration.
 type Method struct {
-	Class      *Class
-	Flags      Flags
-	Name       string
-	Descriptor string
-	Params     []Type // without the receiver
-	Result     Type
-	ParamNames []string // the MethodParameters attribute, if any
+	Class       *Class
+	Flags       Flags
+	Name        string
+	Descriptor  string
+	Params      []Type // without the receiver
+	Result      Type
+	ParamNames  []string // the MethodParameters attribute, if any
+	Annotations []string // as for a Field, with those of its parameters and its default value
 
 	raw     []byte // the Code attribute
 	decode  sync.Once

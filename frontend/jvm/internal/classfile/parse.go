@@ -56,7 +56,10 @@ func (r *reader) readClass(c *Class) {
 	}
 	r.repeat(func() { c.Fields = append(c.Fields, r.readField(c)) })
 	r.repeat(func() { c.Methods = append(c.Methods, r.readMethod(c)) })
-	r.attributes(func(name string, body *reader) { body.readClassAttribute(c, name) })
+	r.attributes(func(name string, body *reader) {
+		c.Annotations = append(c.Annotations, body.readAnnotations(name)...)
+		body.readClassAttribute(c, name)
+	})
 	r.linkBootstraps(c.bootstraps)
 }
 
@@ -92,6 +95,7 @@ func (r *reader) readField(c *Class) *Field {
 	f := &Field{Class: c, Flags: Flags(r.u2()), Name: r.text(), Type: Type(r.text())}
 	r.checkDescriptor(string(f.Type), false)
 	r.attributes(func(name string, body *reader) {
+		f.Annotations = append(f.Annotations, body.readAnnotations(name)...)
 		if name == "ConstantValue" && f.Flags.Has(Static) {
 			f.Constant = body.constant(constantTag(f.Type))
 		}
@@ -120,6 +124,7 @@ func (r *reader) readMethod(c *Class) *Method {
 		r.fail("%w", err)
 	}
 	r.attributes(func(name string, body *reader) {
+		m.Annotations = append(m.Annotations, body.readAnnotations(name)...)
 		switch name {
 		case "Code":
 			m.raw = body.data

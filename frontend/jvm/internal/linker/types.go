@@ -41,6 +41,9 @@ func (l *Linker) Type(t cf.Type) *ir.Type {
 	}
 	described := &ir.Type{Kind: ir.JavaObjectType, ID: t.Java(), Name: simpleName(t), Java: ir.JavaAbstract}
 	l.types[t], l.described[described] = described, t
+	if model.IsSample(t) {
+		described.Name = simpleName(class.Parent.Type())
+	}
 	switch {
 	case !t.IsReference():
 		*described = ir.Type{Kind: ir.ScalarType, ID: goNames[t], Name: t.Java(), Sort: arith.Sort(t)}
@@ -89,7 +92,7 @@ func (l *Linker) describeClass(described *ir.Type, class *hierarchy.Class) {
 	}
 	var subtypes []cf.Type
 	if subtypes, described.Closed = l.Closed(class.Type()); !described.Closed {
-		subtypes = slices.Clone(sampleClasses[class.Name])
+		subtypes = append(l.SamplesOf(class.Type()), sampleClasses[class.Name]...)
 		for _, neighbour := range l.Neighbours(class) {
 			subtypes = append(subtypes, neighbour.Type())
 		}
@@ -100,6 +103,20 @@ func (l *Linker) describeClass(described *ir.Type, class *hierarchy.Class) {
 			described.Subtypes = append(described.Subtypes, l.Type(subtype))
 		}
 	}
+}
+
+// SamplesOf lists the classes that stand for the inputs of a collection or map type of the JDK.
+func (l *Linker) SamplesOf(t cf.Type) (samples []cf.Type) {
+	if l.FirstEdition || !l.IsSubtype(t, "Ljava/util/Collection;") && !l.IsSubtype(t, "Ljava/util/Map;") {
+		return nil
+	}
+	for _, sample := range model.SampleTypes {
+		// A linked list would add nothing to what an ArrayList shows.
+		if l.IsSubtype(sample, t) && (len(samples) == 0 || !l.IsSubtype(sample, "Ljava/util/List;")) {
+			samples = append(samples, sample)
+		}
+	}
+	return samples
 }
 
 // Closed lists every class that a value of type t can have, if they are all known and none is opaque.
@@ -145,6 +162,8 @@ func (l *Linker) InstanceFields(class *hierarchy.Class) []*cf.Field {
 	}
 	inherited := l.InstanceFields(class.Parent)
 	switch {
+	case model.IsSample(class.Type()):
+		return []*cf.Field{l.Models.Elements()}
 	case model.IsOpaque(class):
 		return inherited
 	case model.IsReplaced(class):

@@ -60,6 +60,17 @@ func Load(loader *hierarchy.Loader) (*Models, error) {
 			}
 		}
 	}
+	for _, name := range []string{Contracts, Samples} {
+		class, err := loader.Class(name)
+		if err != nil {
+			return nil, err
+		}
+		for _, method := range class.Methods {
+			if err := m.readInstructions(method, loader); err != nil {
+				return nil, err
+			}
+		}
+	}
 	return m, nil
 }
 
@@ -121,6 +132,11 @@ func (m *Models) Field(ref cf.Member) *cf.Field {
 		}
 	}
 	return nil
+}
+
+// Elements returns the field that holds the content of a collection which is known only by its contract.
+func (m *Models) Elements() *cf.Field {
+	return m.Field(cf.Member{Class: cf.Object.ClassName(), Name: "elements"})
 }
 
 // Fields returns the instance fields of a class whose own are hidden by [IsReplaced].

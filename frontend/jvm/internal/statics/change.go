@@ -71,17 +71,25 @@ func (o *Object) isAssignable(i int) bool {
 	return o.fields != nil && !o.statics.Owner(o.fields[i].Class).Builtin && !o.statics.isStable(o.fields[i])
 }
 
+// Held returns a hash of what a static field keeps for good, or "" if it may hold any value, and whether that covers all of it.
+func (s *Statics) Held(f *cf.Field) (hash string, settled bool) {
+	if !s.isStable(f) {
+		return "", true
+	}
+	held := s.initialise(s.Owner(f.Class)).contents[f].lasting
+	return held.hash, held.settled
+}
+
 // LocalHash is a hash of a method's code, its lambdas and the constants that it reads, and of the names of its Uses.
 func (s *Statics) LocalHash(m *cf.Method) string {
 	facts, fields := s.LocalFacts(m)
 	for _, f := range fields {
-		if !s.isStable(f) {
-			continue // it may hold any value, whatever it starts with
+		hash, settled := s.Held(f)
+		if hash == "" {
+			continue
 		}
-		owner := s.Owner(f.Class)
-		held := s.initialise(owner).contents[f].lasting
-		facts = append(facts, f.String(), held.hash)
-		if initialiser := linker.Initialiser(owner); !held.settled && initialiser != nil {
+		facts = append(facts, f.String(), hash)
+		if initialiser := linker.Initialiser(s.Owner(f.Class)); !settled && initialiser != nil {
 			making, _ := s.LocalFacts(initialiser)
 			facts = append(facts, making...)
 		}

@@ -182,6 +182,7 @@ func (b *methodBuilder) accessField(step *frames.Step, x []operand) *ir.Term {
 	case writes && (linker.IsValue(owner.Type()) || b.isEnumConstant(f)):
 		b.unsupported(changesConstant)
 	case writes:
+		b.noteWrite(f, x[1].term)
 		b.store(func(m *memory.Memory) { m.PutField(x[0].term, b.Describe(f), x[1].term) })
 		if owner.Name == "java/lang/StringBuilder" {
 			b.record(builderCapacity, "text", x[0].term, x[1].term)
@@ -227,5 +228,11 @@ func (b *methodBuilder) getField(object operand, f *cf.Field) *ir.Term {
 	if b.isKeptFinal(f) {
 		b.lookAt(finalRead(f))
 	}
-	return b.load(func(m *memory.Memory) *ir.Term { return m.GetField(object.term, b.Describe(f)) })
+	x := b.load(func(m *memory.Memory) *ir.Term { return m.GetField(object.term, b.Describe(f)) })
+	if owner.Package() == "java/util" && f.Name == "size" && f.Type == cf.Int && !b.FirstEdition {
+		b.assume(ir.Le(arith.Int(0), x))
+	}
+	b.assumeGiven(f, object.term, x)
+	b.assumeInvariant(f, object.term)
+	return x
 }

@@ -34,6 +34,7 @@ type assembly struct {
 	kinds     map[string]kind
 	inputs    map[*ir.Type]bool
 	crowded   bool // some class is not among the kinds, so an object of unknown class need not be a stub
+	unlisted  bool // and may be one that the code makes
 
 	// stop, if set, ends the work early at a unit for which it holds.
 	stop    func(*unit) bool
@@ -64,7 +65,7 @@ func (a *assembly) addKind(k kind) {
 	switch _, known := a.kinds[k.String()]; {
 	case known:
 	case a.full || !a.isComplete(k.class):
-		a.crowded = true
+		a.crowded, a.unlisted = true, true
 	default:
 		a.kinds[k.String()] = k
 	}

@@ -29,8 +29,10 @@ type builder struct {
 	thrown   *ir.Term
 	uncaught *flow.Block
 
-	pos      ir.Pos
-	observed bool
+	pos       ir.Pos
+	observed  bool
+	strangers *ir.Region // of a late dispatch: the detail without which its receiver is of a class that the program knows
+	quiet     bool       // its outside calls are made only where callsOut counts anyway
 	// raise ends the block by throwing an exception.
 	raise func(exception operand)
 	err   error
@@ -111,6 +113,14 @@ func (b *builder) when(cond *ir.Term, emit func()) {
 	b.block = taken
 	emit()
 	b.block = rest
+}
+
+// dropRuns leaves the runs in which cond holds out of the question.
+func (b *builder) dropRuns(cond *ir.Term) {
+	b.when(cond, func() {
+		b.assume(ir.False)
+		b.leave(operand{term: ir.Nil})
+	})
 }
 
 // provided emits code that runs only under a condition.

@@ -41,15 +41,39 @@ func (b *builder) dispatch(m *cf.Method, args []operand) *ir.Term {
 		}
 		return b.callSealed(targets, args)
 	}
+	if b.hasContract(args[0].Type) {
+		return b.dispatchByContract(m, args)
+	}
+	return b.dispatchLate(m, args, nil)
+}
+
+// dispatchLate calls a late procedure with a case for each class that the program knows.
+// The receiver can have another class only where the detail strangers counts, or anywhere if that is nil.
+func (b *builder) dispatchLate(m *cf.Method, args []operand, strangers *ir.Region) *ir.Term {
 	t, static, observed := b.Translator, args[0].Type, b.observed
-	name := t.procName(fmt.Sprint("dispatch ", uniqueName(m), " on ", static.Java()), observed)
+	name := fmt.Sprint("dispatch ", uniqueName(m), " on ", static.Java())
+	if strangers != nil {
+		name += " unless " + strangers.Name
+	}
+	name = t.procName(name, observed)
 	b.unit.lates = append(b.unit.lates, &late{name: name, static: static, calls: true, build: func(kinds []kind) *unit {
 		b, params := t.newBuilder(name, ir.Pos{}, frames.InputNames(m), m.Inputs(), m.Result)
-		b.observed, params[0].Type = observed, static
-		b.ret(b.dispatchOver(m, kinds, false, params))
+		b.observed, b.strangers, params[0].Type = observed, strangers, static
+		if len(withoutSamples(kinds)) < len(kinds) && strangers == nil {
+			b.when(b.isSample(params[0].term), func() { b.ret(b.callUnmodelled(m, params)) })
+		}
+		if strangers != nil && m.Name == "iterator" && slices.ContainsFunc(kinds, t.isOfClassPath) {
+			b.lookAt(callsOut) // its code may return any iterator
+		}
+		b.ret(b.dispatchOver(m, withoutSamples(kinds), false, params))
 		return b.mustFinish()
 	}})
 	return b.callProc(name, args, m.Result)
+}
+
+func (t *Translator) isOfClassPath(k kind) bool {
+	class, err := t.ClassOf(k.class)
+	return err != nil || !class.Builtin
 }
 
 // dispatchOver calls the override of m in the receiver's class. Unless the kinds are closed, it may be none of them.
@@ -75,7 +99,11 @@ func (b *builder) dispatchOver(m *cf.Method, kinds []kind, closed bool, args []o
 	}
 	otherwise := func() *ir.Term {
 		if complete && b.knowsEveryClass(args[0].Type, kinds) {
-			b.ignoreSubclasses()
+			b.dropRuns(b.counts(noSubclasses))
+		}
+		if complete && !closed && b.strangers != nil {
+			b.dropRuns(ir.Not(b.counts(b.strangers)))
+			b.quiet = true
 		}
 		return b.callOverride(m, args, complete)
 	}

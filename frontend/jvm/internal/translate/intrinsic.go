@@ -54,7 +54,7 @@ func (b *builder) intrinsic(m *cf.Method, x []operand) (result *ir.Term, done bo
 	case "Native.newArray":
 		result = b.arrayLike(cf.Objects, x[1].term, x[0].term, nil)
 	default:
-		return nil, false
+		return b.contractIntrinsic(model.Intrinsic(m), x)
 	}
 	return result, true
 }

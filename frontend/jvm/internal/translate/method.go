@@ -201,7 +201,7 @@ func (b *methodBuilder) translateStep(step *frames.Step, x []operand) *ir.Term {
 	case cf.IfZero, cf.If, cf.Goto, cf.Switch, cf.Return, cf.Throw:
 		b.transfer(step, x)
 	case cf.InvokeVirtual, cf.InvokeSpecial, cf.InvokeStatic, cf.InvokeInterface, cf.InvokeDynamic:
-		if b.startStream(step) {
+		if b.startStream(step) || b.startIterator(step) {
 			return b.rewritten[b.at](step, x)
 		}
 		return b.invoke(step, x)

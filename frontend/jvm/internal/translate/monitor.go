@@ -32,6 +32,7 @@ func (b *builder) callMonitor(name string, object *ir.Term) {
 	if b.FirstEdition {
 		return
 	}
+	b.lookAt(callsOut)
 	state := ir.Var("state", ir.State)
 	b.unit.procs = append(b.unit.procs, &ir.Proc{
 		Name: name, Params: []*ir.Term{ir.Var("object", ir.Ref), state}, Results: []*ir.Term{ir.Nil, state}, Outside: &ir.Outside{Harmless: true},

@@ -55,6 +55,9 @@ func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string,
 	proc.Results = append(proc.Results, ir.Nil, proc.Params[len(args)])
 	if b.unit.procs = append(b.unit.procs, proc); outside.Memory {
 		b.unit.outside = append(b.unit.outside, m)
+		if !b.quiet && !b.FirstEdition {
+			b.lookAt(callsOut)
+		}
 	}
 	if b.isOfJDK(m) && !outside.Stub {
 		args = slices.Clone(args)

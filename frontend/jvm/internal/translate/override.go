@@ -109,11 +109,3 @@ func (t *Translator) mayBeLambda(c *hierarchy.Class) bool {
 	}
 	return c.Flags.Has(cf.Interface) && len(names) < 2
 }
-
-// ignoreSubclasses drops the runs on a receiver of no known class, in a question that ignores those.
-func (b *builder) ignoreSubclasses() {
-	b.when(b.counts(noSubclasses), func() {
-		b.assume(ir.False)
-		b.leave(operand{term: ir.Nil})
-	})
-}

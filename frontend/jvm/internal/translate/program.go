@@ -33,6 +33,9 @@ func (t *Translator) Program(ctx context.Context, roots []*cf.Method) (*ir.Progr
 	}
 	var names []string
 	details := t.detailsBeyond(a.callbacks()...)
+	if a.unlisted {
+		details = append(details, unlistedClasses, callsOut)
+	}
 	for _, m := range roots {
 		names = append(names, t.ProcName(m))
 		root := *program.Procs[t.ProcName(m)]

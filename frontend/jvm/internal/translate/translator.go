@@ -34,6 +34,9 @@ type Translator struct {
 
 	details         map[*cf.Method][]*ir.Region
 	identityKeepers map[*hierarchy.Class]bool
+	invariants      map[*cf.Field]*ir.Term
+	prober          *Translator // translates methods only to find those
+	probing         bool
 	// other is the version of the class path that this one is compared with, or nil.
 	other   *Translator
 	isNewer bool
@@ -53,7 +56,7 @@ func New(l *linker.Linker, label string) *Translator {
 func newTranslator(s *statics.Statics) *Translator {
 	return &Translator{
 		Statics: s, units: map[unitKey]*unit{}, underWay: map[string]bool{},
-		details: map[*cf.Method][]*ir.Region{}, identityKeepers: map[*hierarchy.Class]bool{},
+		details: map[*cf.Method][]*ir.Region{}, identityKeepers: map[*hierarchy.Class]bool{}, invariants: map[*cf.Field]*ir.Term{},
 	}
 }
 

@@ -51,10 +51,16 @@ final class Camera {
         }
         if (!taken.containsKey(value)) {
             Class<?> c = value instanceof Enum ? ((Enum<?>) value).getDeclaringClass() : value.getClass();
-            Node n = new Node(tag(value, c), world.indices.getOrDefault(value, -1) + 1, c.getName());
+            int input = world.indices.getOrDefault(value, -1);
+            boolean isSample = input >= 0 && Samples.isSample(world.objects.get(input));
+            Node n = new Node(tag(value, c), input + 1, isSample ? world.objects.get(input).text : c.getName());
             taken.put(value, objects.kids.size());
             objects.add(n);
-            fill(n, value, c);
+            if (isSample) {
+                n.add(field(Object.class, "elements", Object[].class, Samples.elements(value)));
+            } else {
+                fill(n, value, c);
+            }
         }
         return new Node(Node.REF, taken.get(value), "");
     }

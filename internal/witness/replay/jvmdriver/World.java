@@ -64,6 +64,12 @@ final class World implements InvocationHandler {
 
     private Object build(int index, Class<?> type) throws ReflectiveOperationException {
         Node n = objects.get(index);
+        if (Samples.isSample(n)) {
+            built[index] = Samples.allocate(n);
+            indices.put(built[index], index);
+            Samples.fill(built[index], (Object[]) make(Object[].class, n.kid(0).kid(0)));
+            return built[index];
+        }
         Class<?> c = n.tag == Node.STRING || n.text.isEmpty() ? type : Class.forName(n.text, true, loader);
         Object object = allocate(n, c);
         built[index] = object;

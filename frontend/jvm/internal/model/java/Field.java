@@ -6,6 +6,10 @@ final class Field {
 
     static native void text(StringBuilder b, String text);
 
+    static native Object[] elements(Object holder);
+
+    static native void elements(Object holder, Object[] elements);
+
     static native String detailMessage(Throwable t);
 
     static native void detailMessage(Throwable t, String message);

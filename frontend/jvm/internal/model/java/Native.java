@@ -58,6 +58,25 @@ final class Native {
 
     static native Object[] newArray(Class<?> arrayType, int length);
 
+    /** Stores into an array that has just been made. */
+    static native void put(Object[] array, int index, Object x);
+
+    // These read the content of an object that is known only by its contract. An entry takes up stride elements.
+
+    static native int count(Object holder, int stride);
+
+    static native Object element(Object holder, int index);
+
+    /** The index of the element that starts the first entry for key, or -1. */
+    static native int position(Object holder, Object key, int stride);
+
+    static native boolean refusesNull(Object holder);
+
+    /** Notes a use of a key, which reorders a map that is in access order. */
+    static native void touch(Object map, Object key);
+
+    static native String content(CharSequence s);
+
     static native boolean addOverflows(int x, int y);
 
     static native boolean addOverflows(long x, long y);
