@@ -20,6 +20,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
 	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/ir/sanity"
 	"github.com/pequod-go/pequod/internal/sys/jdk"
 	"github.com/pequod-go/pequod/internal/witness/replay"
@@ -63,6 +64,8 @@ func interpret(t *testing.T, library *jvm.Library, m *jvm.Method, inputs int) []
 			continue
 		}
 		if outcome, err := world.Outcome(proc, signature.Results, results); err == nil {
+			// The JVM does not show its monitors.
+			outcome.Calls = slices.DeleteFunc(outcome.Calls, func(c value.Call) bool { return c.Callee == memory.MonitorEnter || c.Callee == memory.MonitorExit })
 			trials = append(trials, trial{m, replay.Call{Func: function, Input: input, Limit: 5 * time.Second}, outcome})
 		}
 	}

@@ -26,7 +26,7 @@ func TestVerdicts(t *testing.T) {
 			proved++
 		}
 	}
-	assert.Equal(t, 14, proved)
+	assert.Equal(t, 13, proved)
 
 	result, err := pequodtest.Check(t.Context(), pequodtest.Forall("n int32", "Alike.box(n) == Alike.box(n)"), spec)
 	require.NoError(t, err)

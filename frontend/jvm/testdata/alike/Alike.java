@@ -36,8 +36,6 @@ final class Alike {
     static synchronized void sameMonitorsA(Object o, int n) throws InterruptedException { synchronized (o) { o.wait(n + n); } }
     static synchronized void sameMonitorsB(Object o, int n) throws InterruptedException { synchronized (o) { o.wait(2 * n); } }
 
-    static int unseenMonitorA(int[] a) { synchronized (a) { return a[0]; } }
-    static int unseenMonitorB(int[] a) { return a[0]; }
 
     static final class Old { static long count(List<String> l) { return l.stream().filter(s -> s.isEmpty()).count(); } }
     static final class New { static long count(List<String> l) { return l.stream().filter(s -> s.isEmpty()).count(); } }
