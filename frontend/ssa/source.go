@@ -93,7 +93,7 @@ func (w *Workspace) Compile(ctx context.Context, source Source) (*Package, error
 
 // scope is the package under test and its external test package.
 func (w *Workspace) scope() []*load.Package {
-	roots := w.loaded.Roots
+	roots := w.roots()
 	if len(roots) > 1 && roots[1].ImportPath == roots[0].ImportPath+"_test" {
 		return roots[:2]
 	}

@@ -36,6 +36,7 @@ type Config struct {
 type Workspace struct {
 	loaded *load.Workspace
 	survey *translate.Survey
+	home   *load.Package // if set, it stands for the packages that were named
 }
 
 // Load lists the packages that config names. Their source is read later, as it is needed.
@@ -123,7 +124,21 @@ func (w *Workspace) Config() Config {
 func (w *Workspace) BuildFlags() []string { return slices.Clone(w.loaded.BuildFlags) }
 
 // Packages returns the packages that the patterns match, each followed by its external test package.
-func (w *Workspace) Packages() []*Package { return w.wrap(w.loaded.Roots) }
+func (w *Workspace) Packages() []*Package { return w.wrap(w.roots()) }
+
+// Around is w with one of its packages as the package under test.
+func (w *Workspace) Around(p *Package) *Workspace {
+	around := *w
+	around.home = p.loaded
+	return &around
+}
+
+func (w *Workspace) roots() []*load.Package {
+	if w.home != nil {
+		return []*load.Package{w.home}
+	}
+	return w.loaded.Roots
+}
 
 // Known returns the matched packages and all that they, or calls of Import, have brought in.
 func (w *Workspace) Known() []*Package {

@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,6 +22,7 @@ import (
 	"github.com/pequod-go/pequod/internal/source/names"
 	"github.com/pequod-go/pequod/internal/sys/env"
 	"github.com/pequod-go/pequod/internal/sys/phase"
+	"github.com/pequod-go/pequod/internal/witness/condition"
 )
 
 // DefaultTimeout applies when neither the options nor PEQUOD_TIMEOUT give one.
@@ -54,6 +56,8 @@ type Options struct {
 	Rewrite func(*ir.Program) *ir.Program
 
 	trail *trail
+	// excluded is set on the question whether the sides are alike outside a condition.
+	excluded condition.Formula
 }
 
 func (o Options) spec() law.Spec {
@@ -90,6 +94,9 @@ func ask(ctx context.Context, l law.Law, functions []*names.Function, options Op
 	scope, err := names.NewScope(options.Dir, options.ClassPath)
 	if err != nil {
 		return nil, err
+	}
+	if len(functions) == 2 {
+		scope = scope.Around(functions[1])
 	}
 	switch options.trail = (&trail{limit: limit}); {
 	case options.Builds != nil:
@@ -132,6 +139,7 @@ func (q *question) whenAdmitted(ctx context.Context) (*report.Result, error) {
 		if err != nil {
 			return nil, err
 		}
+		q.options.trail.functions = slices.Clone(q.functions)
 		return q.answer(ctx)
 	})
 	if err != nil {

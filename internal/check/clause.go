@@ -41,6 +41,9 @@ func (c *clause) title() string {
 // decide gives the core the time in share. What follows may take until ctx ends.
 func (c *clause) decide(ctx context.Context, share time.Duration) (*report.Result, error) {
 	linked := phase.Start(ctx, phase.Link)
+	if c.options.excluded != nil {
+		c.harness = excluding(c.harness, c.options.excluded)
+	}
 	var err error
 	c.trial, err = trial.New(c.harness, c.options.AssumeNoOverflow)
 	linked()
@@ -112,7 +115,7 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 		}
 		answer.Reason = cmp.Or(answer.Reason, "time ran out while a counterexample was being confirmed")
 	}
-	if c.rung != nil { // a later rung words the doubt
+	if c.rung != nil || c.options.excluded != nil { // no one reads this doubt
 		return unknown(&report.Doubt{Reason: answer.Reason}), nil
 	}
 	return unknown(c.doubtOf(ctx, answer)), nil

@@ -71,9 +71,11 @@ func (q *question) offTheClock(ctx context.Context) (_ context.Context, done fun
 	if !timed || q.options.Asker == AskedByTest {
 		return ctx, func() {}
 	}
-	ctx, resume := c.pause()
-	ctx, cancel := context.WithTimeout(ctx, nativeLimit)
-	return ctx, func() {
+	outer, resume := c.pause()
+	free, cancel := context.WithTimeout(outer, nativeLimit)
+	detach := context.AfterFunc(ctx, cancel)
+	return free, func() {
+		detach()
 		cancel()
 		resume()
 	}

@@ -16,6 +16,13 @@ import (
 
 // refuted confirms evidence and words it. While the compiled code is built, it asks whether overflow is all that is wrong.
 func (c *clause) refuted(ctx context.Context, ev *trial.Evidence, answer core.Answer) *report.Result {
+	switch {
+	case c.options.excluded == nil:
+	case ev.Guess == "": // it only serves as a sample
+		return &report.Result{Verdict: report.Refuted}
+	default:
+		return unknown(&report.Doubt{Reason: restsOn(ev.Guess)})
+	}
 	onlyOverflow := make(chan bool, 1)
 	overflows := ev.Overflows != nil || slices.ContainsFunc(ev.Runs, func(r trial.Run) bool { return r.Overflows != nil })
 	go func() { onlyOverflow <- overflows && c.holdsWithoutOverflow(ctx) }()

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/source/names"
 	"github.com/pequod-go/pequod/internal/sys/env"
 	"github.com/pequod-go/pequod/internal/witness/replay"
 	"github.com/pequod-go/pequod/internal/witness/trial"
@@ -19,10 +20,11 @@ var auditBuilds Builds
 
 // A trail is what the attempts at a question leave for the work that follows its verdict.
 type trail struct {
-	limit    time.Duration           // of the whole question
-	latest   atomic.Pointer[clause]  // that was linked, and whose runs are real ones
-	evidence atomic.Pointer[finding] // the last counterexample or suspect
-	hunted   atomic.Pointer[clause]
+	limit     time.Duration           // of the whole question
+	functions []*names.Function       // as they were resolved
+	latest    atomic.Pointer[clause]  // that was linked, and whose runs are real ones
+	evidence  atomic.Pointer[finding] // the last counterexample or suspect
+	hunted    atomic.Pointer[attempt]
 }
 
 // A finding is an input that breaks a clause, or seems to.
@@ -35,7 +37,7 @@ func (o Options) audits() bool { return o.Audit || env.Audit.On() }
 
 // followUp does what a verdict calls for. None of it can lose the verdict by running out of time.
 func (q *question) followUp(ctx context.Context, result *report.Result, end time.Time) *report.Result {
-	attempt := func(limit time.Duration, work func(context.Context) *report.Result) {
+	try := func(limit time.Duration, work func(context.Context) *report.Result) {
 		better, _ := q.within(ctx, limit, func(ctx context.Context) (*report.Result, error) { return work(ctx), nil })
 		if better != nil && (better.Verdict != report.Unknown || better.Fault) {
 			result = better
@@ -53,10 +55,16 @@ func (q *question) followUp(ctx context.Context, result *report.Result, end time
 		return result
 	}
 	if result.Verdict == report.Unknown {
-		attempt(allow(q.limit), latest.hunt)
+		try(allow(q.limit), latest.hunt)
+	}
+	if refuted, found := result, q.options.trail.evidence.Load(); refuted.Verdict == report.Refuted && found != nil && !env.Search.On() {
+		// A fault in the search for a condition casts no doubt on a counterexample that was run.
+		if try(allow(q.conditionLimit()), func(ctx context.Context) *report.Result { return found.delimit(ctx, *refuted) }); result.Fault && !q.options.audits() {
+			return refuted
+		}
 	}
 	if proved := result; proved.Verdict == report.Proved && q.options.audits() {
-		attempt(nativeLimit, func(ctx context.Context) *report.Result { return latest.audit(ctx, *proved) })
+		try(nativeLimit, func(ctx context.Context) *report.Result { return latest.audit(ctx, *proved) })
 	}
 	return result
 }

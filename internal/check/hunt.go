@@ -25,17 +25,44 @@ type hunt struct {
 }
 
 const (
-	huntBatch   = 100                    // inputs for one process
-	huntBatches = 12                     // at most
-	huntShare   = 5                      // the part of the time limit for them, and again for shrinking
-	sampleLimit = 150 * time.Millisecond // for one call
+	huntBatch      = 100                    // inputs for one process
+	huntBatches    = 12                     // at most
+	huntShare      = 5                      // the part of the time limit for them, and again for shrinking
+	huntDelayShare = 8                      // the part of it that the core has to itself
+	sampleLimit    = 150 * time.Millisecond // for one call
 	// repeats is how often each side must give the same outcome. A coin that both toss passes with a chance of 2 in 4^repeats.
 	repeats = 10
 )
 
-// hunt returns a refutation or nil. It is tried once for a clause.
+// huntBeside starts a hunt if the core is slow to answer, and calls found if that succeeds. Its result ends the hunt, or else waits for it.
+func (c *clause) huntBeside(ctx context.Context, found func()) (finish func(wait bool) *report.Result) {
+	if c.rung != nil || c.options.Exact || c.options.excluded != nil {
+		return func(bool) *report.Result { return nil }
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	done := make(chan *report.Result, 1)
+	timer := time.AfterFunc(c.limit/huntDelayShare, func() {
+		result, _ := recovering(func() (*report.Result, error) { return c.hunt(ctx), nil })
+		if done <- result; result != nil {
+			found()
+		}
+	})
+	return func(wait bool) *report.Result {
+		defer cancel()
+		if timer.Stop() {
+			return nil
+		}
+		if !wait {
+			cancel()
+		}
+		return <-done
+	}
+}
+
+// hunt returns a refutation or nil. It is tried once for a clause and a suspect.
 func (c *clause) hunt(ctx context.Context) *report.Result {
-	if c.options.trail.hunted.Swap(c) == c || !c.guesses() {
+	start := attempt{c, c.options.trail.evidence.Load()}
+	if last := c.options.trail.hunted.Swap(&start); last != nil && *last == start || !c.guesses() {
 		return nil
 	}
 	defer phase.Start(ctx, phase.Replay)()
@@ -49,6 +76,12 @@ func (c *clause) hunt(ctx context.Context) *report.Result {
 	counterexample := c.describe(ev)
 	counterexample.Replayed, counterexample.Evidence, counterexample.Keep = true, confirmedNatively, c.keep(ev)
 	return &report.Result{Verdict: report.Refuted, Counterexample: counterexample, Phases: report.Phases{Strategy: "compiled code"}}
+}
+
+// An attempt is what a hunt starts from.
+type attempt struct {
+	clause  *clause
+	suspect *finding
 }
 
 // guesses reports whether the interpreter may have had to make something up.
@@ -86,7 +119,7 @@ func (c *clause) newHunt(ctx context.Context) *hunt {
 	}
 	h := &hunt{clause: c, random: rand.New(rand.NewPCG(3, 4))}
 	for i, run := range ev.Runs {
-		if run.Function.Go == nil {
+		if run.Function.Signature.JVM != ev.Runs[0].Function.Signature.JVM {
 			return nil
 		}
 		f, err := c.options.Builds.Locate(ctx, run.Function, run.Proc.Name)
@@ -119,11 +152,14 @@ func (h *hunt) draw(batch int) []value.Input {
 // realistic keeps of an input what a real caller could give. Variables start as initialisation leaves them, unless Pre may speak of them.
 func (h *hunt) realistic(in value.Input) value.Input {
 	in.Script = stubScripts(h.harness.Program, in)
-	if in = in.Tamed(); h.options.Pre == "" {
+	if in = in.Tamed(); h.options.Pre == "" && h.hasInitialGlobals() {
 		return in.WithoutGlobals()
 	}
 	return in
 }
+
+// hasInitialGlobals is false where only zeroed variables keep a run from the world.
+func (h *hunt) hasInitialGlobals() bool { return replay.CanSandbox && h.sides[0].Go != nil }
 
 // stubScripts leaves out the replies of library calls, which compiled code works out for itself.
 func stubScripts(program *ir.Program, in value.Input) []value.Script {
@@ -136,7 +172,7 @@ func stubScripts(program *ir.Program, in value.Input) []value.Script {
 func (h *hunt) calls(inputs []value.Input, limit time.Duration) (calls []replay.Call) {
 	for _, in := range inputs {
 		for _, side := range h.sides {
-			calls = append(calls, replay.Call{Func: side, Input: in, Limit: limit, InitialGlobals: replay.CanSandbox})
+			calls = append(calls, replay.Call{Func: side, Input: in, Limit: limit, InitialGlobals: h.hasInitialGlobals()})
 		}
 	}
 	return calls
@@ -149,35 +185,44 @@ func (h *hunt) firstDifference(ctx context.Context, inputs []value.Input) (_ *tr
 	}
 	inputs = slices.DeleteFunc(inputs, func(in value.Input) bool { return !h.trial.Admits(ctx, in) })
 	results := h.options.Builds.Survey(ctx, h.harness.Program, h.calls(inputs, sampleLimit))
-	const mostUnsteady = 2
-	unsteady := 0
+	var ordinary, panicking []value.Input // a panic is often on an input that no one gives
 	for i, in := range inputs {
 		a, b := results[2*i], results[2*i+1]
-		if a.Err != nil || b.Err != nil {
-			continue
-		}
-		if usable = true; h.difference(ctx, in, a, b) != nil {
-			if ev := h.steady(ctx, in); ev != nil {
-				return ev, true
-			}
-			if unsteady++; unsteady == mostUnsteady {
-				return nil, false
-			}
+		usable = usable || a.Err == nil && b.Err == nil
+		switch {
+		case h.difference(ctx, in, a, b) == nil:
+		case panics(a.Outcome, b.Outcome):
+			panicking = append(panicking, in)
+		default:
+			ordinary = append(ordinary, in)
 		}
 	}
-	return nil, usable
+	const mostTried = 2
+	differing := append(ordinary[:min(len(ordinary), mostTried)], panicking[:min(len(panicking), 1)]...)
+	for _, in := range differing {
+		if ev := h.steady(ctx, in); ev != nil {
+			return ev, true
+		}
+	}
+	return nil, usable && len(differing) < mostTried
 }
+
+func panics(a, b value.Outcome) bool { return a.Panic != nil || b.Panic != nil }
 
 // address matches how Go prints a pointer, which differs between two builds of the same code.
 var address = regexp.MustCompile(`0x[0-9a-f]{5,}`)
 
 // difference gives one that a caller could see, or nil.
 func (h *hunt) difference(ctx context.Context, in value.Input, a, b replay.Result) *value.Difference {
-	if a.Endless || b.Endless {
+	if a.Err != nil || b.Err != nil || a.Endless || b.Endless {
 		return nil
 	}
 	d := value.Compare(a.Outcome.Tamed(), b.Outcome.Tamed(), h.trial.Unrun(in).Names)
 	if d == nil || d.Guess != "" || showsAddress(d.A) && showsAddress(d.B) || !h.trial.SuitsBothVersions(ctx, in, d) {
+		return nil
+	}
+	// What the JVM frontend assumes of objects, such as the values of private fields, is only in the code.
+	if h.sides[0].Go == nil && h.trial.Judge(ctx, h.trial.Input(in), labelFuel) == core.Rejected {
 		return nil
 	}
 	return d
@@ -187,20 +232,22 @@ func showsAddress(v value.Value) bool {
 	return v.Type != nil && (v.Type.ID == "uintptr" || address.MatchString(v.String()))
 }
 
-// steady runs the sides by turns, each time in a new process. It gives evidence if they
-// differ and neither varies, as it would with the time, random numbers or the order of a map.
+// steady runs the sides afresh, in two rounds. It gives evidence if they differ and neither
+// varies, as one would with random numbers or the order of a map, or between the rounds with the time.
 func (h *hunt) steady(ctx context.Context, in value.Input) *trial.Evidence {
+	const rounds = 2
 	var first []replay.Result
-	for range repeats {
-		results, err := h.options.Builds.Run(ctx, h.harness.Program, h.calls([]value.Input{in}, 10*sampleLimit))
+	for range rounds {
+		results, err := h.options.Builds.Run(ctx, h.harness.Program, h.calls(slices.Repeat([]value.Input{in}, repeats/rounds), 10*sampleLimit))
 		if err != nil || h.difference(ctx, in, results[0], results[1]) == nil {
 			return nil
 		}
 		if first == nil {
 			first = results
 		}
-		for side, result := range results {
-			if d := value.Compare(first[side].Outcome.Tamed(), result.Outcome.Tamed(), nil); d != nil && d.Guess == "" {
+		for i, result := range results {
+			d := value.Compare(first[i%2].Outcome.Tamed(), result.Outcome.Tamed(), nil)
+			if result.Endless || d != nil && d.Guess == "" || h.difference(ctx, in, results[i&^1], results[i|1]) == nil {
 				return nil
 			}
 		}
@@ -216,7 +263,7 @@ func (h *hunt) shrink(ctx context.Context, ev *trial.Evidence) *trial.Evidence {
 	const mostRounds, perRound = 200, 24
 	best, end := ev.Input, time.Now().Add(h.options.trail.limit/huntShare)
 	seen := map[string]bool{best.Key(): true}
-	candidates := value.Shrink(best)
+	candidates, mayPanic := value.Shrink(best), panics(ev.Runs[0].Outcome, ev.Runs[1].Outcome)
 	for round := 0; len(candidates) > 0 && round < mostRounds && time.Now().Before(end) && ctx.Err() == nil; round++ {
 		var inputs []value.Input
 		for ; len(candidates) > 0 && len(inputs) < perRound; candidates = candidates[1:] {
@@ -227,7 +274,7 @@ func (h *hunt) shrink(ctx context.Context, ev *trial.Evidence) *trial.Evidence {
 		results := h.options.Builds.Survey(ctx, h.harness.Program, h.calls(inputs, sampleLimit))
 		for i, in := range inputs {
 			a, b := results[2*i], results[2*i+1]
-			if seen[in.Key()] = true; a.Err == nil && b.Err == nil && h.difference(ctx, in, a, b) != nil {
+			if seen[in.Key()] = true; h.difference(ctx, in, a, b) != nil && (mayPanic || !panics(a.Outcome, b.Outcome)) {
 				best, candidates = in, value.Shrink(in)
 				break
 			}

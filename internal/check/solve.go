@@ -28,13 +28,14 @@ func (c *clause) solve(ctx context.Context, share time.Duration) (*report.Result
 	q := c.trial.Question()
 	q.ProofOnly = q.ProofOnly || c.options.Exact
 	q.Inputs = watcher{q.Inputs, sync.OnceFunc(func() { time.AfterFunc(c.limit/suspectShare, stop) })}
+	finishHunt := c.huntBeside(ctx, stop)
 	answer, err := askCore(watched, q, share)
-	if err != nil {
-		return nil, err
+	if refuted := finishHunt(err == nil && answer.Verdict == core.Unknown); refuted != nil || err != nil {
+		return refuted, err
 	}
 	cutShort := watched.Err() != nil && ctx.Err() == nil
 	result, err := c.interpret(ctx, answer)
-	if err != nil || !cutShort || result.Verdict != report.Unknown || c.options.Exact || c.rung != nil {
+	if err != nil || !cutShort || result.Verdict != report.Unknown || c.options.Exact || c.rung != nil || c.options.excluded != nil {
 		return result, err
 	}
 	answer, err = askCore(ctx, c.trial.Question(), min(time.Until(end), c.limit/secondLookShare))

@@ -44,10 +44,17 @@ type Result struct {
 	Doubt          *Doubt          `json:"doubt,omitempty"`
 	Assumptions    []string        `json:"assumptions,omitempty"`
 	// OnlyWhen is a condition on the inputs outside which a refuted law is proved.
-	OnlyWhen string `json:"only_when,omitempty"`
+	OnlyWhen  string     `json:"only_when,omitempty"`
+	Otherwise *Otherwise `json:"otherwise,omitempty"`
 	// Fault says that Pequod itself went wrong. The Doubt tells how.
 	Fault  bool   `json:"fault,omitempty"`
 	Phases Phases `json:"phases,omitzero"`
+}
+
+// Otherwise is what the proof outside OnlyWhen rests on.
+type Otherwise struct {
+	Termination Termination `json:"termination"`
+	Assumptions []string    `json:"assumptions,omitempty"`
 }
 
 // Phases says where the time went, and what settled the question.

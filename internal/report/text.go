@@ -43,6 +43,18 @@ func (r *Result) Headline() string {
 	return Printable(line)
 }
 
+// Condition is the sentence for OnlyWhen, if there is one.
+func (r *Result) Condition() string {
+	if r.OnlyWhen == "" {
+		return ""
+	}
+	rest := "Otherwise they are proved alike."
+	if r.Otherwise != nil && r.Otherwise.Termination == NotTogether {
+		rest = "Otherwise they are proved alike, where both end."
+	}
+	return "They differ only when " + r.OnlyWhen + ". " + rest
+}
+
 // String is the whole report, a proof's lemmas included.
 func (r *Result) String() string { return r.text(true) }
 
@@ -56,7 +68,11 @@ func (r *Result) text(withLemmas bool) string {
 		p.proof(r.Proof, withLemmas)
 		p.list("Assumed:", r.Assumptions)
 	case r.Counterexample != nil:
+		p.paragraph(r.Condition())
 		p.counterexample(r.Counterexample)
+		if r.Otherwise != nil && withLemmas {
+			p.list("The proof of the rest assumes:", r.Otherwise.Assumptions)
+		}
 	case r.Doubt != nil:
 		p.doubt(r.Doubt)
 	}

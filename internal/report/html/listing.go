@@ -3,10 +3,10 @@ package html
 import (
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/sys/linediff"
 )
 
 // listing is one side's source, as it is shown.
@@ -102,30 +102,22 @@ func markPath(lines []line, file string, path []report.Line) {
 	}
 }
 
-// markChanges marks the lines outside a longest common subsequence, whatever their indentation.
+// markChanges marks the lines that the other side lacks.
 func markChanges(a, b []line) {
 	if len(a) == 0 || len(b) == 0 {
 		return
 	}
-	same := func(i, j int) bool { return strings.TrimSpace(a[i].Text) == strings.TrimSpace(b[j].Text) }
-	common := make([][]int, len(a)+1) // of the lines from i and from j on
-	common[len(a)] = make([]int, len(b)+1)
-	for i := range slices.Backward(a) {
-		common[i] = make([]int, len(b)+1)
-		for j := range slices.Backward(b) {
-			if common[i][j] = max(common[i+1][j], common[i][j+1]); same(i, j) {
-				common[i][j] = common[i+1][j+1] + 1
-			}
+	texts := func(lines []line) (texts []string) {
+		for _, l := range lines {
+			texts = append(texts, l.Text)
 		}
+		return texts
 	}
-	for i, j := 0, 0; i < len(a) || j < len(b); {
-		switch {
-		case i < len(a) && j < len(b) && same(i, j):
-			i, j = i+1, j+1
-		case j == len(b) || i < len(a) && common[i+1][j] >= common[i][j+1]:
-			a[i].Changed, i = true, i+1
-		default:
-			b[j].Changed, j = true, j+1
-		}
+	inA, inB := linediff.Changed(texts(a), texts(b))
+	for i := range a {
+		a[i].Changed = inA[i]
+	}
+	for i := range b {
+		b[i].Changed = inB[i]
 	}
 }

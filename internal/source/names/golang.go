@@ -1,6 +1,7 @@
 package names
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"go/token"
@@ -25,6 +26,8 @@ var (
 // Workspace loads the Go package of the scope's folder, if there is one.
 func (s *Scope) Workspace(ctx context.Context) (*ssa.Workspace, error) {
 	switch {
+	case s.around != nil:
+		return s.around, nil
 	case outlineOf(s.dir).files == 0:
 		return s.Bare(), nil
 	case s.underTest:
@@ -208,7 +211,7 @@ func (s *Scope) Relative(file string) string {
 	if !filepath.IsAbs(file) {
 		return file
 	}
-	if relative, err := filepath.Rel(s.dir, file); err == nil && filepath.IsLocal(relative) {
+	if relative, err := filepath.Rel(cmp.Or(s.base, s.dir), file); err == nil && filepath.IsLocal(relative) {
 		return filepath.ToSlash(relative)
 	}
 	return filepath.Base(filepath.Dir(file)) + "/" + filepath.Base(file)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/frontend/jvm"
+	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/source/store"
 )
 
@@ -18,7 +19,9 @@ type Scope struct {
 	dir       string
 	underTest bool
 	classPath []string
-	library   *jvm.Library // once it is needed
+	library   *jvm.Library   // once it is needed
+	around    *ssa.Workspace // if set, it has the Go package
+	base      string         // what paths are relative to, if not dir
 }
 
 // NewScope returns the scope of dir or, if that is "", of the package whose tests are running.
@@ -39,6 +42,14 @@ func NewScope(dir string, classPath []string) (*Scope, error) {
 		}
 	}
 	return s, nil
+}
+
+// Around is the scope in which f was written, if it is Go source. Paths stay relative to the folder of s.
+func (s *Scope) Around(f *Function) *Scope {
+	if f.Go == nil || f.Go.Package().Dir() == "" {
+		return s
+	}
+	return &Scope{dir: f.Go.Package().Dir(), classPath: s.classPath, around: f.workspace.Around(f.Go.Package()), base: s.dir}
 }
 
 // Resolve finds the one function that text names.

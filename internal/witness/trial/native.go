@@ -60,6 +60,11 @@ func (t *Trial) Predict(ctx context.Context, in value.Input) []Run {
 	return certain
 }
 
+// Runs gives the calls that the clause makes on an admitted input, but for those that run long.
+func (t *Trial) Runs(ctx context.Context, in value.Input) []Run {
+	return t.examine(ctx, t.wrap(in), sampleFuel).allRuns()
+}
+
 func (e *examination) allRuns() []Run {
 	ev := &Evidence{}
 	if e.Claim != nil {
