@@ -31,6 +31,15 @@ func (s set) count() (n int) {
 	return n
 }
 
+func (s set) within(t set) bool {
+	for i, word := range s {
+		if word&^t[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // A cover is the samples on which a formula holds.
 type cover struct{ differing, alike set }
 
@@ -62,6 +71,7 @@ type Learner struct {
 	literals         []*literal
 	differing, alike int
 	proposed         map[string]bool
+	unproved         []Formula
 }
 
 // NewLearner starts with no samples.
@@ -97,7 +107,8 @@ func (l *Learner) Add(truths []Truth, differs bool) {
 }
 
 const (
-	clausePenalty   = 0.04
+	clausePenalty   = 0.05
+	letterPenalty   = 0.001
 	fewPenalty      = 0.5  // shared among the differing samples: with few of them, an atom that no edit suggests fits by chance
 	unprovedPenalty = 0.15 // for each attempt that an atom was part of and that ended in doubt
 	widest          = 0.8  // a formula that holds on more of the alike samples says too little
@@ -105,6 +116,7 @@ const (
 
 // Discourage is for a formula that was neither proved nor refuted.
 func (l *Learner) Discourage(f Formula) {
+	l.unproved = append(l.unproved, f)
 	for _, literal := range l.literals {
 		if slices.ContainsFunc(f.Atoms(), func(a Atom) bool { return a.Text == literal.Text }) {
 			literal.Penalty += unprovedPenalty
@@ -112,16 +124,34 @@ func (l *Learner) Discourage(f Formula) {
 	}
 }
 
+func (l *Learner) coverOf(f Formula) (whole cover) {
+	of := func(a Atom) cover {
+		return l.literals[slices.IndexFunc(l.literals, func(known *literal) bool { return known.Text == a.Text })].cover
+	}
+	for _, atoms := range f {
+		part := of(atoms[0])
+		for _, atom := range atoms[1:] {
+			part = part.and(of(atom))
+		}
+		whole = whole.or(part)
+	}
+	return whole
+}
+
 // A search keeps the cheapest formula that it is offered.
 type search struct {
 	*Learner
-	best Formula
-	cost float64
+	best     Formula
+	cost     float64
+	tooTight []set // the alike samples of each formula that was not proved
 }
 
 // Next gives the best formula that it has not given before, or nil.
 func (l *Learner) Next() Formula {
 	s := &search{Learner: l, cost: 2}
+	for _, f := range l.unproved {
+		s.tooTight = append(s.tooTight, l.coverOf(f).alike)
+	}
 	useful := slices.DeleteFunc(slices.Clone(l.literals), func(a *literal) bool {
 		return a.differing.count() == 0 || a.differing.count() == l.differing && a.alike.count() == l.alike
 	})
@@ -171,11 +201,13 @@ func (s *search) offer(c cover, joined int, literals ...*literal) {
 		return
 	}
 	for _, l := range literals {
-		if cost += l.Penalty + clausePenalty; l.Kind == Expression && l.Penalty >= shapePenalty {
+		if cost += l.Penalty + clausePenalty + letterPenalty*float64(len(l.Text)); l.Kind == Expression && l.Penalty >= shapePenalty {
 			cost += fewPenalty / float64(s.differing)
 		}
 	}
-	if cost >= s.cost {
+	// A condition that leaves more to prove than one that failed will not do better, unless it is in the edit's own terms.
+	ownTerms := !slices.ContainsFunc(literals, func(l *literal) bool { return l.Kind == Expression && l.Penalty >= shapePenalty })
+	if cost >= s.cost || !ownTerms && slices.ContainsFunc(s.tooTight, c.alike.within) {
 		return
 	}
 	f := Formula{nil}
