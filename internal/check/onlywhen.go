@@ -60,9 +60,10 @@ func (f *finding) delimit(ctx context.Context, refuted report.Result) *report.Re
 	d := &delimiter{finding: f, evaluator: evaluator, learner: condition.NewLearner(evaluator.Atoms)}
 	d.learner.Add(evaluator.Truths(ctx, f.Input, f.Runs), true)
 	d.sample(ctx, f.Input, labelledInputs)
+	ends := !slices.ContainsFunc(f.Runs, func(r trial.Run) bool { return r.Endless }) // else a proof about runs that end says nothing
 	for range mostConditions {
 		formula := d.learner.Next()
-		if formula == nil || ctx.Err() != nil {
+		if formula == nil || timeLeft(ctx) < f.options.trail.limit/200 {
 			break
 		}
 		rest, counterexample := d.askOutside(ctx, formula)
@@ -70,7 +71,7 @@ func (f *finding) delimit(ctx context.Context, refuted report.Result) *report.Re
 			fmt.Fprintf(os.Stderr, "only when %v: %v\n", formula, rest.Verdict)
 		}
 		switch {
-		case rest.Verdict == report.Proved:
+		case rest.Verdict == report.Proved && (ends || rest.Proof.Termination != report.NotTogether):
 			refuted.OnlyWhen, refuted.Otherwise = formula.String(), &report.Otherwise{Termination: rest.Proof.Termination, Assumptions: rest.Assumptions}
 			return &refuted
 		case counterexample != nil && counterexample.typeArguments == f.typeArguments:

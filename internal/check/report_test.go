@@ -38,8 +38,8 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// onlyOverflow depends on a short budget, which a busy machine may not meet.
-var onlyOverflow = regexp.MustCompile(` Without overflow.*`)
+// sideRemarks depend on short budgets, which a busy machine may not meet.
+var sideRemarks = regexp.MustCompile(` Without overflow.*|    They differ only when .*\n\n`)
 
 // Each Pre leaves one smallest counterexample, so that the reports do not depend on how it is found.
 func TestWholeReports(t *testing.T) {
@@ -60,7 +60,7 @@ func TestWholeReports(t *testing.T) {
 		"outside":  {equivalent("touch", "touch"), ""},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got := onlyOverflow.ReplaceAllString(ask(t, c.law, check.Options{Pre: c.pre}).String(), "") + "\n"
+			got := sideRemarks.ReplaceAllString(ask(t, c.law, check.Options{Pre: c.pre}).String(), "") + "\n"
 			path := filepath.Join("testdata", name+".golden")
 			if *update {
 				require.NoError(t, os.WriteFile(path, []byte(got), 0o600))

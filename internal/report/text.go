@@ -70,9 +70,6 @@ func (r *Result) text(withLemmas bool) string {
 	case r.Counterexample != nil:
 		p.paragraph(r.Condition())
 		p.counterexample(r.Counterexample)
-		if r.Otherwise != nil && withLemmas {
-			p.list("The proof of the rest assumes:", r.Otherwise.Assumptions)
-		}
 	case r.Doubt != nil:
 		p.doubt(r.Doubt)
 	}

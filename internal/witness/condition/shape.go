@@ -32,6 +32,13 @@ func FromShape(smallest value.Input, inputs []string, source string) []Atom {
 	for i, arg := range smallest.Args {
 		s.visit(inputs[i], arg, 0)
 	}
+	for i, a := range smallest.Args {
+		for j, b := range smallest.Args[:i] {
+			if a.Object != nil && a.Object == b.Object && a.Type.ID == b.Type.ID {
+				s.add(inputs[j], " == ", " != ", inputs[i], 0)
+			}
+		}
+	}
 	s.numbers = s.numbers[:min(len(s.numbers), mostRelated)]
 	for i, a := range s.numbers {
 		for _, b := range s.numbers[i+1:] {

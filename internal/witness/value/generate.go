@@ -376,7 +376,9 @@ func isPlain(v Value) bool {
 
 func (g *generator) javaObject(t *ir.Type) *Object {
 	classes := memory.Classes(t)
-	if len(classes) == 0 || !t.Closed && t.Java == ir.JavaAbstract && g.odds(20) {
+	if samples := samplesAmong(classes); len(samples) > 0 {
+		classes = samples
+	} else if len(classes) == 0 || !t.Closed && t.Java == ir.JavaAbstract && g.odds(20) {
 		return g.add(&Object{Kind: Stub, Type: t})
 	}
 	o := &Object{Type: pick(g, classes...)}
