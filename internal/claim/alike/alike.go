@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
@@ -36,24 +37,36 @@ type Outcome struct {
 
 // Claims builds the claims of one harness.
 type Claims struct {
+	// Ignore is what the claims leave out.
+	Ignore difference.Kinds
 	// Skolems are variables that the claims so far must hold for every value of. The harness takes them as further parameters.
 	Skolems []*ir.Term
 
 	program *ir.Program
+	procs   []string
 	initial *ir.Term
 	inputs  []Typed
 	written []*ir.Region // that a caller can see, World apart
-	made    []*ir.Ctor   // that the runs construct
-	types   map[*ir.Ctor]*ir.Type
 
-	allocates, callsOut bool
-	leaks               bool // outside code may keep a reference to anything
+	// What the code of the runs has in it.
+	made      []*ir.Ctor
+	constants [][]*ir.Ctor // the static ones among them, each with its other versions
+	stores    []*ir.Term
+	stored    map[*ir.Region]bool
+	used      map[*ir.Region]bool // read or written
+	types     map[*ir.Ctor]*ir.Type
+
+	allocates, callsOut, mayExit bool
+	leaks                        bool // outside code may keep a reference to anything
 }
 
 // New prepares claims about runs of procs on inputs, all from the state initial.
 // Written is what [link.Footprint] says that they may write.
 func New(program *ir.Program, procs []string, written []*ir.Region, initial *ir.Term, inputs []Typed) *Claims {
-	c := &Claims{program: program, initial: initial, inputs: inputs, types: map[*ir.Ctor]*ir.Type{}}
+	c := &Claims{
+		program: program, procs: procs, initial: initial, inputs: inputs,
+		stored: map[*ir.Region]bool{}, used: map[*ir.Region]bool{}, types: map[*ir.Ctor]*ir.Type{},
+	}
 	for _, region := range written {
 		c.allocates, c.callsOut = c.allocates || region.Counter, c.callsOut || region == ir.World
 		if !region.Private && region != ir.World {
@@ -62,17 +75,18 @@ func New(program *ir.Program, procs []string, written []*ir.Region, initial *ir.
 	}
 	var terms []*ir.Term
 	for _, proc := range program.Reachable(procs...) {
-		c.leaks = c.leaks || proc.Outside != nil && proc.Outside.Memory
+		if proc.Outside != nil {
+			c.leaks, c.mayExit = c.leaks || proc.Outside.Memory, c.mayExit || proc.Outside.Unsupported != ""
+		}
 		terms = append(terms, proc.Terms()...)
 	}
 	for _, fixed := range program.Fixed {
 		terms = append(terms, fixed.Content)
 	}
 	for _, t := range ir.Subterms(terms...) {
-		if t.Op == ir.OpMake && !slices.Contains(c.made, t.Ctor) {
-			c.made = append(c.made, t.Ctor)
-		}
+		c.note(t)
 	}
+	c.mayExit = c.mayExit || slices.Contains(c.made, memory.ExitCtor) || c.stored[memory.Endless]
 	for _, t := range program.Types {
 		if t.Kind == ir.JavaObjectType {
 			c.types[memory.ClassCtor(t)] = t
@@ -83,53 +97,52 @@ func New(program *ir.Program, procs []string, written []*ir.Region, initial *ir.
 	return c
 }
 
+func (c *Claims) note(t *ir.Term) {
+	switch {
+	case t.Op == ir.OpRead:
+		c.used[t.Region] = true
+	case t.Op == ir.OpWrite:
+		c.stores, c.stored[t.Region], c.used[t.Region] = append(c.stores, t), true, true
+	case t.Op == ir.OpMake && !slices.Contains(c.made, t.Ctor):
+		c.made = append(c.made, t.Ctor)
+		if t.Ctor.Kind != ir.Static || len(t.Args) > 0 {
+			return
+		}
+		name := memory.ConstantName(t.Ctor)
+		if i := slices.IndexFunc(c.constants, func(versions []*ir.Ctor) bool { return memory.ConstantName(versions[0]) == name }); i >= 0 {
+			c.constants[i] = append(c.constants[i], t.Ctor)
+		} else {
+			c.constants = append(c.constants, []*ir.Ctor{t.Ctor})
+		}
+	}
+}
+
 // Outcomes holds only if a and b are alike.
 func (c *Claims) Outcomes(a, b Outcome) *ir.Term {
-	panicsA, panicsB := ir.Ne(a.Panic, ir.Nil), ir.Ne(b.Panic, ir.Nil)
-	bothPanic := panicsB
-	if a.JVM && b.JVM {
-		bothPanic = ir.And(panicsB, c.sameClass(a.Panic, b.Panic))
-	}
 	sameCalls := ir.True
 	if c.callsOut {
 		sameCalls = ir.Eq(ir.Read(ir.World, a.State), ir.Read(ir.World, b.State))
 	}
-	if slices.Contains(c.made, memory.ExitCtor) {
-		exits := ir.Or(ir.Is(memory.ExitCtor, a.Panic), ir.Is(memory.ExitCtor, b.Panic))
-		bothPanic = ir.And(bothPanic, ir.Implies(exits, ir.And(ir.Eq(a.Panic, b.Panic), sameCalls)))
+	left, whole := c.sameMemory(a.State, b.State), c.identical(a.Results, a.State, b.Results, b.State)
+	if whole != ir.True {
+		d := c.deep(a.State, b.State)
+		old, kept := d.visiting(d.oldMemory)
+		results, returned := d.visiting(func() *ir.Term { return d.all(a.Results, b.Results) })
+		old = ir.And(old, sharedAlike(kept, nil))
+		left = ir.Or(left, old)
+		whole = ir.Or(whole, ir.And(old, results, sharedAlike(returned, kept)), d.identicalButForErrors(a.Results, b.Results))
 	}
-	d := c.deep(a.State, b.State, true)
-	return ir.Ite(panicsA, bothPanic, ir.And(ir.Not(panicsB), sameCalls,
-		ir.Or(c.identical(a.Results, a.State, b.Results, b.State), d.keptAndReturned(a.Results, b.Results))))
-}
-
-// SameEnd holds when two runs, with these panics, both return, both panic or both exit.
-func (c *Claims) SameEnd(a, b *ir.Term) *ir.Term {
-	same := ir.Eq(ir.Eq(a, ir.Nil), ir.Eq(b, ir.Nil))
-	if slices.Contains(c.made, memory.ExitCtor) {
-		return ir.And(same, ir.Eq(ir.Is(memory.ExitCtor, a), ir.Is(memory.ExitCtor, b)))
-	}
-	return same
+	return ir.Ite(ir.Ne(a.Panic, ir.Nil), c.bothPanic(a, b, sameCalls, ir.And(sameCalls, left)), ir.And(ir.Eq(b.Panic, ir.Nil), sameCalls, whole))
 }
 
 // Values holds only if a and b, each in its own state, are deeply equal, whatever they share.
 func (c *Claims) Values(a []Typed, stateA *ir.Term, b []Typed, stateB *ir.Term) *ir.Term {
-	d := c.deep(stateA, stateB, false)
-	d.oldAlike = c.oldUntouched(stateA, stateB)
+	d := c.deep(stateA, stateB)
+	d.byValue, d.oldAlike = true, c.oldUntouched(stateA, stateB)
 	if !slices.ContainsFunc(a, func(v Typed) bool { return refers(v.Type) }) {
 		return d.all(a, b)
 	}
 	return ir.Or(c.identical(a, stateA, b, stateB), d.all(a, b))
-}
-
-func (c *Claims) sameClass(a, b *ir.Term) *ir.Term {
-	cases := []*ir.Term{ir.Eq(a, b)}
-	for _, ctor := range c.made {
-		if ctor.Kind == ir.Object && len(ctor.Fields) == 1 && !memory.IsGlobal(ctor) {
-			cases = append(cases, ir.And(ir.Is(ctor, a), ir.Is(ctor, b)))
-		}
-	}
-	return ir.Or(cases...)
 }
 
 // identical holds when the values are at the same addresses of the same memory.

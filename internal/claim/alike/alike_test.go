@@ -247,9 +247,9 @@ func TestClaimsSeeThroughAllocation(t *testing.T) {
 	}
 }
 
-func TestOnlyAMutableJavaObjectDiffersFromItsCopy(t *testing.T) {
-	for _, final := range []bool{true, false} {
-		class := lt.Class("Label", ir.Field{Name: "text", Type: lt.JavaString, Final: final})
+func TestOnlyAJavaValueIsAlikeToItsCopy(t *testing.T) {
+	for name, isValue := range map[string]bool{"java.util.Optional": true, "Label": false} {
+		class := lt.Class(name, ir.Field{Name: "text", Type: lt.JavaString, Final: true})
 		signature := []ir.Field{{Name: "label", Type: class}}
 		same := func(_ *memory.Memory, args []terms) terms { return args[0] }
 		copied := func(m *memory.Memory, args []terms) terms {
@@ -258,7 +258,7 @@ func TestOnlyAMutableJavaObjectDiffersFromItsCopy(t *testing.T) {
 			return terms{ref}
 		}
 		claimed, alike := always(newPair(t, signature, signature, same, copied).judge(rand.New(rand.NewPCG(5, 6)), 20))
-		assert.Equal(t, [2]bool{final, final}, [2]bool{claimed, alike})
+		assert.Equal(t, [2]bool{isValue, isValue}, [2]bool{claimed, alike})
 	}
 }
 

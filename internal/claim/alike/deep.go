@@ -3,6 +3,7 @@ package alike
 import (
 	"slices"
 
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
@@ -11,8 +12,8 @@ import (
 type deep struct {
 	*Claims
 	a, b *ir.Term
-	// sharing demands that what refers to old memory on one side does so on the other.
-	sharing bool
+	// byValue is the == of a law: no identity counts, and errors go by their type and text.
+	byValue bool
 	// oldAlike holds when each old object is alike in the two states.
 	oldAlike  *ir.Term
 	followed  int
@@ -31,12 +32,12 @@ type path struct {
 	followed []*ir.Type // the types of the references on it
 	when     *ir.Term   // it is taken
 	key      Typed      // the last index or key on it, which is a skolem; zero if there is none
-	inError  bool
+	errors   int        // how many it leads into
 }
 
 var root = path{when: ir.True}
 
-// mayFollow stops at a recursive type, which would multiply the claim to little purpose. An error may wrap one other.
+// mayFollow stops at a recursive type, which would multiply the claim to little purpose.
 func (at path) mayFollow(t *ir.Type) bool {
 	depth := len(at.followed)
 	return depth < deepest && (t.Kind == ir.InterfaceType && depth < deepest-1 || !slices.Contains(at.followed, t))
@@ -53,8 +54,8 @@ func (at path) toEach(key Typed, exists *ir.Term) path {
 	return at.given(exists)
 }
 
-func (c *Claims) deep(a, b *ir.Term, sharing bool) *deep {
-	return &deep{Claims: c, a: a, b: b, sharing: sharing, oldAlike: ir.True, originals: map[*ir.Term]originals{}}
+func (c *Claims) deep(a, b *ir.Term) *deep {
+	return &deep{Claims: c, a: a, b: b, oldAlike: ir.True, originals: map[*ir.Term]originals{}}
 }
 
 func (d *deep) memories() (a, b *memory.Memory) { return memory.NewMemory(d.a), memory.NewMemory(d.b) }
@@ -85,6 +86,15 @@ func (d *deep) value(a, b Typed, at path) *ir.Term {
 	}
 	x, y := a.Leaves[0], b.Leaves[0]
 	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameLeaves(a, b), d.isOld(a, at), d.oldAlike)}
+	if d.Ignore.Has(difference.NilVsEmpty) && (a.Type.Kind == ir.SliceType || a.Type.Kind == ir.MapType) {
+		cases = append(cases, ir.And(isEmpty(a, d.a), isEmpty(b, d.b)))
+	}
+	if isError(a.Type) {
+		cases = append(cases, d.errorCases(x, y)...)
+	}
+	if d.seesIdentity(at) && !d.mayBeOwn(a.Type) && !d.mayBeOwn(b.Type) {
+		return ir.Or(append(cases, bothWithoutRoom(a, b))...)
+	}
 	if d.followed++; at.mayFollow(a.Type) && d.followed < mostFollowed {
 		present := ir.And(ir.Ne(x, ir.Nil), ir.Ne(y, ir.Nil))
 		at.followed = append(slices.Clip(at.followed), a.Type)
@@ -93,17 +103,29 @@ func (d *deep) value(a, b Typed, at path) *ir.Term {
 	return ir.Or(cases...)
 }
 
+func isEmpty(v Typed, state *ir.Term) *ir.Term {
+	if v.Type.Kind == ir.SliceType {
+		return ir.Eq(memory.SliceOf(v.Type.Elem, v.Leaves).Len, zero)
+	}
+	ref := v.Leaves[0]
+	return ir.Or(ir.Eq(ref, ir.Nil), ir.Eq(ir.Select(ir.Read(memory.MapOf(v.Type, ref).Size, state), ref), zero))
+}
+
+// bothWithoutRoom holds of two slices that are not nil, but through which nothing can be read or written.
+func bothWithoutRoom(a, b Typed) *ir.Term {
+	if a.Type.Kind != ir.SliceType {
+		return ir.False
+	}
+	s, t := memory.SliceOf(a.Type.Elem, a.Leaves), memory.SliceOf(b.Type.Elem, b.Leaves)
+	return ir.And(ir.Ne(s.Base, ir.Nil), ir.Ne(t.Base, ir.Nil), ir.Eq(s.Cap, zero), ir.Eq(t.Cap, zero))
+}
+
 // asPorted is v as a slice, if it is a JVM array and other is a slice.
 func asPorted(v, other Typed) Typed {
 	if v.Type.Kind != ir.JavaArrayType || other.Type.Kind != ir.SliceType {
 		return v
 	}
 	return Typed{&ir.Type{Kind: ir.SliceType, Elem: v.Type.Elem}, memory.ArraySlice(v.Type, v.Leaves[0]).Leaves()}
-}
-
-// unshared holds when neither reference is to old memory, or that does not matter.
-func (d *deep) unshared(x, y *ir.Term) *ir.Term {
-	return ir.Or(ir.Truth(!d.sharing), ir.And(ir.Not(ir.IsOld(x)), ir.Not(ir.IsOld(y))))
 }
 
 func (d *deep) structs(a, b Typed, at path) *ir.Term {
@@ -142,14 +164,14 @@ func (d *deep) contents(a, b Typed, at path) *ir.Term {
 	switch a.Type.Kind {
 	case ir.PointerType:
 		p, q := memory.Deref(a.Leaves, a.Type.Elem), memory.Deref(b.Leaves, b.Type.Elem)
-		return ir.And(d.unshared(x, y), d.places(p, q, d.enter(at, partsAt(p, q)...)))
+		return ir.And(d.neitherExisted(x, y, at), d.places(p, q, d.enter(at, partsAt(p, q)...)))
 	case ir.SliceType:
 		return d.slices(memory.SliceOf(a.Type.Elem, a.Leaves), memory.SliceOf(b.Type.Elem, b.Leaves), at)
 	case ir.MapType:
 		at = d.enter(at, wholeAt(memory.Shape(a.Type), x, y))
-		return ir.And(d.unshared(x, y), d.maps(memory.MapOf(a.Type, x), memory.MapOf(b.Type, y), at))
+		return ir.And(d.unshared(x, y, at), d.maps(memory.MapOf(a.Type, x), memory.MapOf(b.Type, y), at))
 	case ir.InterfaceType:
-		return d.boxes(x, y, at)
+		return d.boxes(a.Type, x, y, at)
 	case ir.JavaObjectType, ir.JavaArrayType:
 		return d.objects(a.Type, x, y, at)
 	default:
@@ -163,9 +185,8 @@ func (d *deep) places(p, q memory.Place, at path) *ir.Term {
 }
 
 func (d *deep) slices(s, t memory.Slice, at path) *ir.Term {
-	private := func(s memory.Slice) *ir.Term { return ir.Or(d.unshared(s.Base, s.Base), ir.Eq(s.Cap, ir.Zero(ir.I64))) }
-	zero := ir.Zero(ir.I64)
-	at = d.enter(at.given(ir.Lt(zero, s.Len)), partsAt(s.Element(zero), t.Element(zero))...)
+	private := func(s memory.Slice) *ir.Term { return ir.Or(d.unshared(s.Base, s.Base, at), ir.Eq(s.Cap, zero)) }
+	at = d.enter(at, elementsAt(s, t)...)
 	var elements *ir.Term
 	if a, b := d.memories(); !refers(s.Elem) && sameLayout(s.Elem, t.Elem) {
 		elements = allEqual(a.Contents(s), b.Contents(t))
@@ -196,22 +217,25 @@ func (d *deep) maps(m, n memory.Map, at path) *ir.Term {
 }
 
 // boxes compares interface values that hold a type that the runs put in one.
-func (d *deep) boxes(x, y *ir.Term, at path) *ir.Term {
+func (d *deep) boxes(declared *ir.Type, x, y *ir.Term, at path) *ir.Term {
 	var cases []*ir.Term
 	for _, ctor := range d.made {
 		t := d.types[ctor]
-		if t == nil || t.IsJava() || ir.Is(ctor, x) == ir.False {
+		if t == nil || t.IsJava() || ir.Is(ctor, x) == ir.False || isError(declared) && !t.HasMethod("Error") {
 			continue
 		}
-		a, b := Typed{t, memory.Unbox(t, x)}, Typed{t, memory.Unbox(t, y)}
 		inside := at.given(ir.Is(ctor, x))
-		inside.inError = at.inError || t.HasMethod("Error")
+		if t.HasMethod("Error") { // a chain has a limit of its own, which is lower once much has been followed
+			if inside.errors++; inside.errors > longestChain || inside.errors > 1 && d.followed > mostFollowed/2 {
+				continue
+			}
+			inside.followed = nil
+		}
 		var content *ir.Term
-		if field, ok := t.MessageField(); ok {
-			text := d.places(memory.Deref(a.Leaves, t.Elem).Field(field), memory.Deref(b.Leaves, t.Elem).Field(field), inside)
-			content = ir.And(ir.Eq(ir.Eq(a.Leaves[0], ir.Nil), ir.Eq(b.Leaves[0], ir.Nil)), text)
+		if _, ok := t.MessageField(); ok {
+			content = d.wrapped(t, x, y, inside)
 		} else {
-			content = d.value(a, b, inside)
+			content = d.value(Typed{t, memory.Unbox(t, x)}, Typed{t, memory.Unbox(t, y)}, inside)
 		}
 		cases = append(cases, ir.And(ir.Is(ctor, x), ir.Is(ctor, y), content))
 	}
@@ -249,8 +273,11 @@ func (d *deep) instances(class *ir.Type, x, y *ir.Term, at path) *ir.Term {
 		return ir.Eq(x, y)
 	}
 	var facts []*ir.Term
+	if !memory.IsValueClass(class) {
+		facts = append(facts, d.neitherExisted(x, y, at))
+	}
 	if !class.Immutable() {
-		facts, at = append(facts, d.unshared(x, y)), d.enter(at, wholeAt(class.ID, x, y))
+		at = d.enter(at, wholeAt(class.ID, x, y))
 	}
 	a, b := d.memories()
 	for _, f := range class.Fields {

@@ -23,10 +23,44 @@ func (d *deep) isOld(v Typed, at path) *ir.Term {
 		}
 	}
 	cases := []*ir.Term{ir.And(facts...)}
+	if cases[0] == ir.True {
+		return ir.True
+	}
 	for _, original := range d.originalsAt(at.key)[v.Type.ID] {
-		cases = append(cases, ir.Eq(ref, original))
+		// What the code cannot have read is of no use, and would bring more regions into every outside call.
+		if !slices.ContainsFunc(ir.Subterms(original), func(t *ir.Term) bool { return t.Op == ir.OpRead && !related(d.used, t.Region) }) {
+			cases = append(cases, ir.Eq(ref, original))
+		}
 	}
 	return ir.Or(cases...)
+}
+
+// related reports whether regions has one that may hold the same variables as r.
+func related(regions map[*ir.Region]bool, r *ir.Region) bool {
+	for other := range regions {
+		if other == r || r.Family != "" && other.Family == r.Family && (r.Wild || other.Wild) {
+			return true
+		}
+	}
+	return false
+}
+
+// mayBeOwn reports whether a t may lead to an object that the runs make or to a constant. Only those are compared by content.
+func (c *Claims) mayBeOwn(t *ir.Type) bool {
+	var regions []*ir.Region
+	switch t.Kind {
+	case ir.PointerType, ir.SliceType:
+		regions = memory.Deref([]*ir.Term{ir.Nil, zero}, t.Elem).Regions()
+	case ir.MapType:
+		regions = memory.MapOf(t, ir.Nil).Regions()
+	default:
+		return true
+	}
+	fixed := map[*ir.Region]bool{}
+	for _, entry := range c.program.Fixed {
+		fixed[entry.Region] = true
+	}
+	return c.mayAllocate(t) || slices.ContainsFunc(regions, func(r *ir.Region) bool { return related(fixed, r) })
 }
 
 // structAllocation begins the name of the constructor of every allocation of structs.
@@ -36,8 +70,11 @@ var structAllocation = strings.TrimSuffix(memory.ObjectCtor(&ir.Type{Kind: ir.St
 func (c *Claims) mayAllocate(t *ir.Type) bool {
 	switch t.Kind {
 	case ir.PointerType, ir.SliceType:
+		// An allocation of the struct around it would have cleared the regions of all its parts.
+		within := !slices.ContainsFunc(memory.Deref([]*ir.Term{ir.Nil, zero}, t.Elem).Regions(), func(r *ir.Region) bool { return !related(c.stored, r) })
+		own := memory.ObjectCtor(t.Elem)
 		return slices.ContainsFunc(c.made, func(ctor *ir.Ctor) bool {
-			return ctor == memory.ObjectCtor(t.Elem) || strings.HasPrefix(ctor.Name, structAllocation) ||
+			return ctor == own || within && strings.HasPrefix(ctor.Name, structAllocation) ||
 				t.Elem.Kind == ir.ScalarType && ctor == memory.ClassCtor(&ir.Type{Kind: ir.JavaArrayType, Elem: t.Elem}) // in a port
 		})
 	case ir.MapType:

@@ -45,7 +45,9 @@ func (h *Harness) claims() *alike.Claims {
 		procs = append(procs, c.Term.Name)
 	}
 	_, written := link.Footprint(h.Program, procs...)
-	return alike.New(h.Program, procs, written, initialState, typedOf(h.operands))
+	claims := alike.New(h.Program, procs, written, initialState, typedOf(h.operands))
+	claims.Ignore = h.Ignored()
+	return claims
 }
 
 // requireSame finishes a clause that says: no call panics, and c holds.
@@ -71,7 +73,7 @@ func (c *Call) outcome() alike.Outcome {
 	return alike.Outcome{Results: typedOf(c.results), Panic: c.thrown, State: c.state, JVM: c.Function.Signature.JVM}
 }
 
-// requireAlike finishes a clause that says: a and b behave alike, which two panics do.
+// requireAlike finishes a clause that says: a and b behave alike.
 func (h *Harness) requireAlike(a, b *Call) { h.compareOutcomes(a, b, b.outcome(), ir.True) }
 
 // requireSameEffect finishes a clause that says: neither call panics, and the second leaves memory as the first did.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/claim/alike"
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/claim/spec"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/link"
@@ -47,6 +48,9 @@ func (h *Harness) HasSides() bool { return h.Sides != nil }
 
 // Law is what h is a clause of.
 func (h *Harness) Law() Law { return h.from.law }
+
+// Ignored is the kinds of difference that do not count.
+func (h *Harness) Ignored() difference.Kinds { return h.from.spec.Ignore }
 
 // Proc is the procedure of a function that h calls.
 func (h *Harness) Proc(f *names.Function) *ir.Proc { return h.from.code.Proc(f) }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/pequod-go/pequod/internal/claim/spec"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/ir/confine"
 	"github.com/pequod-go/pequod/internal/source/names"
 )
 
@@ -40,7 +39,7 @@ func (lw *lowering) compile(label, text string, params []spec.Param) (*spec.Expr
 // translate compiles Pre over params, and translates everything. No expression can be compiled after it.
 func (lw *lowering) translate(params []spec.Param) (err error) {
 	if lw.params, lw.code = params, lw.spec.Code; lw.code != nil {
-		lw.confine(lw.functions)
+		lw.adapt(lw.functions)
 		return nil
 	}
 	if strings.TrimSpace(lw.spec.Pre) != "" {
@@ -62,19 +61,8 @@ func (lw *lowering) translate(params []spec.Param) (err error) {
 	if lw.spec.Rewrite != nil {
 		lw.code.Program = lw.spec.Rewrite(lw.code.Program)
 	}
-	lw.confine(all)
+	lw.adapt(all)
 	return nil
-}
-
-// confine keeps the temporaries of the code from outside calls, given that a harness calls only these functions.
-func (lw *lowering) confine(called []*names.Function) {
-	var roots []string
-	for _, f := range called {
-		roots = append(roots, lw.code.Proc(f).Name)
-	}
-	confined := *lw.code
-	confined.Program = confine.Temporaries(lw.code.Program, roots...)
-	lw.code = &confined
 }
 
 // paramsOf lists the parameters of f as an expression sees them.

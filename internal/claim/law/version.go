@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -29,6 +30,9 @@ func ChangedErrors(program *ir.Program) (pairs [][2]*ir.Proc) {
 
 // sameErrorTexts adds a clause for each changed Error method. Errors compare by their text, and a claim compares only their content.
 func (lw *lowering) sameErrorTexts() {
+	if lw.spec.Ignore.Has(difference.ErrorText) {
+		return
+	}
 	for _, pair := range ChangedErrors(lw.code.Program) {
 		f, g := lw.code.Adopt(pair[0]), lw.code.Adopt(pair[1])
 		h := lw.clause("the text of a "+f.Signature.Params[0].Type.Name, "")

@@ -60,3 +60,14 @@ const (
 	MonitorEnter = "monitor enter"
 	MonitorExit  = "monitor exit"
 )
+
+// LocksHeld counts, for each lock or monitor, how many more times the run has taken it than given it up.
+var LocksHeld = ir.NewRegion(ir.Region{Name: "locks held", Sort: ir.ArrayOf(ir.Ref, ir.I64), Private: true})
+
+// Endless is the flag of a program that has a loop with no way out. Any of its outside calls may then end in an exit,
+// which no handler sees. So the calls of a run that never ends are compared, up to each point at which it can be cut off.
+var Endless = ir.NewRegion(ir.Region{Name: "endless loop", Sort: ir.Bool, Flag: true})
+
+// OtherGoroutines is the outside procedure that stands for what others do where a run takes or gives up a lock.
+// It takes the lock, whether the run holds none while they do it, and the state.
+const OtherGoroutines = "other goroutines"

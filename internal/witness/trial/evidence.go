@@ -36,7 +36,22 @@ type Evidence struct {
 	BeyondRuns bool
 	// RestsOnGrowth says that the finding depends on the capacity that append picks, which only the compiled code can tell.
 	RestsOnGrowth bool
+	// Interleaved says that in Runs another goroutine changes what a lock guards, whenever the lock is free.
+	Interleaved bool
 }
+
+// WhyNotReplay says why running the compiled code once cannot show the difference, or is empty.
+func (ev *Evidence) WhyNotReplay() string {
+	switch {
+	case ev.Interleaved:
+		return "it takes another goroutine or thread, which changes what the lock guards while the lock is free"
+	case ev.Difference != nil && slices.ContainsFunc(ev.Runs, Run.goesOn):
+		return "the calls do not return"
+	}
+	return ""
+}
+
+func (r Run) goesOn() bool { return r.Outcome.Unfinished || r.Outcome.Panic != nil && r.Outcome.Panic.Blocks }
 
 // A Run is one call of a function.
 type Run struct {
@@ -66,6 +81,7 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 	ev := &Evidence{
 		Input: e.in.value, Names: t.inputNames(), Alike: t.IsAlikeOnly(), Difference: j.difference,
 		Guess: j.guess, BeyondRuns: admission != "" || t.unmatched != "", RestsOnGrowth: t.restsOnGrowth(ctx, e.in),
+		Interleaved: e.interleaved,
 	}
 	if j.pair != nil {
 		ev.BeyondRuns = ev.BeyondRuns || j.difference.Guess != "" // no single run shows whether two values are alike
@@ -106,7 +122,7 @@ func (e *examination) rerun(c *law.Call) (Run, bool) {
 	})
 	r.Path = slices.SortedFunc(maps.Keys(visited), func(a, b ir.Pos) int { return visited[a] - visited[b] })
 	r.Outcome, r.Endless = result.outcome, result.isEndless()
-	if result.err != nil && !r.Endless {
+	if !result.hasOutcome() {
 		return r, false
 	}
 	var types []ir.Field

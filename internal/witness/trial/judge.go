@@ -24,6 +24,8 @@ type examination struct {
 	runs    map[*law.Call]run
 	// rechoose stands between a run and its world, and may decide otherwise what Go leaves open.
 	rechoose func(interp.World) interp.World
+	// interleaved lets another goroutine write where a run takes or gives up a lock.
+	interleaved bool
 }
 
 // A run is how one call ended, or why it did not.
@@ -41,11 +43,20 @@ type judgement struct {
 }
 
 func (t *Trial) examine(ctx context.Context, in *input, fuel int64) *examination {
+	if t.endless {
+		fuel = min(fuel, interp.DefaultFuel)
+	}
 	return &examination{Trial: t, ctx: ctx, in: in, fuel: fuel, runs: map[*law.Call]run{}, rechoose: func(w interp.World) interp.World { return w }}
 }
 
 func (e *examination) judge() judgement {
 	j := e.judgeClause()
+	if j.finding == core.Holds && e.interleaves {
+		e.interleaved, e.runs = true, map[*law.Call]run{}
+		if j = e.judgeSides(); j.finding != core.Broken {
+			return judgement{finding: core.Holds}
+		}
+	}
 	if j.finding == core.Broken {
 		if j.guess = e.versionDoubt(j.difference); j.guess != "" {
 			j.finding = core.Suspect
@@ -55,8 +66,7 @@ func (e *examination) judge() judgement {
 }
 
 func (e *examination) judgeClause() judgement {
-	// With skolems, Main checks only one element of many, and a true claim says little.
-	if e.Skolems != nil && e.IsAlikeOnly() {
+	if (e.judgesEveryRun() || e.endless) && e.IsAlikeOnly() {
 		return e.judgeSides()
 	}
 	results, err := e.machine.Run(e.ctx, law.MainProc, e.in.Args(), interp.Options{Fuel: e.fuel, World: e.rechoose(e.in.World()), Memoize: true})
@@ -108,7 +118,9 @@ func (e *examination) observe(name string, options interp.Options) (*value.Recor
 	if options.World == nil {
 		options.World = world
 	}
-	options.World = e.rechoose(options.World)
+	if options.World = e.rechoose(options.World); e.interleaved {
+		options.World = e.encoding().Meddling(options.World)
+	}
 	results, err := e.observed().machine.Run(e.ctx, name, e.encoding().Args(e.observed().program.Procs[name]), options)
 	return world, results, err
 }
@@ -123,6 +135,9 @@ func (e *examination) encoding() *value.Encoding {
 // outcomeOf runs an observer that returns values of these types, a panic and a state.
 func (e *examination) outcomeOf(name string, types []ir.Field, options interp.Options) run {
 	world, results, err := e.observe(name, options)
+	if errors.Is(err, interp.ErrNeverEnds) || e.endless && (errors.Is(err, interp.ErrOutOfFuel) || errors.Is(err, value.ErrTooLarge)) {
+		return run{world.Unfinished(), err}
+	}
 	if err != nil {
 		return run{outcome: value.Outcome{Guess: world.Guess()}, err: err}
 	}
@@ -152,15 +167,15 @@ func (e *examination) judgeSides() judgement {
 		return stopped(err)
 	}
 	a := e.run(e.Sides[0])
-	if a.err != nil && !a.isEndless() {
+	if !a.hasOutcome() {
 		return stopped(a.err)
 	}
 	switch b := e.run(e.Sides[1]); {
 	case a.isEndless() && b.returned(), b.isEndless() && a.returned():
 		return broken(cmp.Or(guess, a.outcome.Guess, b.outcome.Guess))
-	case b.err != nil:
+	case !b.hasOutcome():
 		return stopped(b.err)
-	case a.err != nil, e.Outcomes == nil:
+	case e.Outcomes == nil:
 		return judgement{finding: core.Inconclusive}
 	}
 	return e.judgeOutcomes(guess)
@@ -168,17 +183,23 @@ func (e *examination) judgeSides() judgement {
 
 func (r run) isEndless() bool { return errors.Is(r.err, interp.ErrNeverEnds) }
 
+// hasOutcome reports whether r has ended, or at least has the calls that it made before it was cut off.
+func (r run) hasOutcome() bool { return r.err == nil || r.outcome.Unfinished }
+
 func (r run) returned() bool { return r.err == nil && r.outcome.Panic == nil }
 
 func (e *examination) judgeOutcomes(guess string) judgement {
 	a, b := e.run(e.Outcomes[0]), e.run(e.Outcomes[1])
-	if err := cmp.Or(a.err, b.err); err != nil {
-		return stopped(err)
+	if !a.hasOutcome() || !b.hasOutcome() {
+		return stopped(cmp.Or(a.err, b.err))
 	}
 	if !e.IsAlikeOnly() {
 		a.outcome.Calls, b.outcome.Calls = nil, nil
 	}
-	difference := value.Compare(a.outcome, b.outcome, e.inputNames())
+	difference := e.compare(e.Ignored(), a.outcome, b.outcome)
+	if difference == nil && cmp.Or(a.err, b.err) != nil {
+		return judgement{finding: core.Inconclusive}
+	}
 	if difference == nil {
 		return judgement{finding: core.Holds}
 	}
@@ -205,7 +226,11 @@ func (e *examination) judgePairs() judgement {
 		} else if err != nil {
 			return stopped(err)
 		}
-		switch difference := value.CompareValues(a, b); {
+		ignore := e.Ignored()
+		if i < len(e.Comparison.Given) {
+			ignore = 0
+		}
+		switch difference := value.CompareValuesIgnoring(ignore, a, b); {
 		case difference == nil:
 		case i < len(e.Comparison.Given):
 			return judgement{finding: core.Holds}

@@ -11,7 +11,6 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
 	"github.com/pequod-go/pequod/internal/ir/memory"
-	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
 // How much is sampled for a side remark or a safeguard.
@@ -71,7 +70,7 @@ func (t *Trial) DependsOnMapOrder(ctx context.Context) (found *Evidence) {
 			if a.err != nil || b.err != nil {
 				continue
 			}
-			if difference := value.Compare(a.outcome, b.outcome, t.inputNames()); difference != nil {
+			if difference := t.compare(t.Ignored(), a.outcome, b.outcome); difference != nil {
 				proc := t.Proc(c.Function)
 				found = &Evidence{Input: forwards.in.value, Names: t.inputNames(), Alike: true, Difference: difference, Runs: []Run{
 					{Function: c.Function, Proc: proc, Text: c.Text + ", in one order,", Outcome: a.outcome},

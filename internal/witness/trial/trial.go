@@ -13,6 +13,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
 	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
@@ -27,6 +28,8 @@ type Trial struct {
 	observed    func() *observers
 	twoVersions map[string]bool // by the ID of a type
 	unmatched   string
+	interleaves bool // other goroutines may change what the sides use
+	endless     bool // a side has a loop with no way out
 }
 
 var _ core.Inputs = (*Trial)(nil)
@@ -40,14 +43,24 @@ func New(h *law.Harness, assumeNoOverflow bool) (*Trial, error) {
 	return &Trial{
 		Harness: h, Linked: linked, main: linked.Procs[law.MainProc], machine: interp.New(linked),
 		twoVersions: repeatedTypes(linked), unmatched: unmatched(linked),
+		interleaves: h.IsAlikeOnly() && linked.Procs[memory.OtherGoroutines] != nil, endless: h.IsAlikeOnly() && hasEndlessLoop(h.Program),
 		space:    sync.OnceValue(func() *value.Space { return value.NewSpace(linked, h.Inputs) }),
 		observed: sync.OnceValue(func() *observers { return observe(h, assumeNoOverflow) }),
 	}, nil
 }
 
+func hasEndlessLoop(program *ir.Program) bool {
+	return slices.ContainsFunc(program.Reachable(law.MainProc), func(proc *ir.Proc) bool {
+		return slices.ContainsFunc(ir.Subterms(proc.Terms()...), func(t *ir.Term) bool { return t.Op == ir.OpWrite && t.Region == memory.Endless })
+	})
+}
+
+// judgesEveryRun reports whether it says little that Main returns true: it checks only one element of many, or runs undisturbed.
+func (t *Trial) judgesEveryRun() bool { return len(t.Skolems) > 0 || t.interleaves }
+
 // Question is what to ask the core.
 func (t *Trial) Question() core.Question {
-	q := core.Question{Program: t.Linked, Main: law.MainProc, Inputs: t, Quantified: len(t.Skolems) > 0, ProofOnly: t.Premise != ""}
+	q := core.Question{Program: t.Linked, Main: law.MainProc, Inputs: t, Quantified: t.judgesEveryRun(), ProofOnly: t.Premise != ""}
 	if t.Sides == nil {
 		return q
 	}
@@ -68,16 +81,22 @@ type input struct {
 	value    value.Input
 	main     *ir.Proc
 	encoding func() *value.Encoding
+	endless  bool
 }
 
 func (in *input) Args() []ir.Value { return in.encoding().Args(in.main) }
 
-func (in *input) World() interp.World { return in.encoding() }
+func (in *input) World() interp.World {
+	if in.endless { // so that Main ends, and shows whether the input is worth judging
+		return in.encoding().Halting()
+	}
+	return in.encoding()
+}
 
 func (in *input) Padding() int { return in.encoding().Padding() }
 
 func (t *Trial) wrap(v value.Input) *input {
-	return &input{value: v, main: t.main, encoding: sync.OnceValue(func() *value.Encoding { return t.space().Encode(v) })}
+	return &input{value: v, main: t.main, endless: t.endless, encoding: sync.OnceValue(func() *value.Encoding { return t.space().Encode(v) })}
 }
 
 // unwrap takes back an input that the core was given.

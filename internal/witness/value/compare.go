@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -28,47 +29,72 @@ type Difference struct {
 	A, B   Value  // what is there; they have no Type for a panic, a callee or an absent map entry
 	// Sharing is set when A and B differ in what memory they share, not in content.
 	Sharing bool
+	// Identity, with Sharing, says that one is an object of the program's own, such as a sentinel error, and the other is not that one.
+	Identity bool
 	// Guess says why the difference may not be real, or is empty: it names the unmodelled
 	// function that it rests on, or what only the compiled code can compare.
 	Guess string
 }
 
-// Compare returns nil if two outcomes of one input are alike, as the package's
-// users are promised: results by value, what they share with the input, the
-// final state of the input, and outside calls; or else both panics, or exits after the same calls. Names are those of the arguments.
-func Compare(a, b Outcome, names []string) *Difference {
+// Compare is [CompareIgnoring] with nothing ignored.
+func Compare(a, b Outcome, names []string) *Difference { return CompareIgnoring(0, a, b, names) }
+
+// CompareIgnoring returns nil if two outcomes of one input are alike, as the package's users are promised: how they
+// end, their outside calls, their results, the final state of the input, and what is shared. Names are those of the arguments.
+func CompareIgnoring(ignore difference.Kinds, a, b Outcome, names []string) *Difference {
 	guess := cmp.Or(a.Guess, b.Guess)
-	switch {
-	case a.Panic == nil && b.Panic == nil:
-	case a.Panic == nil, b.Panic == nil, !a.Panic.agrees(b.Panic):
+	switch p, q := a.Panic, b.Panic; {
+	case p != nil && !p.Exit && ignore.Has(difference.OldPanics):
+		return nil
+	case a.Unfinished || b.Unfinished:
+		return compareUnfinished(ignore, a, b)
+	case p == nil && q == nil:
+	case p == nil, q == nil, !p.agrees(q):
 		return &Difference{Aspect: InPanic, Guess: guess}
-	case a.Panic.Exit:
-		return compareCalls(a, b)
-	default:
+	case p.Exit:
+		return compareCalls(ignore, a, b)
+	case ignore.Has(difference.StateAtPanic), !p.Deliberate && !q.Deliberate && p.CleanUp == q.CleanUp:
 		return nil
 	}
-	if diff := compareCalls(a, b); diff != nil {
+	if diff := compareCalls(ignore, a, b); diff != nil {
 		return diff
 	}
-	c := newComparer(true)
+	c := newComparer(ignore)
 	c.results(a.Results, b.Results)
 	c.memory(a, b, names)
-	if c.found != nil {
-		c.found.Guess = cmp.Or(guess, c.found.Guess)
-	}
-	return c.found
+	return c.verdict(guess)
 }
 
 func (p *Panic) agrees(q *Panic) bool {
 	return p.Exit == q.Exit && (p.Class == q.Class || p.Class == "" || q.Class == "")
 }
 
+// compareUnfinished looks for a difference in the calls that no later step can take back.
+func compareUnfinished(ignore difference.Kinds, a, b Outcome) *Difference {
+	if a.Panic != nil && !a.Panic.Exit || b.Panic != nil && !b.Panic.Exit {
+		return nil
+	}
+	a.Calls, b.Calls = events(a.Calls), events(b.Calls)
+	diff := compareCalls(ignore, a, b)
+	switch {
+	case diff == nil, a.Unfinished && diff.Index >= len(a.Calls), b.Unfinished && diff.Index >= len(b.Calls):
+		return nil
+	case a.Unfinished && (ignore.Has(difference.OldPanics) || b.Unfinished && ignore.Has(difference.StateAtPanic)):
+		diff.Guess = cmp.Or(diff.Guess, "whether the run goes on to panic")
+	}
+	return diff
+}
+
 // Equal reports whether two values are deeply equal, whatever they share.
 func Equal(a, b Value) bool { return CompareValues(a, b) == nil }
 
 // CompareValues says where two values differ, whatever they share, or returns nil. Where is relative: ".name", "[2]".
-func CompareValues(a, b Value) *Difference {
-	c := newComparer(false)
+func CompareValues(a, b Value) *Difference { return CompareValuesIgnoring(0, a, b) }
+
+// CompareValuesIgnoring is [CompareValues], but for some kinds of difference.
+func CompareValuesIgnoring(ignore difference.Kinds, a, b Value) *Difference {
+	c := newComparer(ignore)
+	c.byValue = true
 	c.root(InResults, 0, "", a, b)
 	return c.found
 }
@@ -86,7 +112,7 @@ func substitute(a, b []Call, i int) string {
 	return ""
 }
 
-func compareCalls(a, b Outcome) *Difference {
+func compareCalls(ignore difference.Kinds, a, b Outcome) *Difference {
 	a.Calls, b.Calls = events(a.Calls), events(b.Calls)
 	guessAt := func(o Outcome, i int) string {
 		if i < len(o.Calls) {
@@ -99,13 +125,12 @@ func compareCalls(a, b Outcome) *Difference {
 		if i >= min(len(a.Calls), len(b.Calls)) || a.Calls[i].Callee != b.Calls[i].Callee || len(a.Calls[i].Args) != len(b.Calls[i].Args) {
 			return &Difference{Aspect: InCalls, Index: i, Where: fmt.Sprintf("call %d", i+1), Guess: cmp.Or(guess, substitute(a.Calls, b.Calls, i))}
 		}
-		c := newComparer(true)
+		c := newComparer(ignore)
 		for j, arg := range a.Calls[i].Args {
 			c.root(InCalls, i, fmt.Sprintf("call %d, %s", i+1, argumentName(a.Calls[i], j)), arg, b.Calls[i].Args[j])
 		}
-		if c.found != nil {
-			c.found.Guess = cmp.Or(guess, c.found.Guess)
-			return c.found
+		if diff := c.verdict(guess); diff != nil {
+			return diff
 		}
 	}
 	return nil
@@ -135,29 +160,41 @@ func argumentName(call Call, i int) string {
 
 // comparer walks two graphs side by side. It keeps the first difference, unless a certain one follows a doubtful one.
 type comparer struct {
-	sharing  bool
-	assumed  map[pairKey]bool         // the pairs being or already compared
-	partners [2]map[identity]identity // of each side's new objects
-	queue    []pair
-	found    *Difference
-	aspect   Aspect
-	index    int
+	ignore     difference.Kinds
+	byValue    bool                          // as a law's == has it: no identity counts, and errors go by their type and text
+	assumed    map[pairKey]bool              // the pairs being or already compared
+	extents    [2]map[allocation][][2]extent // the pairs of new objects so far, by where each side has them
+	queue      []pair
+	found      *Difference
+	inIdentity *Difference
+	aspect     Aspect
+	index      int
 }
 
 // pair is two values to compare, with the way to them.
 type pair struct {
 	a, b  Value
 	where *route
-	// doubt is set inside an error, where a difference may not show in the text. Sharing does not count there.
-	doubt string
+	// doubt says why a difference here may not be one that a caller sees. Sharing does not count there.
+	doubt   string
+	inError bool
+}
+
+// with is two other values in the place of p.
+func (p pair) with(a, b Value) pair { return p.at(p.where, a, b) }
+
+// at is two values that p leads to.
+func (p pair) at(where *route, a, b Value) pair {
+	p.a, p.b, p.where = a, b, where
+	return p
 }
 
 type pairKey struct {
-	a, b   *Object
-	starts [2]*Value
-	t      string
-	lens   [2]int
-	doubt  bool
+	a, b           *Object
+	starts         [2]*Value
+	t              string
+	lens           [2]int
+	doubt, inError bool
 }
 
 // route is a place in a value, spelled out only if it is reported.
@@ -179,16 +216,32 @@ func (r *route) String() string {
 	return r.from.String() + r.text
 }
 
-func newComparer(sharing bool) *comparer {
-	return &comparer{sharing: sharing, assumed: map[pairKey]bool{}, partners: [2]map[identity]identity{{}, {}}}
+func newComparer(ignore difference.Kinds) *comparer {
+	return &comparer{ignore: ignore, assumed: map[pairKey]bool{}, extents: [2]map[allocation][][2]extent{{}, {}}}
+}
+
+// verdict is the difference to report, in runs that rest on guess.
+func (c *comparer) verdict(guess string) *Difference {
+	diff := c.found
+	if !c.settled() {
+		diff = cmp.Or(c.inIdentity, diff)
+	}
+	if diff != nil {
+		diff.Guess = cmp.Or(guess, diff.Guess)
+	}
+	return diff
 }
 
 func (c *comparer) settled() bool { return c.found != nil && c.found.Guess == "" }
 
 func (c *comparer) differ(p pair, sharing bool) {
 	if c.found == nil || !c.settled() && p.doubt == "" {
-		c.found = &Difference{Aspect: c.aspect, Index: c.index, Where: p.where.String(), A: p.a, B: p.b, Sharing: sharing, Guess: p.doubt}
+		c.found = c.difference(p, sharing)
 	}
+}
+
+func (c *comparer) difference(p pair, sharing bool) *Difference {
+	return &Difference{Aspect: c.aspect, Index: c.index, Where: p.where.String(), A: p.a, B: p.b, Sharing: sharing, Guess: p.doubt}
 }
 
 func (c *comparer) root(aspect Aspect, index int, name string, a, b Value) {
@@ -237,7 +290,7 @@ func (c *comparer) leftOver(a, b Outcome, names []string) {
 	for _, o := range a.Objects {
 		if other := others[o.ID]; other != nil && !c.settled() {
 			before := c.found
-			if c.walk(InMemory, 0, pair{whole(o), whole(other), &route{}, doubt}); c.found != before {
+			if c.walk(InMemory, 0, pair{a: whole(o), b: whole(other), where: &route{}, doubt: doubt}); c.found != before {
 				c.found.Where = NewPrinter(a.After, names).objectName(o) + c.found.Where
 			}
 		}
@@ -263,6 +316,9 @@ func whole(o *Object) Value {
 func (c *comparer) compare(p pair) {
 	switch a, b := p.a, p.b; a.Type.Kind {
 	case ir.ScalarType, ir.StringType:
+		if a.Type.Kind == ir.StringType && c.ignoresWording(p) {
+			p.doubt = "whether a string in an error is only its wording"
+		}
 		if !sameScalar(a, b) {
 			c.differ(p, false)
 		}
@@ -294,10 +350,20 @@ func (c *comparer) fields(p pair, ta, tb *ir.Type, a, b []Value) {
 		if ta != tb {
 			j = slices.IndexFunc(tb.Fields, func(g ir.Field) bool { return g.Name == f.Name })
 		}
-		if j >= 0 && f.Name != "_" {
-			c.compareSoon(pair{a[i], b[j], &route{from: p.where, text: "." + f.Name}, p.doubt})
+		if j >= 0 && f.Name != "_" && !(c.ignoresWording(p) && isMessage(ta, f)) {
+			c.compareSoon(p.at(&route{from: p.where, text: "." + f.Name}, a[i], b[j]))
 		}
 	}
+}
+
+func (c *comparer) ignoresWording(p pair) bool {
+	return p.inError && c.ignore.Has(difference.ErrorText)
+}
+
+// isMessage reports whether f is the text of an error that errors.New or fmt.Errorf makes, in the struct t.
+func isMessage(t *ir.Type, f ir.Field) bool {
+	i, ok := (&ir.Type{Kind: ir.PointerType, ID: "*" + t.ID, Elem: t}).MessageField()
+	return ok && t.Fields[i].Name == f.Name
 }
 
 // compareSoon puts off what refers to more, so that the difference nearest the root is found first, and no recursion is deep.
@@ -317,7 +383,7 @@ func (c *comparer) elements(p pair) {
 	}
 	for i := 0; i < len(a) && !c.settled(); i++ {
 		if a[i].Type.Kind != ir.ScalarType || a[i].Bits != b[i].Bits {
-			c.compareSoon(pair{a[i], b[i], &route{from: p.where, index: i}, p.doubt})
+			c.compareSoon(p.at(&route{from: p.where, index: i}, a[i], b[i]))
 		}
 	}
 }

@@ -5,51 +5,41 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
 func (c *comparer) references(p pair) {
 	a, b := p.a.Object, p.b.Object
+	if c.ignore.Has(difference.NilVsEmpty) && isEmpty(p.a) && isEmpty(p.b) && !(p.a.Type.IsJava() && p.b.Type.IsJava()) {
+		return
+	}
 	if a == nil || b == nil {
 		if a != b {
 			c.differ(p, false)
 		}
 		return
 	}
-	key := pairKey{a, b, [2]*Value{start(p.a), start(p.b)}, p.a.Type.ID, [2]int{p.a.Len, p.b.Len}, p.doubt != ""}
+	key := pairKey{a, b, [2]*Value{start(p.a), start(p.b)}, p.a.Type.ID, [2]int{p.a.Len, p.b.Len}, p.doubt != "", p.inError}
 	if !c.assumed[key] {
 		c.assumed[key] = true
 		c.contents(p)
 	}
-	if c.sharing && p.doubt == "" && (!shareAlike(p.a, p.b) || !c.pairUp(p.a, p.b) && c.aspect == InMemory) {
-		c.differ(p, true)
+	if p.doubt == "" && c.seesIdentity(p) {
+		c.identities(p)
 	}
 }
 
-// An identity tells one new, mutable variable from another.
-type identity struct {
-	object *Object
-	start  *Value
-}
-
-// pairUp notes that a and b stand for each other, if both are new and mutable. It reports false if either
-// already stands for something else. That is a difference once the caller's memory leads to them.
-func (c *comparer) pairUp(a, b Value) bool {
-	isNew := func(v Value) bool {
-		return v.Object.ID == 0 && !v.Object.isConstant() && isMutable(v) && (v.Type.Kind != ir.SliceType || v.Len > 0)
+// isEmpty reports whether v is a slice, a map or a JVM array with nothing in it, or a nil slice or map.
+func isEmpty(v Value) bool {
+	switch v.Type.Kind {
+	case ir.SliceType:
+		return v.Len == 0
+	case ir.MapType:
+		return v.Object == nil || len(v.Object.Keys) == 0
+	default:
+		return v.Object != nil && v.Object.Kind == Array && len(v.Object.Items) == 0
 	}
-	if !isNew(a) || !isNew(b) {
-		return true
-	}
-	both, consistent := [2]identity{{a.Object, start(a)}, {b.Object, start(b)}}, true
-	for side, own := range both {
-		if partner, known := c.partners[side][own]; known {
-			consistent = consistent && partner == both[1-side]
-		} else {
-			c.partners[side][own] = both[1-side]
-		}
-	}
-	return consistent
 }
 
 // start identifies the first cell that a pointer or slice refers to.
@@ -58,40 +48,6 @@ func start(v Value) *Value {
 		return nil
 	}
 	return &v.siblings()[0]
-}
-
-// shares reports whether v refers to memory of the input that can be changed through it.
-func shares(v Value) bool { return v.Object.ID != 0 && isMutable(v) }
-
-func isMutable(v Value) bool {
-	switch o := v.Object; {
-	case v.Type.Kind == ir.PointerType:
-		return hasContent(v.Type.Elem)
-	case v.Type.Kind == ir.SliceType:
-		return v.Cap > 0 && hasContent(v.Type.Elem)
-	case o.Kind == Array:
-		return len(o.Items) > 0
-	default:
-		return o.Kind == Map || o.Kind == Instance && !o.Type.Immutable()
-	}
-}
-
-func hasContent(t *ir.Type) bool {
-	if t.Kind == ir.StructType {
-		return slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return hasContent(f.Type) })
-	}
-	return t.Kind != ir.ArrayType || t.Len > 0 && hasContent(t.Elem)
-}
-
-func shareAlike(a, b Value) bool {
-	if !shares(a) || !shares(b) {
-		return shares(a) == shares(b)
-	}
-	if a.Type.IsJava() != b.Type.IsJava() {
-		// The lengths are known to be equal, so the slice is all of the array.
-		return a.Object.ID == b.Object.ID
-	}
-	return a.Object.ID == b.Object.ID && slices.Equal(a.Path, b.Path) && a.Cap == b.Cap
 }
 
 func isSequence(v Value) bool { return v.Type.Kind == ir.SliceType || v.Object.Kind == Array }
@@ -103,9 +59,10 @@ func (c *comparer) contents(p pair) {
 		if kind := p.a.Type.Elem.Kind; kind != ir.StructType && kind != ir.ArrayType {
 			where = &route{from: where, text: "*"}
 		}
-		c.compareSoon(pair{p.a.Target(), p.b.Target(), where, p.doubt})
+		c.compareSoon(p.at(where, p.a.Target(), p.b.Target()))
 	case isSequence(p.a) && isSequence(p.b) && (p.a.Type.Kind == ir.SliceType || p.b.Type.Kind == ir.SliceType):
 		c.elements(p)
+	case isError(p.a) && isError(p.b) && c.errors(p):
 	case a.Kind == Opaque || b.Kind == Opaque:
 		if !a.Ref.Equal(b.Ref) {
 			p.doubt = "values of type " + p.a.Type.Name + ", which cannot be compared"
@@ -127,9 +84,9 @@ func (c *comparer) objects(p pair, a, b *Object) {
 	case Map:
 		c.entries(p, a, b)
 	case Boxed:
-		c.boxes(p, a, b)
+		c.compareSoon(p.with(a.Items[0], b.Items[0]))
 	case Array:
-		c.elements(pair{whole(a), whole(b), p.where, p.doubt})
+		c.elements(p.with(whole(a), whole(b)))
 	case Instance:
 		c.instances(p, a, b)
 	default:
@@ -141,19 +98,36 @@ func (c *comparer) objects(p pair, a, b *Object) {
 
 func constantName(o *Object) string { return o.Type.Constants[o.Ordinal] }
 
-func (c *comparer) boxes(p pair, a, b *Object) {
+func isError(v Value) bool {
+	return v.Type.Kind == ir.InterfaceType && (v.Type.HasMethod("Error") || v.Object.Type.HasMethod("Error"))
+}
+
+// errors compares two Go errors by their text, and by what errors.Is and errors.As can see. It reports
+// false if they are not of one known type, which is a difference like any other.
+func (c *comparer) errors(p pair) bool {
+	a, b := p.a.Object, p.b.Object
+	seesText, seesIdentity := !c.ignore.Has(difference.ErrorText), !c.ignore.Has(difference.ErrorIdentity)
 	textA, knownA := p.a.ErrorText()
 	textB, knownB := p.b.ErrorText()
+	sameType := a.Kind == Boxed && b.Kind == Boxed && a.Type.ID == b.Type.ID
 	switch {
-	case knownA && knownB:
-		if textA != textB {
-			c.differ(p, false)
-		}
-	case a.Type.HasMethod("Error"):
-		c.compareSoon(pair{a.Items[0], b.Items[0], p.where, "the text of a " + a.Type.Name})
+	case !seesText && !seesIdentity:
+	case seesText && knownA && knownB && textA != textB:
+		c.differ(p, false)
+	case knownA && knownB && (!seesIdentity || c.byValue && sameType):
+	case !sameType && !seesIdentity && (a.Kind != Stub || b.Kind != Stub || a.ID != b.ID):
+		p.doubt = "the text of a " + a.Type.Name
+		c.differ(p, false)
+	case !sameType:
+		return false
 	default:
-		c.compareSoon(pair{a.Items[0], b.Items[0], p.where, p.doubt})
+		content := p.with(a.Items[0], b.Items[0])
+		if content.inError = true; c.byValue || !seesIdentity {
+			content.doubt = "the text of a " + a.Type.Name
+		}
+		c.compareSoon(content)
 	}
+	return true
 }
 
 func (c *comparer) entries(p pair, a, b *Object) {
@@ -162,7 +136,7 @@ func (c *comparer) entries(p pair, a, b *Object) {
 		unmatched[fingerprint(key)] = append(unmatched[fingerprint(key)], j)
 	}
 	entry := func(key, x, y Value) pair {
-		return pair{x, y, &route{from: p.where, text: "[" + key.String() + "]"}, p.doubt}
+		return p.at(&route{from: p.where, text: "[" + key.String() + "]"}, x, y)
 	}
 	for i, key := range a.Keys {
 		id := fingerprint(key)

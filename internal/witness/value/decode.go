@@ -85,12 +85,22 @@ func (d *decoder) value(t *ir.Type, leaves []ir.Value) Value {
 		v.Items = d.array(t, leaves)
 	case ir.PointerType:
 		v.Object, v.Path = d.locate(view{leaves[0], leaves[1].Int(), memory.Width(t.Elem), flat(t.Elem), t.Elem.Kind == ir.ArrayType})
+		d.noteAddress(&v, address{base: leaves[0], at: leaves[1].Int()})
 	case ir.SliceType:
 		return d.slice(t, leaves)
 	default:
-		v.Object = d.object(t, leaves[0])
+		if v.Object = d.object(t, leaves[0]); t.IsJava() && v.Object != nil && leaves[0].Node().Ctor.Kind == ir.Object {
+			d.noteAddress(&v, address{base: leaves[0]})
+		}
 	}
 	return v
+}
+
+// noteAddress keeps what the exact comparison needs to know of identity and overlap.
+func (d *decoder) noteAddress(v *Value, a address) {
+	if !d.repair && v.Object != nil && v.Object.ID == 0 {
+		v.address = new(a)
+	}
 }
 
 func (d *decoder) array(t *ir.Type, arrays []ir.Value) []Value {
@@ -122,7 +132,7 @@ func (d *decoder) slice(t *ir.Type, leaves []ir.Value) Value {
 	case d.repair:
 		length, capacity = nearestLength(length), nearestLength(length)+nearestSpare(capacity-length)
 	case base.Origin() != ir.OriginOld:
-		capacity = length // the spare capacity of a new slice is no part of an outcome
+		capacity = length // what is in the spare capacity of a new slice is no part of an outcome
 	}
 	v := Value{Type: t, Len: int(length), Cap: int(capacity)}
 	if capacity > mostCells {
@@ -130,6 +140,7 @@ func (d *decoder) slice(t *ir.Type, leaves []ir.Value) Value {
 		return v
 	}
 	v.Object, v.Path = d.locate(view{base, leaves[1].Int(), capacity * memory.Width(t.Elem), flat(t.Elem), true})
+	d.noteAddress(&v, address{base, leaves[1].Int(), leaves[3].Int() * memory.Width(t.Elem)})
 	return v
 }
 

@@ -182,7 +182,9 @@ func (g *graph) cutBoxCycles() {
 
 // finished makes an input that was just built or edited fit for use.
 func (in Input) finished() Input {
-	in.graph().cutBoxCycles()
+	g := in.graph()
+	g.cutBoxCycles()
+	in.repairLibraryValues(g)
 	in.Numbered().dropRepeatedKeys()
 	return in
 }

@@ -50,23 +50,40 @@ func (r *Recorder) Outcome(proc *ir.Proc, types []ir.Field, results []ir.Value) 
 	e := r.encoding
 	m, leaves := e.memory.with(proc.ResultRegions, results)
 	d, out := e.decoder(m), Outcome{Guess: r.guess}
-	if thrown := leaves[countLeaves(types)]; !thrown.IsZero() {
-		if out.Panic = d.panicOf(thrown); !out.Panic.Exit {
-			return out, nil
-		}
-	} else {
+	if thrown := leaves[countLeaves(types)]; thrown.IsZero() {
 		out.Results, _ = d.values(types, leaves)
-		out.After, out.Objects = d.after(e)
+	} else {
+		out.Panic = d.panicOf(thrown)
+		out.Panic.Deliberate = memory.IsFaultOf(thrown.Node().Ctor, ir.Const(ir.Ref, thrown)) != ir.True
+		out.Panic.CleanUp = ir.SeqValue([]ir.Value{m[memory.CleanUps], m[memory.LocksHeld]}).Hash()
 	}
-	for _, call := range r.calls {
-		decoded, err := e.call(call, &d.cells)
-		if err != nil {
-			return Outcome{}, err
-		}
-		out.Calls = append(out.Calls, decoded)
+	out.After, out.Objects = d.after(e)
+	var err error
+	if out.Calls, err = r.decodeCalls(r.calls, &d.cells); err != nil {
+		return Outcome{}, err
 	}
-	out.Calls = events(out.Calls)
+	if last := len(out.Calls) - 1; out.Panic != nil && last >= 0 && strings.HasPrefix(out.Calls[last].Callee, "select (") {
+		out.Panic.Blocks = out.Panic.Exit
+	}
 	return out, d.finish()
+}
+
+// Unfinished is the outcome of a recorded run that was cut off: the first few of its calls.
+func (r *Recorder) Unfinished() Outcome {
+	calls, _ := r.decodeCalls(r.calls[:min(len(r.calls), mostUnfinishedCalls)], new(0)) // with too much in them, none is kept
+	return Outcome{Unfinished: true, Calls: calls, Guess: r.guess}
+}
+
+func (r *Recorder) decodeCalls(made []recorded, cells *int) ([]Call, error) {
+	var calls []Call
+	for _, call := range made {
+		decoded, err := r.encoding.call(call, cells)
+		if err != nil {
+			return nil, err
+		}
+		calls = append(calls, decoded)
+	}
+	return events(calls), nil
 }
 
 func (d *decoder) after(e *Encoding) (after Input, objects []*Object) {

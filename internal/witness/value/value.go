@@ -26,6 +26,15 @@ type Value struct {
 	// Object's Items, then into that item's Items, and so on. Arrays are located by their first element.
 	Path     []int
 	Len, Cap int // of a slice
+
+	address *address // set on what the interpreter's run refers to beyond the input's objects
+}
+
+// An address is a place in the interpreter's memory.
+type address struct {
+	base     ir.Value
+	at       int64
+	capacity int64 // of a slice, in cells
 }
 
 // Kind says what an Object is.
@@ -126,6 +135,8 @@ type Outcome struct {
 	// Objects are those copies, for every object with an ID, even one that After no longer reaches.
 	Objects []*Object
 	Calls   []Call
+	// Unfinished says that the run was cut off. It then has only the Calls so far.
+	Unfinished bool
 	// Guess is the first unmodelled function whose behaviour the run made up, or empty.
 	Guess string
 }
@@ -136,6 +147,12 @@ type Panic struct {
 	Text  string // for people
 	// Exit says that it is no panic: the run ended the program or its thread. The outcome then has its Calls.
 	Exit bool
+	// Blocks, with Exit, says that the run does not end but waits for ever, as in an empty select.
+	Blocks bool
+	// Deliberate is set unless it may be a run-time fault, such as an index out of range.
+	Deliberate bool
+	// CleanUp is a digest of the deferred calls and handlers that ran because of it, and of the locks that it left held.
+	CleanUp uint64
 }
 
 // Call is one call that left the analysed code.

@@ -52,12 +52,32 @@ func (e *Encoding) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
 	return results, nil
 }
 
-func (e *Encoding) answer(proc *ir.Proc, args []ir.Value) ([]ir.Value, Reply) {
-	results := interp.QuietResults(proc, args)
-	var counts ir.Value
+// allCalls is where the counts of a token have their total.
+var allCalls = index(-1)
+
+func callCounts(proc *ir.Proc, args []ir.Value) ir.Value {
 	if i := slices.Index(proc.ParamRegions, ir.World); i >= 0 && args[i].Node() != nil && args[i].Node().Ctor == tokenCtor {
-		counts = args[i].Node().Args[1]
+		return args[i].Node().Args[1]
 	}
+	return ir.Value{}
+}
+
+// Halting is the world of e, but for ending the program in any outside call after the first few.
+func (e *Encoding) Halting() interp.World { return halting{e} }
+
+type halting struct{ *Encoding }
+
+func (h halting) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
+	results, _ := h.answer(proc, args)
+	if proc.Signature != nil && callCounts(proc, args).Select(allCalls).Int() >= mostUnfinishedCalls {
+		results[countLeaves(proc.Signature.Results)] = ir.RefValue(memory.ExitCtor, ir.BoolValue(false))
+	}
+	return results, nil
+}
+
+func (e *Encoding) answer(proc *ir.Proc, args []ir.Value) ([]ir.Value, Reply) {
+	results, counts := interp.QuietResults(proc, args), callCounts(proc, args)
+	counts = counts.Store(allCalls, index(int(counts.Select(allCalls).Bits)+1))
 	var reply Reply
 	if i := slices.IndexFunc(e.Input.Script, func(s Script) bool { return s.Callee == proc.Name && len(s.Replies) > 0 }); i >= 0 {
 		replies, n := e.Input.Script[i].Replies, int(counts.Select(index(i)).Bits)
@@ -142,6 +162,7 @@ type Recorder struct {
 	encoding *Encoding
 	calls    []recorded
 	guess    string
+	closed   []ir.Value // the channels that were seen to be
 }
 
 type recorded struct {
@@ -153,6 +174,9 @@ type recorded struct {
 
 // mostCalls bounds the outside calls of a run whose outcome is wanted.
 const mostCalls = 1 << 12
+
+// mostUnfinishedCalls is how many are compared of a run that does not end.
+const mostUnfinishedCalls = 32
 
 // Record starts a world for one run.
 func (e *Encoding) Record() *Recorder { return &Recorder{encoding: e} }
@@ -170,6 +194,9 @@ func (r *Recorder) Apply(function *ir.Term, args []ir.Value) (ir.Value, error) {
 
 // Call implements [interp.World].
 func (r *Recorder) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
+	if proc.Name == memory.OtherGoroutines {
+		return r.encoding.Call(proc, args)
+	}
 	if len(r.calls) == mostCalls {
 		return nil, ErrTooLarge
 	}
@@ -180,11 +207,29 @@ func (r *Recorder) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
 		r.guess = cmp.Or(r.guess, displayName(proc))
 	}
 	results, reply := r.encoding.answer(proc, args)
+	if name, _, _ := strings.Cut(proc.Name, " ("); name == "send" || name == "receive" {
+		madeUp = false
+		r.noteChannel(name == "receive", args[0], results[:countLeaves(proc.Signature.Results)])
+	}
 	r.calls = append(r.calls, recorded{proc, slices.Clone(args), reply, r.guess})
 	if madeUp && !r.encoding.space.ignores(proc) {
 		r.guess = cmp.Or(r.guess, displayName(proc))
 	}
 	return results, nil
+}
+
+// noteChannel checks a send or a receive against what a real channel can do. Whoever is at its other end may do anything else.
+func (r *Recorder) noteChannel(receives bool, channel ir.Value, results []ir.Value) {
+	wasClosed := slices.ContainsFunc(r.closed, channel.Equal)
+	isClosed := receives && !results[len(results)-1].Bool()
+	switch {
+	case channel.IsZero():
+		r.guess = cmp.Or(r.guess, "a nil channel, which blocks for ever")
+	case wasClosed && !isClosed, isClosed && slices.ContainsFunc(results, func(v ir.Value) bool { return !v.IsZero() }):
+		r.guess = cmp.Or(r.guess, "a channel that is closed")
+	case isClosed && !wasClosed:
+		r.closed = append(r.closed, channel)
+	}
 }
 
 // ignores reports whether the program uses nothing that proc gives back, as with fmt.Println.

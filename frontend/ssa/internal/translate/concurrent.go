@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -94,6 +95,10 @@ func (f *frame) selectAmong(states []*ssa.SelectState, blocks bool) []value {
 		name, least = name+" default", -1
 	}
 	selected := f.event(name, synchronises, params, args, results).parts
+	if blocks && len(states) == 0 && !load.FirstEdition { // nothing more ever happens, as after an exit
+		f.wanted.exits = true
+		f.throwIf(ir.True, programExit)
+	}
 	taken := ir.Conv(selected[0].terms[0], ir.I64)
 	f.assume(ir.And(ir.Le(number(least), taken), ir.Lt(taken, number(int64(len(states))))))
 	return selected

@@ -37,7 +37,7 @@ func (f *frame) prepareDefers() {
 	if usage.DefersInRangeBody(f.function) {
 		panic(unsupported{reason: "defers a call inside a range over a function", pos: f.function.Pos(), always: true})
 	}
-	if f.function.Recover == nil {
+	if f.noteEndlessLoop(); f.function.Recover == nil {
 		return
 	}
 	d := &defers{outer: f.handler, own: handler{f.graph.Variable("panic", ir.Ref), f.graph.NewBlock()}, returning: f.graph.NewBlock()}
@@ -150,13 +150,16 @@ func (f *frame) finishDefers() bool {
 	}
 	f.block = d.returning
 	for i, site := range sites {
-		f.runSite(site, panicking[i], panicking[i+1])
+		f.runSite(site, panicking[i], panicking[i+1], f.callDeferred)
 	}
 	f.block.Jump(f.reach(f.function.Recover))
 	for i, site := range sites {
 		f.block = panicking[i]
 		f.passOnExit(ir.Eq(d.own.thrown, programExit), d.own.thrown, d.outer)
-		f.runSite(site, panicking[i], panicking[i+1])
+		f.runSite(site, panicking[i], panicking[i+1], func(c call) {
+			f.noteCleanUp(c)
+			f.callDeferred(c)
+		})
 		f.block.Jump(panicking[i+1])
 	}
 	f.block, f.handler = panicking[len(sites)], d.outer
@@ -166,18 +169,18 @@ func (f *frame) finishDefers() bool {
 }
 
 // runSite makes the pending calls of site. After a panic in one, the chain goes on at again if there may be more, or else at next.
-func (f *frame) runSite(site *deferSite, again, next *flow.Block) {
+func (f *frame) runSite(site *deferSite, again, next *flow.Block, makeCall func(call)) {
 	head, run, done := f.graph.NewBlock(), f.graph.NewBlock(), f.graph.NewBlock()
 	f.block.Jump(head)
 	head.Branch(ir.Ne(site.pending, ir.Zero(site.pending.Sort)), run, done)
 	f.block, f.pos, f.name, f.test = run, site.instruction.Pos(), "", nil
 	if site.link == nil {
 		f.handler.block = next
-		f.callDeferred(*site.call)
+		makeCall(*site.call)
 		f.block.Jump(done)
 	} else {
 		f.handler.block = again
-		f.callDeferred(f.pop(site))
+		makeCall(f.pop(site))
 		f.block.Jump(head)
 	}
 	f.block = done

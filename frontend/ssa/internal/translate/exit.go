@@ -1,8 +1,14 @@
 package translate
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
@@ -41,5 +47,26 @@ func (f *frame) passOnExit(isUnseen, thrown *ir.Term, outer handler) {
 		f.handler = outer
 		f.throwIf(isUnseen, thrown)
 		f.handler = inner
+	}
+}
+
+// noteEndlessLoop looks for a loop from which the function cannot return. Its calls are then compared up to any one that does not come back.
+func (f *frame) noteEndlessLoop() {
+	isEndless := func(b *ssa.BasicBlock) bool {
+		return usage.InLoop(b) && !slices.ContainsFunc(slices.Collect(maps.Keys(usage.Reachable(b))), returns)
+	}
+	jumpsBack := func(b *ssa.BasicBlock) bool {
+		return slices.ContainsFunc(b.Succs, func(next *ssa.BasicBlock) bool { return next.Index <= b.Index })
+	}
+	if !load.FirstEdition && slices.ContainsFunc(f.function.Blocks, func(b *ssa.BasicBlock) bool { return jumpsBack(b) && isEndless(b) }) {
+		f.wanted.exits = true
+		f.block.Assign(f.state, ir.Write(memory.Endless, f.state, ir.True))
+	}
+}
+
+// passOnHalt follows an outside call that cannot panic. The run can still be cut off there, which is how an endless loop of such calls is compared.
+func (f *frame) passOnHalt(thrown *ir.Term) {
+	if f.exits {
+		f.throwIf(ir.Eq(thrown, programExit), programExit)
 	}
 }
