@@ -1,6 +1,7 @@
 package ssa_test
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -55,7 +56,7 @@ func compareAll(t *testing.T, functions []any) {
 		name := runtime.FuncForPC(native.Pointer()).Name()
 		t.Run(name[strings.LastIndex(name, "/")+1:], func(t *testing.T) {
 			dot := strings.LastIndex(name, ".")
-			compare(t, lookUp(t, imported(t, name[:dot]), name[dot+1:]), native)
+			newRunner(t, lookUp(t, imported(t, name[:dot]), name[dot+1:])).compare(t, name[dot+1:], native)
 		})
 	}
 }
@@ -72,18 +73,24 @@ func lookUp(t *testing.T, p *ssa.Package, name string) *ssa.Func {
 type runner struct {
 	*value.Space
 	signature *ir.Signature
+	linked    *ir.Program
 	main      *ir.Proc
 	machine   *interp.Machine
 }
 
 func newRunner(t *testing.T, f *ssa.Func) runner {
 	t.Helper()
-	procs, program, err := ssa.Translate(t.Context(), f)
+	return newRunnerIn(t.Context(), t, f)
+}
+
+func newRunnerIn(ctx context.Context, t *testing.T, f *ssa.Func) runner {
+	t.Helper()
+	procs, program, err := ssa.Translate(ctx, f)
 	require.NoError(t, err)
 	require.NoError(t, sanity.Check(program))
 	linked, err := link.Link(program, procs[0].Name, link.Options{})
 	require.NoError(t, err)
-	return runner{value.NewSpace(linked, procs[0].Signature.Params), procs[0].Signature, linked.Procs[procs[0].Name], interp.New(linked)}
+	return runner{value.NewSpace(linked, procs[0].Signature.Params), procs[0].Signature, linked, linked.Procs[procs[0].Name], interp.New(linked)}
 }
 
 func (r runner) run(t *testing.T, input value.Input) (value.Outcome, error) {
@@ -98,13 +105,15 @@ func (r runner) run(t *testing.T, input value.Input) (value.Outcome, error) {
 	return world.Outcome(r.main, r.signature.Results, results)
 }
 
-func compare(t *testing.T, f *ssa.Func, native reflect.Value) {
+func (r runner) compare(t *testing.T, name string, native reflect.Value) {
 	t.Helper()
-	r, random, compared := newRunner(t, f), rand.New(rand.NewPCG(1, 2)), 0
+	random, compared := rand.New(rand.NewPCG(1, 2)), 0
 	for i := range *runs {
 		input := r.Generate(random, i%(3*value.SmallSize))
-		require.Empty(t, input.Globals, "tables are constants")
-		if allocatesTooMuch(f, input) {
+		for _, global := range input.Globals {
+			require.Regexp(t, `^time\.`, global.Name, "tables are constants, but for the time zones")
+		}
+		if allocatesTooMuch(name, input) {
 			continue
 		}
 		outcome, err := r.run(t, input)
@@ -121,9 +130,9 @@ func compare(t *testing.T, f *ssa.Func, native reflect.Value) {
 	assert.Greater(t, compared, *runs/10)
 }
 
-// allocatesTooMuch reports whether input gives f a large count or precision.
-func allocatesTooMuch(f *ssa.Func, input value.Input) bool {
-	return slices.Contains([]string{"Repeat", "FormatFloat", "AppendFloat"}, f.Name()) &&
+// allocatesTooMuch reports whether input gives the function of that name a large count or precision.
+func allocatesTooMuch(name string, input value.Input) bool {
+	return slices.Contains([]string{"Repeat", "FormatFloat", "AppendFloat"}, name) &&
 		slices.ContainsFunc(input.Args, func(arg value.Value) bool { return arg.Type.ID == "int" && arg.Int() > 2000 })
 }
 

@@ -60,6 +60,12 @@ func InFirstEdition(ctx context.Context) context.Context {
 	return context.WithValue(ctx, firstEditionKey{}, true)
 }
 
+// WithSummaries lets [Translate] put uninterpreted functions in place of library loops, such as those of strings.Index
+// and sort.Slice. It sets *used if it does. A proof is then quicker where there is one, but may need the loops after all.
+func WithSummaries(ctx context.Context, used *bool) context.Context {
+	return translate.WithSummaries(ctx, used)
+}
+
 // TypeOf describes a type that came from this package.
 func TypeOf(t types.Type) *ir.Type {
 	lock.Lock()

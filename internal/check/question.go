@@ -23,6 +23,7 @@ type question struct {
 	solver    string             // its path
 	code      *names.Translation // of the functions, if that has been needed already
 	rung      *rung              // nil unless code is abstract
+	summaries *bool              // whether code has summaries of library functions; nil if it may not
 	alikeIf   []string           // the other changes without which the functions were proved alike
 }
 
@@ -31,6 +32,13 @@ func (q *question) answer(ctx context.Context) (*report.Result, error) {
 	if err := q.resolve(ctx); err != nil {
 		return nil, err
 	}
+	if result, err := q.answerBySummaries(ctx); result != nil || err != nil {
+		return result, err
+	}
+	return q.narrowestAnswer(ctx)
+}
+
+func (q *question) narrowestAnswer(ctx context.Context) (*report.Result, error) {
 	if result := q.climb(ctx); result != nil {
 		return result, nil
 	}
@@ -87,7 +95,7 @@ func (q *question) share(ctx context.Context, clauses int) time.Duration {
 	const mostKept = 5 * time.Second
 	deadline, _ := ctx.Deadline()
 	left := time.Until(deadline)
-	return min(left-min(left/6, mostKept), q.limit) / time.Duration(clauses)
+	return min(left-min(left/6, mostKept), q.searchLimit()) / time.Duration(clauses)
 }
 
 func (q *question) resolve(ctx context.Context) error {

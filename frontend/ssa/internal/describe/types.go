@@ -62,7 +62,9 @@ func Type(t types.Type) *ir.Type {
 			described.Package = pkg.Path()
 		}
 	}
-	fill(described, t.Underlying())
+	if fill(described, t.Underlying()); IsNamed(t, "pequod/rt", "Big") {
+		described.Sort = ir.Big
+	}
 	if !types.IsInterface(t) {
 		for method := range MethodSet(t).Methods() {
 			described.Methods = append(described.Methods, ir.Field{Name: method.Obj().Name()})

@@ -46,7 +46,9 @@ type file struct {
 	dots    []*Package
 	specs   map[*Package][]ast.Spec
 	isModel bool
-	checked *ast.File // the part of it that the type checker saw last
+	// hasContracts is set on the model file that adds to its package, and replaces nothing.
+	hasContracts bool
+	checked      *ast.File // the part of it that the type checker saw last
 }
 
 func newPackage(w *Workspace, l *listing, fileNames []string) *Package {
@@ -55,6 +57,9 @@ func newPackage(w *Workspace, l *listing, fileNames []string) *Package {
 		p.Types = types.NewPackage(l.ImportPath, l.Name)
 		p.Types.MarkComplete()
 		owners[p.Types] = p
+	}
+	if len(fileNames) > 0 && l.release() == "" {
+		unpublished = append(unpublished, p)
 	}
 	return p
 }
@@ -89,10 +94,7 @@ func (p *Package) Parse() error {
 		p.parseErr = fmt.Errorf("package %s does not compile: %w", p.ImportPath, p.parseErr)
 		return p.parseErr
 	}
-	if model := p.model(); model != nil {
-		files = append(files, model)
-	}
-	p.enter(files)
+	p.enter(append(files, p.models()...))
 	return nil
 }
 

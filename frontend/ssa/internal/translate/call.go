@@ -37,6 +37,9 @@ func (f *frame) call(c call, result ssa.Value) value {
 		return f.builtin(builtin.Name(), c, result)
 	}
 	if callee, args := f.resolve(c); callee != nil {
+		if copied, ok := f.copyForSharing(callee.function, args, result); ok {
+			return copied
+		}
 		return f.callFunction(*callee, args)
 	}
 	args := f.allFilled(c.args, c.Signature().Params())
@@ -61,6 +64,9 @@ func (f *frame) resolve(c call) (*closure, []value) {
 func (f *frame) invoke(receiver value, t types.Type, method *types.Func, args []value) value {
 	if box := f.knownBox(receiver); box != nil {
 		return f.callFunction(closure{function: f.method(box.typ, method)}, append([]value{box.value}, args...))
+	}
+	if isReflectType(t) {
+		return f.callOnType(t, method, append([]value{receiver}, args...))
 	}
 	result := f.callDynamic(methodCall{t, method}, method.Signature().Results(), append([]value{receiver}, args...))
 	if describe.IsNamed(t, "testing", "TB") { // only that package can implement it
@@ -92,6 +98,9 @@ func (f *frame) callFunction(callee closure, args []value) value {
 	}
 	function, side := callee.function, f.job.side
 	if extern, ok := load.ExternOf(function); ok {
+		if extern.Function != nil && f.isKnown(extern.Function) {
+			return f.callFunction(closure{function: extern.Function}, args)
+		}
 		args = f.allFilled(args, function.Signature.Params())
 		if extern.Function != nil {
 			extern.Proc = f.request(extern.Function, nil, extern.Version)
@@ -101,12 +110,21 @@ func (f *frame) callFunction(callee closure, args []value) value {
 	if result, ok := f.callIntrinsic(function, args); ok {
 		return result
 	}
+	if result, ok := f.callLibrary(function, args); ok {
+		return result
+	}
 	if f.isOutside(function) {
 		return f.callOutside(function, args)
 	}
+	unfilled := args
 	args = f.allFilled(args, function.Signature.Params())
 	if result, ok := f.callHidden(callee, args); ok {
 		return result
+	}
+	if f.forwardsToPrinter(function, unfilled) {
+		if body := f.bodyWithin(largestPrinter, function); body != nil {
+			return f.enter(closure{body, callee.bindings}, unfilled, nil)
+		}
 	}
 	if body := f.toInline(callee, args); body != nil {
 		return f.enter(closure{body, callee.bindings}, args, nil)
@@ -140,6 +158,7 @@ const (
 	mostInlined         = 6000 // into one procedure
 	largestInlined      = 1000 // to keep a local or a closure out of memory
 	largestForConstants = 200  // only to know an interface's dynamic type, or a string given to the standard library
+	largestPrinter      = 300  // to know the format and the operands that a helper hands to package fmt
 	deepestRepeat       = 3    // calls of one function inside each other; more is taken for recursion
 )
 
@@ -149,7 +168,8 @@ var decoders = []string{"unicode/utf8.DecodeRuneInString", "pequod/rt.DecodeRune
 func (f *frame) toInline(callee closure, args []value) *ssa.Function {
 	limit := 0
 	switch {
-	case f.function == nil || f.inlined > mostInlined:
+	case isPartOfContract(callee.function):
+		limit = largestInlined
 	case value{closure: &callee}.needsFrame() || slices.ContainsFunc(args, value.needsFrame) || returnsFunction(callee.function):
 		limit = largestInlined
 	case slices.ContainsFunc(args, func(arg value) bool { return f.knownBox(arg) != nil }):
@@ -159,10 +179,15 @@ func (f *frame) toInline(callee closure, args []value) *ssa.Function {
 	case slices.Contains(decoders, describe.Qualified(callee.function)): // so that s[i:] gives the terms that a range does
 		limit = largestInlined
 	}
-	if limit == 0 {
+	return f.bodyWithin(limit, callee.function)
+}
+
+// bodyWithin returns the body of function, if it has at most limit instructions and can be translated in place.
+func (f *frame) bodyWithin(limit int, function *ssa.Function) *ssa.Function {
+	if limit == 0 || f.function == nil || f.inlined > mostInlined {
 		return nil
 	}
-	body, err := load.Body(callee.function)
+	body, err := load.Body(function)
 	if err != nil || f.noInline[body] || size(body) > limit || usage.Recovers(body) || usage.DefersInRangeBody(body) {
 		return nil
 	}

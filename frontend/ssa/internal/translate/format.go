@@ -7,8 +7,11 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
@@ -35,6 +38,11 @@ func (f *frame) formatIntrinsic(d *load.Decl, args []value) (value, bool) {
 		operands = 1
 	}
 	pieces, ok := f.pieces(match[2], args[operands:])
+	if !ok && match[2] == "f" {
+		if text, ok := f.anyFormat(action, args[operands], args[operands+1]); ok {
+			return f.deliver(d, action, args[:operands], text), true
+		}
+	}
 	wrapped := slices.DeleteFunc(slices.Clone(pieces), func(p piece) bool { return !strings.HasSuffix(p.verb, "w") })
 	if !ok || len(wrapped) > 1 || len(wrapped) == 1 && (action != "Error" || !f.isError(wrapped[0].operand) || wrapped[0].verb != "%w") {
 		return value{}, false
@@ -47,6 +55,34 @@ func (f *frame) formatIntrinsic(d *load.Decl, args []value) (value, bool) {
 		return f.callModel(d.Package, "wrapping", valueOf(text), wrapped[0].operand), true
 	}
 	return f.deliver(d, action, args[:operands], valueOf(text)), true
+}
+
+// anyFormat prints under a format that is not constant or not simple, if the operands are of predeclared types.
+func (f *frame) anyFormat(action string, format, list value) (text value, ok bool) {
+	mayWrap := action == "Error" && list.elements != nil
+	if load.FirstEdition || mayWrap || list.elements == nil && f.isNil(list) != ir.True {
+		return value{}, false
+	}
+	var names []string
+	args := []*ir.Term{nil, format.terms[0]}
+	for _, operand := range list.elements {
+		box := f.knownBox(operand)
+		if box == nil || predeclared[describe.TypeID(box.typ)] == nil {
+			return value{}, false
+		}
+		names, args = append(names, describe.TypeID(box.typ)), append(args, box.terms[0])
+	}
+	args[0] = ir.Text(strings.Join(names, " "))
+	return f.pureText(signed(sprintfText, args), args...), true
+}
+
+// forwardsToPrinter reports whether function is a helper like Printf, and the operands in this call of it are in view.
+func (f *frame) forwardsToPrinter(function *ssa.Function, args []value) bool {
+	if load.FirstEdition || !function.Signature.Variadic() {
+		return false
+	}
+	list := args[len(args)-1]
+	return (list.elements != nil || f.isNil(list) == ir.True) && usage.ForwardsOperands(function)
 }
 
 // deliver does with formatted text what the function d does. The destination is its writer, buffer or logger, if it has one.

@@ -57,6 +57,7 @@ func (f *frame) enter(callee closure, args []value, deferrer *frame) value {
 	for i, free := range callee.function.FreeVars {
 		inner.values[free] = callee.bindings[i]
 	}
+	f.noteSharedDigits(callee.function)
 	inner.result = f.resultVariables(callee.function.Signature.Results())
 	inner.prepareDefers()
 	f.block.Jump(inner.reach(callee.function.Blocks[0]))

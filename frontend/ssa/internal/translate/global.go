@@ -45,7 +45,15 @@ func (f *frame) global(g *ssa.Global) value {
 	if f.initialising.has(v) {
 		return pointerTo(initialPlace(v))
 	}
-	used, t := usage.OfGlobal(v), f.initialValues(v)
+	used := usage.OfGlobal(v)
+	if used.Standard && used.Fixed && used.Inits == nil && f.initialising == nil && usage.AddressHeld(v) != nil {
+		f.assumed[used.Assumption] = true
+		return constantCell(plainName(v), v, f.leaves(f.global(usage.AddressHeld(v))))
+	}
+	t := f.initialValues(v)
+	if used.Standard && t != nil {
+		f.assumed[used.Assumption] = true
+	}
 	switch frozen := t != nil && t.frozen; {
 	case f.initialising != nil && (!frozen || len(used.Inits) > 0):
 		f.assume(ir.False) // what an initialiser sees of v is not known
@@ -60,6 +68,7 @@ func (f *frame) global(g *ssa.Global) value {
 		place := f.input(v, t.nameOf(v), t.digest())
 		f.assumeShape(place, t.values[v], t.types)
 		return pointerTo(place)
+	case used.Standard: // a counterexample may choose os.Stdout, where a guess at it would count for nothing
 	case used.Fixed && !used.Lent:
 		return f.unknownConstant(v)
 	case used.Fixed && f.abstraction.takesAsUnchanged(load.DeclOf(v)):

@@ -135,7 +135,7 @@ func (f *frame) isSmall(function *ssa.Function) bool {
 	}
 	left, seen := a.plan.Spelled, map[*ssa.Function]bool{}
 	for pending := []*ssa.Function{function}; len(pending) > 0 && left >= 0; pending = pending[1:] {
-		if f.isOutside(pending[0]) {
+		if f.isOutside(pending[0]) || f.isKnown(pending[0]) {
 			continue
 		}
 		if body, err := load.Body(pending[0]); err == nil && !seen[body] {

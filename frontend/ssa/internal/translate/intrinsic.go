@@ -12,12 +12,16 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // callIntrinsic translates a call of a standard function that the translator knows by name, if it can with these arguments.
 func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result value, ok bool) {
+	if usage.SharesBytes(function) {
+		return f.share(function.Signature, args), true
+	}
 	d := describe.Decl(function)
 	if d == nil || !d.Package.Standard || function.Parent() != nil {
 		return value{}, false
@@ -29,6 +33,8 @@ func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result valu
 		return f.runtimeIntrinsic(d.Name(), function.Signature, args)
 	case "strings":
 		return f.splitIntrinsic(d, args)
+	case "reflect":
+		return f.reflectIntrinsic(d, function, args)
 	case "fmt", "log":
 		return f.formatIntrinsic(d, args)
 	}
@@ -86,7 +92,10 @@ func (f *frame) floatIntrinsic(name string, args []value) (value, bool) {
 func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args []value) (value, bool) {
 	switch name {
 	case "Format":
-		return valueOf(f.printInteger(args[0].terms[0].Value.Text(), args[1].terms[0])), true
+		return valueOf(f.printPlain(args[0].terms[0].Value.Text(), args[1].terms[0])), true
+	case "Identity":
+		pointer := f.leaves(args[0])
+		return valueOf(ir.Ite(ir.Eq(pointer[0], ir.Nil), ir.Zero(ir.U64), ir.Apply(identity, ir.U64, pointer...))), true
 	case "FormatFloat":
 		return f.pureText(floatText, f.leaves(args...)...), true
 	case "Quote":

@@ -106,8 +106,10 @@ func (f *frame) overflow(in ssa.Value, overflows func(x, y *ir.Term) *ir.Term, x
 	if !x.Sort.Signed || !in.Pos().IsValid() {
 		return
 	}
-	d := describe.Decl(f.function)
-	if cond := overflows(x, y); cond != ir.False && d != nil && !d.IsModel() {
+	if d := describe.Decl(f.function); d == nil || d.IsModel() {
+		return
+	}
+	if cond := overflows(x, y); cond != ir.False {
 		f.block.Overflow(cond, describe.Position(in.Pos()), operationAt(f.function, in.Pos())+" overflows "+describe.Type(in.Type()).Name)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/library"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
@@ -54,8 +55,12 @@ func (f *frame) isOutside(function *ssa.Function) bool {
 		return false
 	}
 	path, name := d.Package.ImportPath, describe.Qualified(function)
-	switch {
-	case f.job.isWrittenIn(d.Package):
+	switch effect := entryOf(function).Effect; {
+	case effect == library.Source:
+		return false
+	case effect == library.Acts || !load.FirstEdition && path == "sync/atomic" && d.ReceiverName() == "":
+		return true
+	case f.job.isWrittenIn(d.Package) || !load.FirstEdition && f.isInSourceOf(d.Package):
 		return false
 	case slices.Contains(insideAnyway, path) || slices.Contains(insideAnyway, name):
 		return false
@@ -107,11 +112,27 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 		name += memory.Mark(f.job.side)
 	}
 	if !isEvent(d, function.Signature) {
-		outside.Unsupported = signature.Name + " is library code that Pequod does not look into"
+		outside.Unsupported = signature.Name + notLookedInto
+	}
+	if entry := entryOf(function); entry.Effect == library.Reads {
+		return f.reading(f.declareOutside(name, describe.Position(f.pos), signature, outside), entry, function.Signature.Results(), args)
 	}
 	result := f.outside(name, signature, outside, function.Signature.Results(), args)
 	f.stopAfter(qualified)
 	return result
+}
+
+const notLookedInto = " is library code that Pequod does not look into"
+
+// reading calls an outside procedure that changes nothing, so the state that it gives back is dropped.
+func (f *frame) reading(proc *ir.Proc, entry library.Entry, results *types.Tuple, args []value) value {
+	operands := f.leaves(args...)
+	before := f.hold(nil, []*ir.Term{f.state})[0]
+	result, thrown := f.callCatching(proc.Name, results, operands)
+	if f.block.Assign(f.state, before); entry.MayPanic {
+		f.throwIf(ir.Ne(thrown, ir.Nil), thrown)
+	}
+	return f.admitResults(proc.Signature, result)
 }
 
 // actingTrees are the outside packages whose business is to act on the world.
@@ -186,9 +207,12 @@ func (s *session) declareOutside(name string, pos ir.Pos, signature *ir.Signatur
 // outside calls a procedure without a body.
 func (f *frame) outside(name string, signature *ir.Signature, outside ir.Outside, results *types.Tuple, args []value) value {
 	proc := f.declareOutside(name, describe.Position(f.pos), signature, outside)
-	result := f.callProc(proc.Name, results, f.leaves(args...))
+	return f.admitResults(signature, f.callProc(proc.Name, results, f.leaves(args...)))
+}
+
+func (f *frame) admitResults(signature *ir.Signature, result value) value {
 	parts := result.parts
-	if results.Len() == 1 {
+	if len(signature.Results) == 1 {
 		parts = []value{result}
 	}
 	for i, part := range parts {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
@@ -16,11 +17,13 @@ const (
 	floatText          = "strconv.FormatFloat"
 	quotedText         = "strconv.Quote"
 	formattedText      = "fmt.verb"
+	sprintfText        = "fmt.Sprintf"
 	caughtPanicText    = "fmt.panic"
 	panicText          = "panic.text"
 	errorText          = "error.text"
 	stringRank         = ir.Witness + "rank"
 	nanBits            = "NaN.bits"
+	identity           = "pointer.identity"
 	addressOf          = "unsafe.address"
 	quotientReal       = "complex.quotient.real"
 	quotientImag       = "complex.quotient.imag"
@@ -37,6 +40,7 @@ const (
 const (
 	ownSynchroniser = "a lock or channel that the code makes for itself"
 	otherGoroutine  = "what another goroutine does"
+	reflectedValue  = "what package reflect does"
 	selectedCase    = "the cases of a select statement"
 )
 
@@ -83,9 +87,10 @@ func init() {
 	for _, name := range []string{typeHasMethod, typeIsIrregular, typeIsIncomparable, comparisonPanics, irregularEqual} {
 		pure.Define(name, true, never)
 	}
+	pure.Define(identity, true, func(args []ir.Value) ir.Value { return ir.Value{Bits: ir.SeqValue(args).Hash()} })
 	pure.Define(holdsUnhashable, false, never)
 	pure.Define(irregularKey, false, func(args []ir.Value) ir.Value { return args[0] })
-	for _, subject := range []string{ownSynchroniser, otherGoroutine, selectedCase} {
+	for _, subject := range []string{ownSynchroniser, otherGoroutine, reflectedValue, selectedCase} {
 		pure.Define(subject, false, func([]ir.Value) ir.Value { return ir.BoolValue(true) })
 	}
 }
@@ -108,10 +113,38 @@ func defineTexts() {
 	for sort, operand := range operands {
 		defineText(formattedText+" "+sort.String(), true, func(args []ir.Value) string { return fmt.Sprintf(args[0].Text(), operand(args[1])) })
 	}
+	pure.DefinePartial(sprintfText, sprintf)
 	// An error from outside may have any text.
 	defineText(errorText, true, func(args []ir.Value) string { return fmt.Sprintf("error %x", args[0].Hash()%0x10000) })
 	defineText(panicText, false, func(args []ir.Value) string { return args[0].Text() })
 	defineText(caughtPanicText, false, func([]ir.Value) string { return "<nil>" })
+}
+
+// predeclared makes an operand for fmt of each type that sprintf can print.
+var predeclared = map[string]func(ir.Value) any{
+	"bool": func(v ir.Value) any { return v.Bool() }, "string": func(v ir.Value) any { return v.Text() },
+	"float32": func(v ir.Value) any { return float32(v.Float()) }, "float64": func(v ir.Value) any { return v.Float() },
+	"int": integer[int], "int8": integer[int8], "int16": integer[int16], "int32": integer[int32], "int64": integer[int64],
+	"uint": integer[uint], "uint8": integer[uint8], "uint16": integer[uint16], "uint32": integer[uint32], "uint64": integer[uint64],
+}
+
+func integer[I ~int | ~uint | machineInteger](v ir.Value) any { return I(v.Bits) }
+
+type machineInteger interface {
+	int8 | int16 | int32 | int64 | uint8 | uint16 | uint32 | uint64
+}
+
+// sprintf takes the names of the operands' types, the format and the operands.
+func sprintf(args []ir.Value) (ir.Value, error) {
+	var operands []any
+	for i, name := range strings.Fields(args[0].Text()) {
+		operands = append(operands, predeclared[name](args[2+i]))
+	}
+	text := fmt.Sprintf(args[1].Text(), operands...)
+	if len(text) > ir.MaxSeqLen {
+		return ir.Value{}, ir.ErrTooLarge
+	}
+	return ir.TextValue(text), nil
 }
 
 // mostDigits is the greatest precision for which the model of strconv.FormatFloat uses floatText.
@@ -149,6 +182,6 @@ func defineTruncations[F float32 | float64](from *ir.Sort) {
 	defineTruncation[F, uint64](from, ir.U64)
 }
 
-func defineTruncation[F float32 | float64, I int8 | int16 | int32 | int64 | uint8 | uint16 | uint32 | uint64](from, to *ir.Sort) {
+func defineTruncation[F float32 | float64, I machineInteger](from, to *ir.Sort) {
 	pure.Define(truncation(from, to), true, func(args []ir.Value) ir.Value { return ir.IntValue(to, int64(I(F(args[0].Float())))) })
 }

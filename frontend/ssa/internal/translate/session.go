@@ -40,6 +40,8 @@ type session struct {
 	splits   map[string]splitUse
 	mapKeys  map[string]*ir.Ctor // by the ID of the key's type
 
+	libraryUse
+
 	abstraction  *Abstraction    // nil if everything is to be translated
 	boxesChanged bool            // a type whose methods have changed goes into an interface
 	initialising *initialisation // set when the program is one that computes constants
@@ -55,6 +57,9 @@ type options struct {
 	redirects   bool // the code changes where a quiet package writes, or another of its settings
 	hidesApart  bool // hidden code is not the same in both versions, as it may be handed a changed method
 
+	sharesDigits bool // the code copies a big.Int, which their contracts do not allow for
+
+	opened      string // lists the families of library functions that are translated from source
 	byBehaviour string // lists the closures that stand for what calling them does
 	redefined   string // lists the boxed types in whose versions reflection finds different things
 	wholeSplits string // lists the kinds of split that are not to be streamed
@@ -102,6 +107,7 @@ func Program(ctx context.Context, roots []Root, abstraction *Abstraction) ([]*ir
 		}
 		s.separateHiddenCalls()
 		s.noteUnmatchedClosures(names)
+		s.reviewLibraryUse(roots, names)
 		if o = s.wanted; o == s.options {
 			program, procs := s.finish(names), make([]*ir.Proc, len(roots))
 			if abstraction != nil && abstraction.numbering.next(program, names) {

@@ -202,7 +202,8 @@ func (in *initialisation) freeze(run *session, memory *snapshot.Memory, nameOf f
 			return nil, err
 		}
 		t.fixed = append(t.fixed, staticPlace(nameOf(v), v).Fix(t.values[v])...)
-		t.frozen = t.frozen && usage.OfGlobal(v).Frozen
+		used := usage.OfGlobal(v)
+		t.frozen = t.frozen && (used.Frozen || used.Standard && !refersToMemory(t.values[v]))
 	}
 	t.assumed, t.uses = run.assumed, slices.Collect(maps.Keys(run.tables))
 	if t.keepUsed(run, memory); memory.Lent && !t.frozen {
@@ -218,6 +219,10 @@ func (in *initialisation) freeze(run *session, memory *snapshot.Memory, nameOf f
 	memory.FixZeros(roots)
 	t.fixed = append(t.fixed, memory.Fixed...)
 	return t, nil
+}
+
+func refersToMemory(values []*ir.Term) bool {
+	return slices.ContainsFunc(ir.Subterms(values...), func(t *ir.Term) bool { return t.Op == ir.OpMake && t.Ctor.Kind != ir.Box })
 }
 
 func ctorOf(variable memory.Place) *ir.Ctor { return variable.Base.Ctor }

@@ -20,6 +20,7 @@ type Global struct {
 	Inits      []*load.Decl // the init functions that may give it its value
 	Obscure    bool         // an embedded file, or the initialiser of another variable, helps to give it its value
 	Lent       bool         // initialisation hands on its address, or stores a reference that it holds
+	Standard   bool         // it is exported by the standard library, so what is not known of it may be anything
 	Assumption string       // what Fixed and Frozen take on trust, if anything
 }
 
@@ -28,6 +29,7 @@ var trustedTables = []string{"unicode", "encoding/base32", "encoding/base64", "e
 
 const (
 	tablesAssumed    = "nothing changes the standard library's exported tables, such as unicode.Upper"
+	standardAssumed  = "a standard-library variable that the program never assigns, such as time.UTC, holds its initial value"
 	sentinelsAssumed = "nothing changes an exported sentinel error, such as io.EOF"
 )
 
@@ -60,10 +62,21 @@ func analyse(v *types.Var) Global {
 		}
 	case v.Exported() && isError(v.Type()):
 		g.Assumption = sentinelsAssumed
+	case v.Exported() && d.Package.Standard && !load.FirstEdition && hasInitializer(d):
+		g.Standard, g.Assumption = true, standardAssumed
+		for _, user := range d.ForeignUsers(v.Name()) {
+			functions, known := codeOf(user)
+			for g.restrict(known, known); len(functions) > 0; functions = functions[1:] {
+				g.restrict(use(v, functions[0]))
+			}
+		}
 	case v.Exported():
 		return Global{}
 	case isError(v.Type()) && !types.IsInterface(v.Type()):
 		g.Assumption = ErrorsAssumed
+	}
+	if g.Standard && d.Package.ImportPath == "net" && describe.IsNamed(v.Type(), "net", "IP") {
+		return g // the package hands these addresses out, but writes to none
 	}
 	for _, user := range d.Package.Users(v.Name()) {
 		g.note(v, user, user == d)
@@ -73,6 +86,26 @@ func analyse(v *types.Var) Global {
 	}
 	g.Fixed = g.Fixed || g.Frozen
 	return g
+}
+
+func hasInitializer(d *load.Decl) bool {
+	initializer, _ := d.Code()
+	return initializer != nil
+}
+
+// AddressHeld returns the variable whose address v is initialised with, or nil.
+func AddressHeld(v *types.Var) *ssa.Global {
+	if initializer, _ := load.DeclOf(v).Code(); initializer != nil {
+		for instruction := range operands(initializer) {
+			if store, ok := instruction.(*ssa.Store); ok {
+				to, _ := store.Addr.(*ssa.Global)
+				if held, ok := store.Val.(*ssa.Global); ok && to != nil && to.Object() == v {
+					return held
+				}
+			}
+		}
+	}
+	return nil
 }
 
 func isError(t types.Type) bool { return describe.Implements(t, describe.ErrorType) }
@@ -99,7 +132,7 @@ func (g *Global) note(v *types.Var, user *load.Decl, declares bool) {
 	if frozen {
 		return
 	}
-	inits := initsThatRun(user, nil)
+	inits := initsThatRun(user, map[*load.Decl][]*load.Decl{})
 	if inits == nil || user.IsVariable() && !declares {
 		g.restrict(fixed, frozen)
 		return
@@ -161,22 +194,26 @@ func literals(function *ssa.Function) []*ssa.Function {
 }
 
 // initsThatRun returns the init functions and the variables' initialisers from which d is called, or nil if it can be called from anywhere else.
-func initsThatRun(d *load.Decl, callers []*load.Decl) []*load.Decl {
+func initsThatRun(d *load.Decl, known map[*load.Decl][]*load.Decl) []*load.Decl {
 	if d.IsInit() || d.IsVariable() {
 		return []*load.Decl{d}
 	}
-	if !d.IsFunction() || d.ReceiverName() != "" || token.IsExported(d.Name()) || d.Name() == "main" || slices.Contains(callers, d) {
+	if inits, seen := known[d]; seen {
+		return inits // nil while d is being looked at: it is recursive
+	}
+	if known[d] = nil; !d.IsFunction() || d.ReceiverName() != "" || token.IsExported(d.Name()) || d.Name() == "main" {
 		return nil
 	}
 	var inits []*load.Decl
 	for _, user := range d.Package.Users(d.Name()) {
 		function, _ := user.Code()
-		found := initsThatRun(user, append(callers, d))
+		found := initsThatRun(user, known)
 		if found == nil || function == nil || !onlyCalls(function, d) {
 			return nil
 		}
-		inits = append(inits, found...)
+		inits = append(inits, slices.DeleteFunc(slices.Clone(found), func(init *load.Decl) bool { return slices.Contains(inits, init) })...)
 	}
+	known[d] = inits
 	return inits
 }
 

@@ -46,7 +46,7 @@ func isMutable(t types.Type) bool {
 	}
 	return describe.Contains(t, func(t types.Type) bool {
 		_, isFunc := t.Underlying().(*types.Signature)
-		return describe.IsReference(t) && !isFunc && !isErrorInterface(t)
+		return describe.IsReference(t) && !isFunc && !isErrorInterface(t) && !isImmutable(t)
 	})
 }
 
@@ -174,7 +174,10 @@ func (t *tracker) harmlessCall(call *ssa.Call, v ssa.Value, mayReturn bool) bool
 		t.inspected = true
 		return true
 	}
-	body, err := load.Body(callee)
+	if readsOnly(callee) {
+		return true
+	}
+	body, err := bodyOrContract(callee, call.Parent())
 	if err != nil { // the translator knows these by name
 		return describe.PackageOf(callee) == load.Runtime() || describe.Qualified(callee) == "maps.Clone" && !isMutable(describe.Elem(v.Type()))
 	}

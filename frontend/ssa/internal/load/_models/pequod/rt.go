@@ -22,7 +22,7 @@ func IsConstantASCII(s string) bool
 func constantIndex(s string, c byte) int
 
 // Format is fmt.Sprintf for a constant verb.
-func Format[N int64 | uint64](verb string, n N) string
+func Format[T int64 | uint64 | string](verb string, operand T) string
 
 func FormatFloat(f float64, format byte, precision, bits int) string
 func Quote(s string) string

@@ -1,0 +1,7 @@
+package base64
+
+func nativeEncode(alphabet string, padding rune, data []byte) string
+
+func _Encoding_EncodeToString(enc *Encoding, src []byte) string {
+	return nativeEncode(string(enc.encode[:]), enc.padChar, src)
+}

@@ -1,0 +1,134 @@
+package rt
+
+// Big is a mathematical integer. It has the operators + - * / % and the comparisons.
+// Its underlying type is one that no contract converts from, as go/ssa would take that conversion to change nothing.
+type Big int32
+
+// Identity is a number that depends only on which variable p points to. The translator knows it by name.
+func Identity[T any](p *T) uint64
+
+// First is s[0], without a bounds check.
+func First[S ~[]E, E any](s S) E { return s[0] }
+
+// Searches. A byte is a string of one, and a slice of bytes the string of its content.
+
+func nativeIndex(s, part string) int
+func nativeLastIndex(s, part string) int
+func nativeCount(s, part string) int
+func nativeIndexAny(s, set string) int
+func nativeIndexRune(s string, r rune) int
+func nativeSplit(s, sep string, n int) []string
+
+func _firstPart[Text string | []byte](s, part Text) int {
+	i := nativeIndex(string(s), string(part))
+	Know(len(part) > 0 || i == 0)
+	return i
+}
+
+func _firstByte[Text string | []byte](s Text, c byte) int {
+	i := nativeIndex(string(s), Byte(c))
+	Know(len(s) == 0 || s[0] != c || i == 0)
+	return i
+}
+
+func _lastPart[Text string | []byte](s, part Text) int { return lastOf(string(s), string(part)) }
+
+func _lastByte[Text string | []byte](s Text, c byte) int {
+	i := lastOf(string(s), Byte(c))
+	Know(len(s) == 0 || s[len(s)-1] != c || i == len(s)-1)
+	return i
+}
+
+func lastOf(s, part string) int {
+	first, last := nativeIndex(s, part), nativeLastIndex(s, part)
+	Know(first <= last && (first < 0) == (last < 0))
+	return last
+}
+
+func _CountByte[Text string | []byte](s Text, c byte) int { return Count(string(s), Byte(c)) }
+
+func Count(s, part string) int {
+	n := nativeCount(s, part)
+	Know(0 <= n && n <= len(s)+1 && (n == 0) == (nativeIndex(s, part) < 0))
+	return n
+}
+
+func _firstOfSet(s, set string) int {
+	if IsConstantASCII(set) && len(set) == 1 {
+		return IndexByte(s, set[0])
+	}
+	return nativeIndexAny(s, set)
+}
+
+func _firstRune[Text string | []byte](s Text, r rune) int { return nativeIndexRune(string(s), r) }
+
+// SplitN says where the first two parts and the last one are. The separator is not empty, and n is neither 0 nor 1.
+func SplitN(s, sep string, n int) []string {
+	count := Count(s, sep) + 1
+	if n > 0 && n < count {
+		count = n
+	}
+	parts := nativeSplit(s, sep, n)
+	Know(len(parts) == count)
+	at := Index(s, sep)
+	if at < 0 {
+		Know(parts[0] == s)
+		return parts
+	}
+	rest := s[at+len(sep):]
+	next := Index(rest, sep)
+	Know(parts[0] == s[:at] && Count(rest, sep) == Count(s, sep)-1)
+	if count == 2 {
+		Know(parts[1] == rest)
+	} else {
+		Know(parts[1] == rest[:next])
+	}
+	if n < 0 && len(sep) == 1 {
+		Know(parts[count-1] == s[LastIndex(s, sep)+1:])
+	}
+	return parts
+}
+
+func nativeEqualFold(s, t string) bool
+
+func EqualFold(s, t string) bool {
+	equal := nativeEqualFold(s, t)
+	Know(equal == nativeEqualFold(t, s))
+	return equal
+}
+
+// Sort takes the steps that the real sort does, whatever less and swap do.
+func Sort(stable bool, n int, less func(i, j int) bool, swap func(i, j int)) {
+	const sorted, compares = 0, 1
+	for history := ""; ; {
+		action, i, j := nativeSortStep(stable, n, history)
+		if action == sorted {
+			return
+		}
+		Know(0 <= i && i < n && 0 <= j && j < n)
+		answer := byte('.')
+		if action != compares {
+			swap(i, j)
+		} else if less(i, j) {
+			answer = '<'
+		}
+		history += Byte(answer)
+	}
+}
+
+func nativeSortStep(stable bool, n int, history string) (action, i, j int)
+
+// Written is what a hash has been given. A contract embeds it in the type that stands for the real hash.
+type Written struct{ Text string }
+
+func (w *Written) Reset() { w.Text = "" }
+
+func (w *Written) Write(p []byte) (int, error) {
+	w.Text += string(p)
+	return len(p), nil
+}
+
+// The real hashes have these methods too. They are not modelled.
+func (w *Written) MarshalBinary() ([]byte, error)
+func (w *Written) UnmarshalBinary([]byte) error
+func (w *Written) AppendBinary([]byte) ([]byte, error)

@@ -1,0 +1,41 @@
+package translate
+
+import (
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/memory"
+)
+
+// With package unsafe, a string and a slice can share their bytes. In the IR a string is a value, so that is modelled
+// only where a copy would do as well. Elsewhere it is an outside call, which is one and the same for each way of writing it.
+
+// copyForSharing translates a call of a function that makes such a string or slice, if its result acts as a copy.
+func (f *frame) copyForSharing(function *ssa.Function, args []value, result ssa.Value) (value, bool) {
+	call, ok := result.(*ssa.Call)
+	if !ok || !usage.SharesBytes(function) || !usage.ActsAsCopy(call) {
+		return value{}, false
+	}
+	elem := describe.Type(types.Typ[types.Byte])
+	if describe.Type(call.Type()).Kind == ir.StringType {
+		return valueOf(f.text(args[0], elem)), true
+	}
+	text := args[0].terms[0]
+	return f.newSlice(call, []*ir.Term{ir.Elems(text)}, func(m *memory.Memory) memory.Slice { return m.SliceOfText(elem, text) }), true
+}
+
+const sharedBytesAssumed = "bytes that package unsafe shares with a string do not change while that string is in use"
+
+func (f *frame) share(signature *types.Signature, args []value) value {
+	f.assumed[sharedBytesAssumed] = true
+	name := "unsafe.Slice"
+	if describe.Type(signature.Results().At(0).Type()).Kind == ir.StringType {
+		name = "unsafe.String"
+	}
+	outside := ir.Outside{Memory: true, Unsupported: name + " shares bytes between a string and a slice, and more is done with the result than to read it at once"}
+	return f.outside("outside "+name, describe.Signature(name, signature), outside, signature.Results(), args)
+}

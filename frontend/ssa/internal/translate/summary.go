@@ -1,0 +1,70 @@
+package translate
+
+import (
+	"context"
+	"go/types"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/library"
+	"github.com/pequod-go/pequod/internal/ir"
+)
+
+// A summary stands for a library function whose source could be translated too. Two sides that both use the library
+// meet in its terms. A side that has a loop of its own instead needs the library's loop to keep step with.
+
+type summariesKey struct{}
+
+// WithSummaries allows summaries in the translations made under ctx. Each that uses one sets *used.
+func WithSummaries(ctx context.Context, used *bool) context.Context {
+	return context.WithValue(ctx, summariesKey{}, used)
+}
+
+// A libraryUse is how the program being translated uses the library.
+type libraryUse struct {
+	families  map[library.Family][]string // the jobs that use the summaries of each
+	tokens    map[*ir.Ctor]types.Type     // the types that reflect.Types stand for
+	usesBig   bool
+	copiesBig bool
+}
+
+func (s *session) allows(family library.Family) bool {
+	return family == "" || s.ctx.Value(summariesKey{}) != nil && s.initialising == nil && !strings.Contains(s.opened, strconv.Quote(string(family)))
+}
+
+// summarises reports whether the family's summaries are to be used, and notes that this job does.
+func (f *frame) summarises(family library.Family) bool {
+	if !f.allows(family) {
+		return false
+	}
+	if f.families == nil {
+		f.families = map[library.Family][]string{}
+	}
+	if !slices.Contains(f.families[family], f.job.name) {
+		f.families[family] = append(f.families[family], f.job.name)
+	}
+	return true
+}
+
+// reviewLibraryUse asks for another translation, without the summaries that only some of the compared functions use.
+func (s *session) reviewLibraryUse(roots []Root, names []string) {
+	s.wanted.sharesDigits = s.wanted.sharesDigits || s.usesBig && s.copiesBig
+	var reached [][]*ir.Proc
+	for i, root := range roots {
+		if !isSnippet(root.Function) && s.families != nil {
+			reached = append(reached, s.program.Reachable(names[i]))
+		}
+	}
+	for family, jobs := range s.families {
+		uses := func(procs []*ir.Proc) bool {
+			return slices.ContainsFunc(procs, func(proc *ir.Proc) bool { return slices.Contains(jobs, proc.Name) })
+		}
+		if family != library.Costly && len(reached) > 1 && uses(reached[0]) != uses(reached[1]) {
+			s.wanted.opened += strconv.Quote(string(family))
+		}
+	}
+	if s.families != nil && s.wanted == s.options {
+		*s.ctx.Value(summariesKey{}).(*bool) = true
+	}
+}
