@@ -14,7 +14,7 @@ const (
 	directive = "#:"
 )
 
-// Edition numbers the way in which Go is translated. A pin proves only against code that is translated in its own edition.
+// Edition numbers the way in which code is translated. A stored function proves only against code that is translated in its own edition.
 const Edition = 2
 
 // print gives the header as it stands in a file in dir: a line for each fact, with a keyword and quoted strings.
@@ -31,8 +31,8 @@ func (h *Header) print(dir string) []byte {
 	if h.Pin != "" {
 		line("pin", h.Pin)
 		line("int", strconv.Itoa(h.IntSize))
-		line("edition", strconv.Itoa(Edition))
 	}
+	line("edition", strconv.Itoa(Edition))
 	line("dir", relative(dir, h.Dir))
 	line("args", h.Args...)
 	for _, entry := range h.ClassPath {

@@ -28,7 +28,7 @@ type Header struct {
 	Name      string   // the NAME given to pequod-gen
 	Pin       string   // the label of a pinned Go function; empty for JVM code
 	IntSize   int      // the bits in a Go int where the pin was made
-	Edition   int      // of the translation that made the pin; zero for the first. Writing sets it to [Edition]
+	Edition   int      // of the translation that made the file; zero for the first. Writing sets it to [Edition]
 	Dir       string   // where pequod-gen ran
 	Args      []string // the arguments that make this file again
 	ClassPath []string

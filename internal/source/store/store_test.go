@@ -26,7 +26,8 @@ func render(t *testing.T, name string, sources ...store.Source) (store.Header, s
 	dir, err := os.Getwd()
 	require.NoError(t, err)
 	header := store.Header{
-		Name: name, Dir: dir, Args: []string{"-cp", "my lib.jar", name}, ClassPath: []string{filepath.Join(dir, "my lib.jar")}, Sources: sources,
+		Edition: store.Edition,
+		Name:    name, Dir: dir, Args: []string{"-cp", "my lib.jar", name}, ClassPath: []string{filepath.Join(dir, "my lib.jar")}, Sources: sources,
 		Functions: []store.Function{{Name: "A.f()", Proc: "f", Class: "A", Member: "f", Descriptor: "()V"}},
 	}
 	program := ir.NewProgram(&ir.Proc{Name: "f", Pos: ir.Pos{File: filepath.Join(dir, "A.java"), Line: 2}, Signature: &ir.Signature{Name: "A.f"}})
