@@ -1,0 +1,2 @@
+// Package layers tests that imports follow the pipeline.
+package layers
