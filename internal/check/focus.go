@@ -44,7 +44,7 @@ func (q *question) proveFocused(ctx context.Context) *report.Result {
 	}
 	converging, stop := context.WithTimeout(ctx, q.share(ctx, convergeShare))
 	defer stop()
-	focused := link.Focus(code.Program, code.Proc(q.functions[0]).Name, code.Proc(q.functions[1]).Name, func(a, b *ir.Proc) (*ir.Proc, *ir.Proc) {
+	focused := link.Focus(law.WithOthers(code.Program, q.options.Ignore), code.Proc(q.functions[0]).Name, code.Proc(q.functions[1]).Name, func(a, b *ir.Proc) (*ir.Proc, *ir.Proc) {
 		if !q.options.SameMapOrder && len(ir.Subterms(a.Terms()...)) < leastConverged {
 			return a, b
 		}
