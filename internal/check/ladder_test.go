@@ -141,12 +141,28 @@ func Presized(name func(int) string, ids []int) []string {
 	}
 	return names
 }
+
+func Reversed(name func(int) string) []string {
+	a, b := name(0), name(1)
+	return append([]string{}, «a, b¦b, a»)
+}
+
+func OneForBoth(name func(int) string) (a, b []string) {
+	a = append(a, name(0))
+	return a, «a¦append([]string{}, a...)»
+}
+
+func Lent(s Sink) []string {
+	names := append([]string{}, "a")
+	s.Put(names)
+	return «names¦[]string{"a"}»
+}
 `
 
 func TestTemporariesAreInvisibleBesideOtherObjectsOfTheirType(t *testing.T) {
 	ask := twoVersions(t, temporaries)
 	assertVerdicts(t, ask, report.Proved, "Dropped")
-	assertVerdicts(t, ask, report.Refuted, "Handed")
+	assertVerdicts(t, ask, report.Refuted, "Handed Reversed OneForBoth Lent")
 }
 
 const closures = `package m

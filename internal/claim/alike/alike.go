@@ -32,6 +32,7 @@ func Split(fields []ir.Field, leaves []*ir.Term) []Typed {
 type Outcome struct {
 	Results      []Typed
 	Panic, State *ir.Term
+	Unshared     Unshared
 	JVM          bool
 }
 
@@ -119,6 +120,8 @@ func (c *Claims) note(t *ir.Term) {
 
 // Outcomes holds only if a and b are alike.
 func (c *Claims) Outcomes(a, b Outcome) *ir.Term {
+	c.noteUnshared(a)
+	c.noteUnshared(b)
 	sameCalls := ir.True
 	if c.callsOut {
 		sameCalls = ir.Eq(ir.Read(ir.World, a.State), ir.Read(ir.World, b.State))
@@ -130,7 +133,7 @@ func (c *Claims) Outcomes(a, b Outcome) *ir.Term {
 		results, returned := d.visiting(func() *ir.Term { return d.all(a.Results, b.Results) })
 		old = ir.And(old, sharedAlike(kept, nil))
 		left = ir.Or(left, old)
-		whole = ir.Or(whole, ir.And(old, results, sharedAlike(returned, kept)), d.identicalButForErrors(a.Results, b.Results))
+		whole = ir.Or(whole, ir.And(old, results, sharedAlike(returned, kept)), d.identicalButForErrors(a.Results, b.Results), c.identicalButForUnshared(a, b))
 	}
 	return ir.Ite(ir.Ne(a.Panic, ir.Nil), c.bothPanic(a, b, sameCalls, ir.And(sameCalls, left)), ir.And(ir.Eq(b.Panic, ir.Nil), sameCalls, whole))
 }

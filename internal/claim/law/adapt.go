@@ -21,7 +21,7 @@ func (lw *lowering) adapt(called []*names.Function) {
 	ignore := lw.spec.Ignore
 	program := without(ignore, lw.code.Program)
 	if lw.law.Kind == Equivalent || lw.law.Kind == Identical { // the other laws speak of calls that follow each other undisturbed
-		program = confine.Temporaries(WithOthers(program, ignore), roots...)
+		program = lw.confineSides(WithOthers(program, ignore), roots)
 		program = interleave.Model(program, roots[:2], interleave.Options{Alone: ignore.Has(difference.OtherGoroutines), Settled: lw.isSettled})
 	} else {
 		program = confine.Temporaries(program, roots...)

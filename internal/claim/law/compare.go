@@ -70,7 +70,7 @@ func (h *Harness) requireSame(c Comparison) {
 }
 
 func (c *Call) outcome() alike.Outcome {
-	return alike.Outcome{Results: typedOf(c.results), Panic: c.thrown, State: c.state, JVM: c.Function.Signature.JVM}
+	return alike.Outcome{Results: typedOf(c.results), Panic: c.thrown, State: c.state, Unshared: c.unshared, JVM: c.Function.Signature.JVM}
 }
 
 // requireAlike finishes a clause that says: a and b behave alike.

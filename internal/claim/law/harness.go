@@ -79,6 +79,7 @@ type Call struct {
 	results  []Operand
 	thrown   *ir.Term
 	state    *ir.Term
+	unshared alike.Unshared
 	needsPre bool
 }
 
@@ -154,6 +155,7 @@ func (h *Harness) add(c *Call) *Call {
 	var outs []*ir.Term
 	c.Term, outs = h.invoke(c.Function, c.Args, c.before)
 	c.thrown, c.state = outs[len(outs)-2], outs[len(outs)-1]
+	h.from.publish(c, outs)
 	for i, field := range c.Function.Signature.Results {
 		n := memory.Count(field.Type)
 		c.results = append(c.results, Operand{Name: c.Text, Type: field.Type, leaves: outs[:n:n], state: c.state, Call: c, Index: i})

@@ -24,6 +24,7 @@ type lowering struct {
 	pre         *spec.Expression
 	expressions []*spec.Expression
 	code        *names.Translation
+	unshared    []int // the results that the sides keep private until they return
 	assumptions []string
 	harnesses   []*Harness
 }

@@ -18,17 +18,19 @@ import (
 // Temporaries returns program, which is not linked, with private regions for the objects that never leave it.
 // Afterwards only roots and Error methods may be called from elsewhere. The program is not changed.
 func Temporaries(program *ir.Program, roots ...string) *ir.Program {
-	if !slices.ContainsFunc(program.Reachable(roots...), func(proc *ir.Proc) bool { return proc.Outside != nil && proc.Outside.Memory }) {
-		return program
-	}
-	flows := analyse(program, roots)
-	if flows == nil {
-		return program
-	}
-	confined := *program
+	confined, _ := UntilReturned(program, nil, roots...)
+	return confined
+}
+
+func callsOut(program *ir.Program, roots []string) bool {
+	return slices.ContainsFunc(program.Reachable(roots...), func(proc *ir.Proc) bool { return proc.Outside != nil && proc.Outside.Memory })
+}
+
+func (f *flows) confined() *ir.Program {
+	confined := *f.program
 	confined.Procs = map[string]*ir.Proc{}
-	for _, proc := range program.Procs {
-		confined.Add(rewrite(proc, func(address *ir.Term) bool { return flows.isConfined(proc, address) }))
+	for _, proc := range f.program.Procs {
+		confined.Add(rewrite(proc, func(address *ir.Term) bool { return f.isConfined(proc, address) }))
 	}
 	return &confined
 }
@@ -36,7 +38,7 @@ func Temporaries(program *ir.Program, roots ...string) *ir.Program {
 // Constructors gives those whose objects never leave program.
 func Constructors(program *ir.Program, roots ...string) map[*ir.Ctor]bool {
 	confined := map[*ir.Ctor]bool{}
-	if flows := analyse(program, roots); flows != nil {
+	if flows := analyse(program, roots, nil); flows != nil {
 		for ctor, c := range flows.allocations {
 			confined[ctor] = c.root() != flows.exposed.root()
 		}
@@ -45,15 +47,18 @@ func Constructors(program *ir.Program, roots ...string) map[*ir.Ctor]bool {
 }
 
 // analyse returns nil if program uses memory in a way that cannot be followed.
-func analyse(program *ir.Program, roots []string) *flows {
+func analyse(program *ir.Program, roots []string, spared []int) *flows {
 	flows := newFlows(program)
 	for _, name := range program.Names() {
 		proc := program.Procs[name]
 		if !flows.follow(proc) {
 			return nil
 		}
-		if slices.Contains(roots, name) || proc.Outside != nil || isErrorMethod(proc) {
-			flows.exposeInterface(proc)
+		switch {
+		case proc.Outside != nil || isErrorMethod(proc) || slices.Contains(roots[min(2, len(roots)):], name):
+			flows.exposeInterface(proc, nil)
+		case slices.Contains(roots, name):
+			flows.exposeInterface(proc, spared)
 		}
 	}
 	return flows
@@ -74,7 +79,7 @@ func rewrite(proc *ir.Proc, isConfined func(address *ir.Term) bool) *ir.Proc {
 			return nil
 		}
 		moved = true
-		twin, state := privateTwin(a.region), r.Term(a.state)
+		twin, state := Twin(a.region), r.Term(a.state)
 		if a.stored == nil {
 			return ir.Select(ir.Read(twin, state), r.Term(a.address))
 		}
@@ -86,7 +91,8 @@ func rewrite(proc *ir.Proc, isConfined func(address *ir.Term) bool) *ir.Proc {
 	return proc
 }
 
-func privateTwin(region *ir.Region) *ir.Region {
+// Twin is the private region that holds what region would of the objects that are confined.
+func Twin(region *ir.Region) *ir.Region {
 	const prefix = "temporary "
 	twin := *region
 	if twin.Name, twin.Private = prefix+twin.Name, true; twin.Family != "" {

@@ -95,10 +95,6 @@ func (f *flows) join(c *class, proc *ir.Proc, terms ...*ir.Term) {
 	}
 }
 
-func (f *flows) exposeInterface(proc *ir.Proc) {
-	f.join(f.exposed, proc, slices.Concat(proc.Params, proc.Results)...)
-}
-
 func (f *flows) isConfined(proc *ir.Proc, address *ir.Term) bool {
 	c := f.of(proc, address)
 	return c != nil && c.root() != f.exposed.root()

@@ -211,3 +211,10 @@ func (m *Memory) Clear(s Slice) {
 		m.set(r.region, r.base, ir.Copy(r.array, r.off, ir.Zero(r.array.Sort), zero, times(s.Len, r.span)))
 	}
 }
+
+// Fetch copies the array of s, unless s is nil, into each of its regions from another.
+func (m *Memory) Fetch(s Slice, from func(*ir.Region) *ir.Region) {
+	for _, c := range s.Element(zero).cells() {
+		m.set(c.region, c.base, ir.Ite(isNil(s.Base), m.get(c.region, c.base), m.get(from(c.region), c.base)))
+	}
+}
