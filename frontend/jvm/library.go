@@ -19,6 +19,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/translate"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 	"github.com/pequod-go/pequod/internal/sys/jdk"
 )
 
@@ -30,6 +31,9 @@ type Library struct {
 
 	mu         sync.Mutex
 	translator *translate.Translator
+	first      *translate.Translator // for the first edition, once that is needed
+	label      string
+	other      *Library // see Versus
 }
 
 // Open opens a class path. An entry is a folder, a jar, a wildcard such as lib/*,
@@ -43,7 +47,7 @@ func OpenVersion(classPath []string, label string) (*Library, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &Library{jdk: installed}
+	l := &Library{jdk: installed, label: label}
 	if l.paths, err = classpath.Expand(classPath); err != nil {
 		return nil, err
 	}
@@ -70,6 +74,7 @@ func (l *Library) Versus(newer *Library) error {
 		if err != nil {
 			return err
 		}
+		pair[0].other = pair[1]
 		pair[0].translator.Versus(other, pair[0] == newer)
 	}
 	return nil
@@ -89,13 +94,38 @@ func (l *Library) ClassPath() []string { return l.paths }
 // Translate returns a program of methods and all that they reach, and the files of the class path that it rests on.
 // Pass all the methods of one question together: a virtual call has a case for each class that the program knows.
 func (l *Library) Translate(ctx context.Context, methods ...*Method) (*ir.Program, []string, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.translator.Program(ctx, rootsOf(methods))
+}
+
+// TranslateInFirstEdition translates as the first release did, so that the program can meet the files which that stored.
+func (l *Library) TranslateInFirstEdition(ctx context.Context, methods ...*Method) (*ir.Program, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.first == nil {
+		l.first = translate.New(l.translator.InFirstEdition(), l.label)
+	}
+	program, _, err := l.first.Program(ctx, rootsOf(methods))
+	return program, err
+}
+
+// SharesCodeWith reports whether l can tell which methods are the same in other: it is other, or [Library.Versus] has paired them.
+func (l *Library) SharesCodeWith(other *Library) bool { return l == other || l.other == other }
+
+// TranslateAbstractly is like Translate, but leaves out the callees that a plan allows it to.
+func (l *Library) TranslateAbstractly(ctx context.Context, plan abstract.Plan, methods ...*Method) (*ir.Program, abstract.Findings, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.translator.AbstractProgram(ctx, plan, rootsOf(methods))
+}
+
+func rootsOf(methods []*Method) []*cf.Method {
 	roots := make([]*cf.Method, len(methods))
 	for i, m := range methods {
 		roots[i] = m.method
 	}
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.translator.Program(ctx, roots)
+	return roots
 }
 
 // Compile compiles Java source files, in any common encoding, into the folder out.

@@ -89,7 +89,9 @@ func (f *Function) WithSignature(signature *ir.Signature, changes FieldChanges) 
 }
 
 // CanAbstract reports whether the frontend of a and b can tell what code they share.
-func CanAbstract(a, b *Function) bool { return a.Go != nil && b.Go != nil }
+func CanAbstract(a, b *Function) bool {
+	return a.Go != nil && b.Go != nil || a.library != nil && b.library != nil && a.library.SharesCodeWith(b.library)
+}
 
 // Workspace is where f was found, if it is Go source.
 func (f *Function) Workspace() *ssa.Workspace { return f.workspace }

@@ -1,6 +1,7 @@
 package names
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"path/filepath"
@@ -10,6 +11,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/pequod-go/pequod/frontend/jvm"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 	"github.com/pequod-go/pequod/internal/source/store"
 	"github.com/pequod-go/pequod/internal/sys/cache"
 	"github.com/pequod-go/pequod/internal/sys/testcache"
@@ -220,4 +223,25 @@ func (s *Scope) javaNames(n name) []string {
 		}
 	}
 	return known
+}
+
+// translateJava translates the methods of one library, which are among the functions of a question.
+func (t *Translation) translateJava(ctx context.Context, group, all []*Function) (program *ir.Program, procs []string, err error) {
+	var methods []*jvm.Method
+	for _, f := range group {
+		methods, procs = append(methods, f.method), append(procs, f.method.Proc())
+	}
+	isOfFirstEdition := func(f *Function) bool { return f.unit != nil && f.unit.Pin == "" && f.unit.Edition == 0 }
+	switch library := group[0].library; {
+	case slices.ContainsFunc(all, isOfFirstEdition):
+		program, err = library.TranslateInFirstEdition(ctx, methods...)
+	case all[0].plan != nil:
+		var findings abstract.Findings
+		program, findings, err = library.TranslateAbstractly(ctx, *all[0].plan, methods...)
+		t.Findings.Called = slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.Findings.Called, findings.Called))))
+		t.Findings.Reached = slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.Findings.Reached, findings.Reached))))
+	default:
+		program, _, err = library.Translate(ctx, methods...)
+	}
+	return program, procs, err
 }

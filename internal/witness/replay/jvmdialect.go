@@ -87,7 +87,10 @@ func (d jvmDialect) typeNamed(name string) *ir.Type {
 func (d jvmDialect) object(s *snapshot, n wire.Node) value.Object {
 	o := value.Object{Kind: value.Opaque, Type: d.typeNamed(n.Text)}
 	learnt := o.Type // what the answer says of a class that the program lacks goes here
-	if d[n.Text] != nil {
+	if known := d[n.Text]; known != nil && n.Tag == wire.Instance && known.Java == ir.JavaAbstract && isSpelled(n) {
+		learnt = &ir.Type{Kind: ir.JavaObjectType, ID: known.ID, Name: known.Name}
+		o.Type = learnt
+	} else if known != nil {
 		learnt = &ir.Type{}
 	}
 	switch n.Tag {
@@ -111,11 +114,16 @@ func (d jvmDialect) object(s *snapshot, n wire.Node) value.Object {
 	case wire.Instance:
 		for _, f := range n.Kids {
 			owner, name := splitQualified(f.Text)
-			learnt.Fields = append(learnt.Fields, ir.Field{Owner: owner, Name: name, Type: d.typeNamed(f.Kids[1].Text)})
+			learnt.Fields = append(learnt.Fields, ir.Field{Owner: owner, Name: name, Type: d.typeNamed(f.Kids[1].Text), Final: isSpelled(n)})
 		}
 		o.Kind, o.Items = value.Instance, fieldValues(s, o.Type, n.Kids)
 	}
 	return o
+}
+
+// isSpelled reports whether the driver gave an instance of the JDK's as its text.
+func isSpelled(n wire.Node) bool {
+	return strings.HasPrefix(n.Text, "java.") && len(n.Kids) == 1 && n.Kids[0].Text == n.Text+".text"
 }
 
 // fieldValues picks the fields that the class has in the model. One that reflection hides reads as zero.

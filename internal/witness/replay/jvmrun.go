@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+	"unicode/utf16"
 
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/sys/scratch"
@@ -57,9 +58,23 @@ func runJVM(ctx context.Context, jobs []*job) error {
 	for i, j := range sent {
 		if err := j.accept(answers.Kids[i], newJVMDialect(j.knownTypes())); err != nil {
 			j.result.Err = err
+		} else if !j.result.Endless {
+			j.result.Outcome.Calls = append(j.result.Outcome.Calls, printed(answers.Kids[i].Kids[2])...)
 		}
 	}
 	return nil
+}
+
+// printed gives all that a call wrote to each standard stream as one call of print.
+func printed(texts wire.Node) (calls []value.Call) {
+	class := &ir.Type{Kind: ir.JavaObjectType, ID: "java.lang.String", Name: "String", Java: ir.JavaString, Closed: true}
+	for i, name := range []string{"System.out.print", "System.err.print"} {
+		if text := texts.Kids[i].Text; text != "" {
+			s := &value.Object{Kind: value.String, Type: class, Chars: utf16.Encode([]rune(text))}
+			calls = append(calls, value.Call{Callee: name, Name: name, Args: []value.Value{{Type: class, Object: s}}})
+		}
+	}
+	return calls
 }
 
 type jvmEncoder struct {

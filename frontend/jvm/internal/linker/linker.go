@@ -78,13 +78,24 @@ func New(j *jdk.JDK, sources ...classpath.Source) (*Linker, error) {
 	if err != nil {
 		return nil, err
 	}
+	return newLinker(hierarchy.NewLoader(p.loader, sources...), p.models), nil
+}
+
+// InFirstEdition returns a linker of the same classes for which FirstEdition is set.
+func (l *Linker) InFirstEdition() *Linker {
+	first := newLinker(l.Loader, l.Models)
+	first.FirstEdition = true
+	return first
+}
+
+func newLinker(loader *hierarchy.Loader, models *model.Models) *Linker {
 	return &Linker{
-		Loader: hierarchy.NewLoader(p.loader, sources...), Models: p.models,
+		Loader: loader, Models: models,
 		analyses: map[*cf.Method]analysis{}, calls: map[*frames.Step]*Call{}, types: map[cf.Type]*ir.Type{}, nodes: map[*cf.Method]*node{},
 		ctors: map[*synth.Lambda]*ir.Ctor{}, lambdas: map[*ir.Ctor]*synth.Lambda{}, rivals: map[*synth.Lambda][]*synth.Lambda{},
 		described: map[*ir.Type]cf.Type{}, inputTypes: map[*ir.Type]*ir.Type{},
 		leaves: map[cf.Type]bool{}, classObjects: map[*ir.Term]cf.Type{},
-	}, nil
+	}
 }
 
 // Analyse returns the frames of a method that has code.

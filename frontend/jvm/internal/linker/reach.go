@@ -153,7 +153,7 @@ func overriding(class *hierarchy.Class, counts func(*hierarchy.Class) bool) (met
 }
 
 func (l *Linker) mentionMember(n *node, owner *hierarchy.Class, name string) {
-	if n.harm == "" && owner.Builtin && !model.IsHarmless(owner, name) {
+	if n.harm == "" && owner.Builtin && !model.MayReplay(owner, name) {
 		n.harm = cf.DottedName(owner.Name) + "." + name
 	}
 }

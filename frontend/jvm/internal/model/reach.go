@@ -104,7 +104,19 @@ var (
 		java/lang/Class.desiredAssertionStatus java/lang/Class.getName java/lang/Class.getSimpleName java/lang/Class.getComponentType
 		java/lang/Class.isArray java/lang/Class.isInstance java/lang/Class.cast 
 		java/lang/reflect/Array.getLength java/lang/reflect/Array.newInstance`)
+	// These only print, to the streams that replay captures. No other PrintStream can be had without a harmful member.
+	printingMembers = strings.Fields(`java/lang/System.out java/lang/System.err java/io/PrintStream.print java/io/PrintStream.println
+		java/io/PrintStream.printf java/io/PrintStream.format java/io/PrintStream.append java/io/PrintStream.write java/io/PrintStream.flush`)
 )
+
+// MayReplay reports whether a member of a JDK class is harmless, or only prints, or is pure.
+func MayReplay(c *hierarchy.Class, member string) bool {
+	isPure := func(m *cf.Method) bool {
+		_, pure := PurityOf(m)
+		return m.Name == member && pure
+	}
+	return IsHarmless(c, member) || slices.Contains(printingMembers, c.Name+"."+member) || slices.ContainsFunc(c.Methods, isPure)
+}
 
 // IsHarmless reports whether a field or method of a JDK class is known not to reach
 // files, processes, the network, the clock or reflection, other than through what it is given.

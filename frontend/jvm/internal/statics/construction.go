@@ -79,24 +79,7 @@ func (s *Statics) setsFirst(constructor *cf.Method, f *cf.Field, depth int) bool
 		case onReceiver && step.Op != cf.GetField && step.Op != cf.PutField:
 			return false
 		}
-		queue = append(queue, successors(m, at)...)
+		queue = append(queue, m.Successors(at)...)
 	}
 	return true
-}
-
-func successors(m *frames.Method, at int) (next []int) {
-	step := &m.Steps[at]
-	if step.FallsThrough() {
-		next = append(next, at+1)
-	}
-	if step.Jumps() {
-		next = append(next, step.Target)
-	}
-	for _, c := range step.Cases {
-		next = append(next, c.Target)
-	}
-	for _, h := range m.Handlers(at) {
-		next = append(next, h.Target)
-	}
-	return next
 }

@@ -15,6 +15,9 @@ type Effects struct {
 	Unknown bool   // it does things that could not be followed
 }
 
+// OnlySetsUp reports whether the initialiser is seen neither to fail nor to act.
+func (e Effects) OnlySetsUp() bool { return !e.Throws && e.Act == "" }
+
 // Effects returns those of a class's static initialiser, and of the others that it starts.
 func (s *Statics) Effects(class *hierarchy.Class) (all Effects) {
 	run := s.initialise(class)

@@ -22,6 +22,7 @@ const (
 type assembly struct {
 	*Translator
 	roots   []*cf.Method
+	hiding  *hiding // nil if all is translated
 	queue   []callee
 	reached map[string]bool
 	units   []*unit
@@ -114,6 +115,10 @@ func (a *assembly) unitOf(c callee) *unit {
 	asked := m.HasCode() && !model.IsReplaced(owner) && slices.ContainsFunc(a.roots, func(root *cf.Method) bool {
 		return root == m || root.Class == m.Class && m.IsStatic()
 	})
+	if u := a.hidden(c); u != nil {
+		a.methods = append(a.methods, m)
+		return u
+	}
 	count := 0
 	switch {
 	case !a.IsFollowed(m) && !asked:

@@ -116,11 +116,12 @@ func (b *builder) when(cond *ir.Term, emit func()) {
 }
 
 // dropRuns leaves the runs in which cond holds out of the question.
-func (b *builder) dropRuns(cond *ir.Term) {
-	b.when(cond, func() {
-		b.assume(ir.False)
-		b.leave(operand{term: ir.Nil})
-	})
+func (b *builder) dropRuns(cond *ir.Term) { b.when(cond, b.dropRun) }
+
+// dropRun ends a block that no real run reaches.
+func (b *builder) dropRun() {
+	b.assume(ir.False)
+	b.leave(operand{term: ir.Nil})
 }
 
 // provided emits code that runs only under a condition.

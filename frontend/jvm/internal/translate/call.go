@@ -44,10 +44,30 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 		return b.callLocalBuilder(b.builderTexts[b.at], call.Method, args)
 	case call.Err != nil:
 		return b.callUnlinked(step, args, call.Err)
+	case b.isPlainPrint(step):
+		return b.choose(cf.Void, b.counts(systemStreams), func() *ir.Term { return b.dispatch(call.Method, args) }, func() *ir.Term {
+			return b.print(call.Method, args)
+		})
 	case call.Virtual && detailSeenBy(call.Method) != programExit: // Runtime has no subclass
 		return b.dispatch(call.Method, args)
 	}
 	return b.call(call.Method, args)
+}
+
+// isPlainPrint reports whether an instruction prints a string or a primitive to System.out or System.err.
+func (b *methodBuilder) isPlainPrint(step *frames.Step) bool {
+	if ref := step.Constant.Member; b.FirstEdition || ref.Class != "java/io/PrintStream" || ref.Name != "print" && ref.Name != "println" {
+		return false
+	}
+	stream := b.method.Producer(step.Operands()[0])
+	return stream != nil && stream.Op == cf.GetStatic && stream.Constant.Member.Class == "java/lang/System" && allPlain(step.Operands()[1:])
+}
+
+// print makes an outside call that neither throws nor touches memory.
+func (b *methodBuilder) print(m *cf.Method, args []operand) *ir.Term {
+	b.raise = func(operand) { b.dropRun() }
+	defer func() { b.raise = b.throw }()
+	return b.callOutside(m, ir.Outside{}, "plain", args)
 }
 
 func (b *builder) newLambda(k kind, captured []*ir.Term) *ir.Term {

@@ -18,6 +18,7 @@ func (a *assembly) markHarm(ctx context.Context, program *ir.Program) error {
 		alone := a
 		if len(a.roots) > 1 {
 			alone = a.newAssembly([]*cf.Method{m})
+			alone.hiding = a.hiding
 			if err := alone.run(ctx); err != nil {
 				return err
 			}

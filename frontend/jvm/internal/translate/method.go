@@ -12,6 +12,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // A methodBuilder translates bytecode. Within a block the operand stack is a
@@ -87,6 +88,10 @@ func (b *methodBuilder) enter(params []operand, shapes []*shape) {
 	b.initialise(b.Owner(b.method.Class))
 	if b.method.Name == "<clinit>" {
 		b.unsupported("a static initialiser is not compared as a whole, only through the constants that it makes")
+	}
+	if !b.FirstEdition && !b.Owner(b.method.Class).Builtin && b.method.HasEndlessLoop() {
+		b.lookAt(memory.Endless)
+		b.lookAt(programExit)
 	}
 	b.enterMethod(params)
 	for i, param := range params {

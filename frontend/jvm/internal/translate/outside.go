@@ -42,9 +42,13 @@ func (t *Translator) isOfJDK(m *cf.Method) bool {
 func isMutable(t cf.Type) bool { return t.IsReference() && !linker.IsValue(t) }
 
 // callOutside calls m as code that is not analysed. Calls are of one function if they agree on m and on identity.
-func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string, args []operand) (result *ir.Term) {
+func (b *builder) callOutside(m *cf.Method, outside ir.Outside, identity string, args []operand) *ir.Term {
 	suffix := sha256.Sum256(fmt.Append(nil, m.Descriptor, identity, outside))
-	proc := &ir.Proc{Name: fmt.Sprintf("%s#%x", m, suffix[:8]), Pos: cmp.Or(b.pos, linker.Pos(m, 0)), Outside: &outside, Signature: b.Signature(m)}
+	return b.callOutsideAs(fmt.Sprintf("%s#%x", m, suffix[:8]), m, outside, args)
+}
+
+func (b *builder) callOutsideAs(name string, m *cf.Method, outside ir.Outside, args []operand) (result *ir.Term) {
+	proc := &ir.Proc{Name: name, Pos: cmp.Or(b.pos, linker.Pos(m, 0)), Outside: &outside, Signature: b.Signature(m)}
 	for i, t := range m.Inputs() {
 		proc.Params = append(proc.Params, ir.Var(fmt.Sprint("arg", i), arith.Sort(t)))
 	}

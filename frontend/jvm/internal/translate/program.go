@@ -11,12 +11,26 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // Program translates roots and what they reach. It also returns the jars and class files that it read from the class path.
 func (t *Translator) Program(ctx context.Context, roots []*cf.Method) (*ir.Program, []string, error) {
+	return t.newAssembly(roots).program(ctx)
+}
+
+// AbstractProgram is like Program, but leaves out what a plan allows.
+func (t *Translator) AbstractProgram(ctx context.Context, plan abstract.Plan, roots []*cf.Method) (*ir.Program, abstract.Findings, error) {
 	a := t.newAssembly(roots)
+	a.hiding = &hiding{Plan: plan, reached: map[string]bool{}}
+	program, _, err := a.program(ctx)
+	a.noteCallbacks()
+	return program, a.hiding.findings(), err
+}
+
+func (a *assembly) program(ctx context.Context) (*ir.Program, []string, error) {
+	t, roots := a.Translator, a.roots
 	if err := a.run(ctx); err != nil {
 		return nil, nil, err
 	}

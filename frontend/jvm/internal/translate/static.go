@@ -58,6 +58,9 @@ func (b *methodBuilder) accessStatic(f *cf.Field, x []operand) *ir.Term {
 	case constant != nil && len(x) > 0:
 		b.unsupported(changesConstant)
 	case constant != nil && f.Class.Name == "java/lang/System":
+		if !b.FirstEdition && f.Type.IsReference() {
+			b.assume(ir.Ne(constant, ir.Nil))
+		}
 		return b.currentStream(f, constant)
 	case constant != nil && isPureResult(constant):
 		return b.usePureConstant(f, constant)

@@ -40,6 +40,7 @@ type Translator struct {
 	// other is the version of the class path that this one is compared with, or nil.
 	other   *Translator
 	isNewer bool
+	changed map[*cf.Method]bool
 }
 
 type unitKey struct{ name, variant string }
@@ -57,6 +58,7 @@ func newTranslator(s *statics.Statics) *Translator {
 	return &Translator{
 		Statics: s, units: map[unitKey]*unit{}, underWay: map[string]bool{},
 		details: map[*cf.Method][]*ir.Region{}, identityKeepers: map[*hierarchy.Class]bool{}, invariants: map[*cf.Field]*ir.Term{},
+		changed: map[*cf.Method]bool{},
 	}
 }
 

@@ -113,9 +113,16 @@ final class Camera {
         }
     }
 
+    /** These classes of the JDK are immutable, and their text says all that they hold. Their fields include caches. */
+    private static boolean isValue(Class<?> c) {
+        String name = c.getName();
+        return name.startsWith("java.math.") || name.startsWith("java.time.") || c == java.util.UUID.class || c == java.util.Locale.class
+                || c == java.util.regex.Pattern.class;
+    }
+
     /** As in the model, a StringBuilder has only its text, and an exception has no stack trace. */
     private void addFields(Node n, Object value, Class<?> c) throws IllegalAccessException {
-        if (c == StringBuilder.class) {
+        if (c == StringBuilder.class || isValue(c)) {
             n.add(field(c, "text", String.class, value.toString()));
             return;
         }

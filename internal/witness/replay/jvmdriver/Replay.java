@@ -96,6 +96,7 @@ public final class Replay implements Runnable {
     }
 
     private Node call() throws ReflectiveOperationException {
+        Output output = new Output();
         World world = new World(request, loader);
         Executable method = find(Class.forName(request.kid(4).text, true, loader), request.kid(5).text, request.kid(6).text);
         world.setGlobals();
@@ -106,6 +107,7 @@ public final class Replay implements Runnable {
             args[i] = world.make(method.getParameterTypes()[i], request.kid(2).kid(first + i));
         }
         Camera camera = new Camera(world);
+        output.reset();
         called = true;
         try {
             Object result = invoke(method, receiver, args);
@@ -114,13 +116,13 @@ public final class Replay implements Runnable {
                 camera.addRoot(type, result);
             }
         } catch (InvocationTargetException e) {
-            return thrown(e.getCause(), world, camera);
+            return thrown(e.getCause(), world, camera, output);
         }
         world.checkStubs();
-        return new Node(Node.RETURNED, 0, "").add(camera.withAllInputs()).add(world.calls);
+        return new Node(Node.RETURNED, 0, "").add(camera.withAllInputs()).add(world.calls).add(output.texts());
     }
 
-    private static Node thrown(Throwable e, World world, Camera camera) throws ReflectiveOperationException {
+    private static Node thrown(Throwable e, World world, Camera camera, Output output) throws ReflectiveOperationException {
         if (e instanceof StackOverflowError || e instanceof OutOfMemoryError) {
             return new Node(Node.ENDLESS, 0, "");
         }
@@ -131,7 +133,7 @@ public final class Replay implements Runnable {
         String name = e.getClass().getName();
         Object message = Fields.get(e, Throwable.class.getDeclaredField("detailMessage")); // getMessage may be the user's
         Node ending = new Node(Node.PANICKED, 0, message == null ? name : name + ": " + message);
-        return ending.add(camera.withAllInputs()).add(world.calls).add(new Node(Node.TEXT, 0, name));
+        return ending.add(camera.withAllInputs()).add(world.calls).add(output.texts()).add(new Node(Node.TEXT, 0, name));
     }
 
     private static Executable find(Class<?> owner, String name, String descriptor) throws NoSuchMethodException {
