@@ -13,8 +13,9 @@ import (
 
 // The parts of the time limit for a search with summaries. A law about one function more often needs the library's loops.
 const (
-	comparisonShare = 3
-	lawShare        = 10
+	comparisonShare   = 3
+	lawShare          = 10
+	longestSummarised = 4 * time.Second // a proof by summaries is quick or not to be had
 )
 
 // answerBySummaries asks with library functions as uninterpreted ones. It returns nil if their source has to be read.
@@ -38,7 +39,7 @@ func (q *question) searchLimit() time.Duration {
 	case q.summaries == nil || !*q.summaries || q.rung != nil:
 		return q.limit
 	case q.law.Kind == law.Equivalent || q.law.Kind == law.Identical:
-		return q.limit / comparisonShare
+		return min(q.limit/comparisonShare, longestSummarised)
 	}
-	return q.limit / lawShare
+	return min(q.limit/lawShare, longestSummarised/4)
 }

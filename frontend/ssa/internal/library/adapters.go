@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 )
 
 // These give library functions signatures that natives can have.
@@ -51,6 +52,8 @@ func unquote(s string) (text string, ok bool) {
 	text, err := strconv.Unquote(s)
 	return text, err == nil
 }
+
+func leadingSpace(s string) int { return len(s) - len(strings.TrimLeftFunc(s, unicode.IsSpace)) }
 
 func encodeBase64(alphabet string, padding rune, data []byte) string {
 	return base64.NewEncoding(alphabet).WithPadding(padding).EncodeToString(data)

@@ -30,7 +30,7 @@ const (
 )
 
 // A Family is some summaries that say things about each other. A summary stands for a function whose source
-// Pequod could also read, which it does instead if only one of the functions being compared uses the family.
+// Pequod could also read, which it does at once if one side uses the family where the other has a loop.
 type Family string
 
 // The families.

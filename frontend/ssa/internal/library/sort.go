@@ -1,6 +1,30 @@
 package library
 
-import "sort"
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/pure"
+)
+
+// Ascending names the function that sorts a sequence of integers or of strings.
+func Ascending(elem *ir.Sort) string { return "go slices.Sort " + elem.String() }
+
+func init() {
+	ascending := func(elem *ir.Sort, compare func(a, b ir.Value) int) {
+		pure.Define(Ascending(elem), true, func(args []ir.Value) ir.Value {
+			return ir.SeqValue(slices.SortedFunc(slices.Values(args[0].Seq()), compare))
+		})
+	}
+	ascending(ir.SeqOf(ir.U8), func(a, b ir.Value) int { return cmp.Compare(a.Text(), b.Text()) })
+	for _, elem := range ir.BasicSorts() {
+		if elem.IsInt() {
+			ascending(elem, func(a, b ir.Value) int { return elem.Number(a).Cmp(elem.Number(b)) })
+		}
+	}
+}
 
 // A sort sees its input only through the answers to its comparisons. So what it does next is a function of
 // the length and of its history: a byte for each step so far, which is '<' for a comparison that held.

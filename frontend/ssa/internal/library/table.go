@@ -25,25 +25,23 @@ import (
 func init() {
 	natives("pequod/rt", search, map[string]any{
 		"nativeIndex": strings.Index, "nativeLastIndex": strings.LastIndex, "nativeCount": strings.Count,
-		"nativeIndexAny": strings.IndexAny, "nativeIndexRune": strings.IndexRune, "nativeSplit": strings.SplitN,
+		"nativeIndexAny": strings.IndexAny, "nativeIndexRune": strings.IndexRune, "nativeSplit": strings.SplitN, "nativeReplace": strings.Replace,
 	})
 	declare("pequod/rt", Entry{Effect: Contract, Family: search}, "firstByte lastByte firstPart lastPart CountByte firstOfSet firstRune")
 	declare("strings", Entry{Effect: Contract, Family: search}, "Count Split SplitN Replace")
-	natives("strings", search, map[string]any{
-		"nativeReplace": strings.Replace, "LastIndexAny": strings.LastIndexAny, "SplitAfter": strings.SplitAfter,
-	})
-	declare("strings", Entry{Effect: Contract, Family: trim}, "TrimSpace TrimLeft TrimRight")
-	natives("strings", trim, map[string]any{
-		"nativeTrimSpace": strings.TrimSpace, "nativeTrimLeft": strings.TrimLeft, "nativeTrimRight": strings.TrimRight, "Fields": strings.Fields,
-	})
+	declare("bytes", Entry{Effect: Contract, Family: search}, "Replace")
+	natives("strings", search, map[string]any{"LastIndexAny": strings.LastIndexAny, "SplitAfter": strings.SplitAfter})
 
-	natives("pequod/rt", casing, map[string]any{"nativeEqualFold": strings.EqualFold})
+	declare("strings", Entry{Effect: Contract, Family: trim}, "TrimSpace TrimLeft TrimRight")
+	declare("bytes", Entry{Effect: Contract, Family: trim}, "TrimSpace")
+	natives("pequod/rt", trim, map[string]any{"nativeTrimSpace": strings.TrimSpace})
+	natives("bytes", trim, map[string]any{"nativeLeadingSpace": leadingSpace})
+	natives("strings", trim, map[string]any{"nativeTrimLeft": strings.TrimLeft, "nativeTrimRight": strings.TrimRight, "Fields": strings.Fields})
+
 	declare("strings", Entry{Effect: Contract, Family: casing}, "EqualFold ToLower ToUpper")
-	declare("bytes", Entry{Effect: Contract, Family: casing}, "EqualFold")
-	natives("strings", casing, map[string]any{
-		"nativeToLower": strings.ToLower, "nativeToUpper": strings.ToUpper, "ToTitle": strings.ToTitle,
-		"Title": strings.Title, //nolint:staticcheck // programs still call it
-	})
+	declare("bytes", Entry{Effect: Contract, Family: casing}, "EqualFold ToLower ToUpper")
+	natives("pequod/rt", casing, map[string]any{"nativeEqualFold": strings.EqualFold, "nativeToLower": strings.ToLower, "nativeToUpper": strings.ToUpper})
+	natives("strings", casing, map[string]any{"ToTitle": strings.ToTitle, "Title": strings.Title}) //nolint:staticcheck // programs still call Title
 	declare("unicode", Entry{Effect: Contract, Family: Costly}, "IsUpper IsLower IsLetter IsDigit IsSpace ToUpper ToLower")
 	natives("unicode", Costly, map[string]any{
 		"nativeIsUpper": unicode.IsUpper, "nativeIsLower": unicode.IsLower, "nativeIsLetter": unicode.IsLetter, "nativeIsDigit": unicode.IsDigit,
@@ -103,7 +101,7 @@ func init() {
 	declare("net", Entry{Effect: Source}, `IPv4 IPv4Mask CIDRMask JoinHostPort SplitHostPort IPMask.Size IPNet.Contains AddrError.Error
 		IP.To16 IP.Mask IP.Equal IP.DefaultMask IP.IsUnspecified IP.IsLoopback IP.IsPrivate IP.IsMulticast IP.IsGlobalUnicast
 		IP.IsLinkLocalUnicast IP.IsLinkLocalMulticast IP.IsInterfaceLocalMulticast`)
-	natives("net/textproto", "", map[string]any{"CanonicalMIMEHeaderKey": canonicalHeaderKey})
+	natives("net/textproto", "", map[string]any{"nativeCanonicalKey": canonicalHeaderKey})
 	declare("net/textproto", Entry{Effect: Source}, "TrimString TrimBytes MIMEHeader.Add MIMEHeader.Set MIMEHeader.Get MIMEHeader.Values MIMEHeader.Del")
 	declare("net/http", Entry{Effect: Source}, `CanonicalHeaderKey StatusText Header.Add Header.Set Header.Get Header.Values Header.Del
 		HandlerFunc.ServeHTTP Request.UserAgent Request.Referer Request.ProtoAtLeast Request.Context`)

@@ -34,11 +34,12 @@ func (f *frame) prepareCall(common *ssa.CallCommon) call {
 // call makes c. If it is not deferred, result is its instruction.
 func (f *frame) call(c call, result ssa.Value) value {
 	if builtin, ok := c.Value.(*ssa.Builtin); ok {
+		f.noteJoinedParts(c)
 		return f.builtin(builtin.Name(), c, result)
 	}
 	if callee, args := f.resolve(c); callee != nil {
-		if copied, ok := f.copyForSharing(callee.function, args, result); ok {
-			return copied
+		if known, ok := f.callByUse(callee.function, args, result); ok {
+			return known
 		}
 		return f.callFunction(*callee, args)
 	}
@@ -47,6 +48,22 @@ func (f *frame) call(c call, result ssa.Value) value {
 		return f.invoke(c.callee, c.Value.Type(), c.Method, args)
 	}
 	return f.callDynamic(functionCall{c.Value.Type()}, c.Signature().Results(), append([]value{c.callee}, args...))
+}
+
+// callByUse translates the calls that have a simple meaning because of what the caller does with their arguments and results.
+func (f *frame) callByUse(function *ssa.Function, args []value, result ssa.Value) (value, bool) {
+	call, ok := result.(*ssa.Call)
+	switch name := describe.Qualified(function); {
+	case !ok || load.FirstEdition || call.Call.StaticCallee() != function:
+		return value{}, false
+	case name == "bytes.Buffer.Bytes" && args[0].isTextBuffer() && usage.IsLastUse(call):
+		return f.callModel(describe.PackageOf(function), textBuffer+".lastBytes", args[0]), true
+	case name == "strings.Join" && f.joined[usage.ReadFrom(call.Call.Args[0])] != nil:
+		return f.joinedText(call, args[0]), true
+	case usage.SharesBytes(function) && usage.ActsAsCopy(call):
+		return f.copyOf(args[0], call), true
+	}
+	return value{}, false
 }
 
 // resolve returns the function that c calls and all its arguments, if the translator can tell which it is.

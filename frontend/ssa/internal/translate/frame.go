@@ -31,6 +31,7 @@ type frame struct {
 	loopVariables map[ssa.Value]*ssa.Alloc
 	loopHeads     map[*ssa.Alloc]*flow.Block // of ranges over integers, by counter
 	defers        *defers
+	joined        map[ssa.Value]*joinedText // by the variable that holds the parts
 
 	returned *flow.Block
 	result   value
@@ -58,6 +59,7 @@ func (f *frame) enter(callee closure, args []value, deferrer *frame) value {
 		inner.values[free] = callee.bindings[i]
 	}
 	f.noteSharedDigits(callee.function)
+	inner.startJoins()
 	inner.result = f.resultVariables(callee.function.Signature.Results())
 	inner.prepareDefers()
 	f.block.Jump(inner.reach(callee.function.Blocks[0]))

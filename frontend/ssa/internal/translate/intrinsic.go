@@ -96,6 +96,10 @@ func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args [
 	case "Identity":
 		pointer := f.leaves(args[0])
 		return valueOf(ir.Ite(ir.Eq(pointer[0], ir.Nil), ir.Zero(ir.U64), ir.Apply(identity, ir.U64, pointer...))), true
+	case "Sort":
+		f.wanted.sortsBySteps = true
+	case "SortAtOnce":
+		return valueOf(ir.Truth(f.sortAtOnce(describe.Type(signature.Params().At(0).Type()).Elem, args[0]))), true
 	case "FormatFloat":
 		return f.pureText(floatText, f.leaves(args...)...), true
 	case "Quote":

@@ -88,6 +88,20 @@ func (f *frame) withContent(t *ir.Type, content *ir.Term) value {
 	}
 }
 
+// sortAtOnce puts the elements of a slice in ascending order, if equal ones cannot be told apart.
+func (f *frame) sortAtOnce(elem *ir.Type, slice value) bool {
+	if f.sortsBySteps || contentSort(elem).IsFloat() {
+		return false
+	}
+	s := memory.SliceOf(elem, f.leaves(slice))
+	f.update(func(m *memory.Memory) {
+		sorted := ir.Apply(library.Ascending(contentSort(elem)), ir.SeqOf(contentSort(elem)), m.Text(s))
+		m.Assumed = ir.And(m.Assumed, ir.Eq(ir.Len(sorted), s.Len))
+		m.CopyString(s, ir.Sub(sorted, zero, s.Len))
+	})
+	return true
+}
+
 // callPure applies a function that depends on its arguments alone. Concrete runs can only guess at it.
 func (f *frame) callPure(name string, signature *types.Signature, entry library.Entry, args []value) value {
 	operands := f.leaves(args...)

@@ -3,6 +3,7 @@ package translate
 import (
 	"fmt"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -114,13 +115,26 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 	if !isEvent(d, function.Signature) {
 		outside.Unsupported = signature.Name + notLookedInto
 	}
-	if entry := entryOf(function); entry.Effect == library.Reads {
-		return f.reading(f.declareOutside(name, describe.Position(f.pos), signature, outside), entry, function.Signature.Results(), args)
+	proc, results := f.declareOutside(name, describe.Position(f.pos), signature, outside), function.Signature.Results()
+	var result value
+	switch entry := entryOf(function); {
+	case entry.Effect == library.Reads:
+		result = f.reading(proc, entry, results, args)
+	case !load.FirstEdition && !outside.Memory && neverPanics.MatchString(qualified):
+		var thrown *ir.Term
+		result, thrown = f.callCatching(proc.Name, results, f.leaves(args...))
+		f.passOnHalt(thrown)
+	default:
+		result = f.callProc(proc.Name, results, f.leaves(args...))
 	}
-	result := f.outside(name, signature, outside, function.Signature.Results(), args)
+	f.admitResults(signature, result)
 	f.stopAfter(qualified)
 	return result
 }
+
+// neverPanics matches the functions of quietPackages that return, or end the program, on any numbers and strings.
+var neverPanics = regexp.MustCompile(`^((fmt|log)\.(Sprint|Print|Error|Fatal)(f|ln)?|log/slog\.(Debug|Info|Warn|Error)|time\.(Now|Sleep|After|NewTimer|Parse|LoadLocation)|` +
+	`os\.(Exit|Open|OpenFile|Create|ReadFile|ReadDir|Stat|Lstat|Remove|RemoveAll|Rename|Mkdir|MkdirAll|Chmod|Setenv|Unsetenv|Getwd|Hostname))$`)
 
 const notLookedInto = " is library code that Pequod does not look into"
 
@@ -132,7 +146,7 @@ func (f *frame) reading(proc *ir.Proc, entry library.Entry, results *types.Tuple
 	if f.block.Assign(f.state, before); entry.MayPanic {
 		f.throwIf(ir.Ne(thrown, ir.Nil), thrown)
 	}
-	return f.admitResults(proc.Signature, result)
+	return result
 }
 
 // actingTrees are the outside packages whose business is to act on the world.

@@ -57,6 +57,7 @@ type options struct {
 	redirects   bool // the code changes where a quiet package writes, or another of its settings
 	hidesApart  bool // hidden code is not the same in both versions, as it may be handed a changed method
 
+	sortsBySteps bool // some sort has a comparison of its own, and the others are to keep step with it
 	sharesDigits bool // the code copies a big.Int, which their contracts do not allow for
 
 	opened      string // lists the families of library functions that are translated from source
@@ -265,7 +266,7 @@ func (s *session) noteType(t types.Type, side string) {
 	}
 	s.wanted.formatters = s.wanted.formatters || methodNamed(t, "Format") != nil && describe.Implements(t, describe.ErrorType)
 	if s.types[id] = append(s.types[id], boxedType{t, version, side}); len(s.types[id]) > 1 {
-		s.wanted.sides = s.wanted.sides || describe.MethodSet(t).Len() > 0
+		s.wanted.sides = s.wanted.sides || slices.ContainsFunc(s.types[id], func(v boxedType) bool { return describe.MethodSet(v.Type).Len() > 0 })
 		s.noteRedefinition(s.types[id][0].Type, t)
 		s.assumed[fmt.Sprintf(changedMethodsAssumed, describe.Type(t).Name)] = true
 	}

@@ -6,7 +6,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
-	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
@@ -14,18 +13,14 @@ import (
 // With package unsafe, a string and a slice can share their bytes. In the IR a string is a value, so that is modelled
 // only where a copy would do as well. Elsewhere it is an outside call, which is one and the same for each way of writing it.
 
-// copyForSharing translates a call of a function that makes such a string or slice, if its result acts as a copy.
-func (f *frame) copyForSharing(function *ssa.Function, args []value, result ssa.Value) (value, bool) {
-	call, ok := result.(*ssa.Call)
-	if !ok || !usage.SharesBytes(function) || !usage.ActsAsCopy(call) {
-		return value{}, false
-	}
+// copyOf is the result of call, which makes a string of bytes or the reverse, as a copy.
+func (f *frame) copyOf(original value, call *ssa.Call) value {
 	elem := describe.Type(types.Typ[types.Byte])
 	if describe.Type(call.Type()).Kind == ir.StringType {
-		return valueOf(f.text(args[0], elem)), true
+		return valueOf(f.text(original, elem))
 	}
-	text := args[0].terms[0]
-	return f.newSlice(call, []*ir.Term{ir.Elems(text)}, func(m *memory.Memory) memory.Slice { return m.SliceOfText(elem, text) }), true
+	text := original.terms[0]
+	return f.newSlice(call, []*ir.Term{ir.Elems(text)}, func(m *memory.Memory) memory.Slice { return m.SliceOfText(elem, text) })
 }
 
 const sharedBytesAssumed = "bytes that package unsafe shares with a string do not change while that string is in use"

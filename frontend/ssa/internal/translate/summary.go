@@ -3,6 +3,7 @@ package translate
 import (
 	"context"
 	"go/types"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -56,15 +57,21 @@ func (s *session) reviewLibraryUse(roots []Root, names []string) {
 			reached = append(reached, s.program.Reachable(names[i]))
 		}
 	}
-	for family, jobs := range s.families {
-		uses := func(procs []*ir.Proc) bool {
-			return slices.ContainsFunc(procs, func(proc *ir.Proc) bool { return slices.Contains(jobs, proc.Name) })
-		}
-		if family != library.Costly && len(reached) > 1 && uses(reached[0]) != uses(reached[1]) {
+	for _, family := range slices.Sorted(maps.Keys(s.families)) {
+		if jobs := s.families[family]; family != library.Costly && len(reached) > 1 && (needsLoops(reached[0], reached[1], jobs) || needsLoops(reached[1], reached[0], jobs)) {
 			s.wanted.opened += strconv.Quote(string(family))
 		}
 	}
 	if s.families != nil && s.wanted == s.options {
 		*s.ctx.Value(summariesKey{}).(*bool) = true
 	}
+}
+
+// needsLoops reports whether one side reaches some of jobs, while the other reaches none and has a loop of its own.
+func needsLoops(one, other []*ir.Proc, jobs []string) bool {
+	isJob := func(proc *ir.Proc) bool { return slices.Contains(jobs, proc.Name) }
+	isOwnLoop := func(proc *ir.Proc) bool {
+		return slices.Contains(proc.Callees(), proc.Name) && !slices.Contains(one, proc)
+	}
+	return slices.ContainsFunc(one, isJob) && !slices.ContainsFunc(other, isJob) && slices.ContainsFunc(other, isOwnLoop)
 }

@@ -93,7 +93,9 @@ func ActsAsCopy(view *ssa.Call) bool {
 	if slices.ContainsFunc(users, func(user ssa.Instruction) bool { return !consumes(user, view) }) {
 		return false
 	}
-	return !isText(view.Type()) || !usedAfterWrite(view, users)
+	return !isText(view.Type()) || !leadsTo(view, view, func(instruction ssa.Instruction, afterWrite bool) bool {
+		return afterWrite && slices.Contains(users, instruction)
+	})
 }
 
 func consumes(user ssa.Instruction, view ssa.Value) bool {
@@ -108,36 +110,9 @@ func consumes(user ssa.Instruction, view ssa.Value) bool {
 		if name := builtinName(in); name != "" {
 			return name == "len" || (name == "append" || name == "copy") && originOf(in.Call.Args[0]) != view
 		}
-		return in.Call.StaticCallee() != nil && consumers.MatchString(describe.Qualified(in.Call.StaticCallee()))
+		return consumers.MatchString(calleeName(in))
 	}
 	return false
-}
-
-// usedAfterWrite reports whether some path from view comes to one of users after an instruction that may write to memory.
-func usedAfterWrite(view *ssa.Call, users []ssa.Instruction) bool {
-	type visit struct {
-		block   *ssa.BasicBlock
-		written bool
-	}
-	seen := map[visit]bool{}
-	var follow func(block *ssa.BasicBlock, from int, written bool) bool
-	follow = func(block *ssa.BasicBlock, from int, written bool) bool {
-		for _, instruction := range block.Instrs[from:] {
-			if instruction == view { // it is made anew
-				return false
-			}
-			if written && slices.Contains(users, instruction) {
-				return true
-			}
-			written = written || mayWriteBytes(instruction)
-		}
-		return slices.ContainsFunc(block.Succs, func(next *ssa.BasicBlock) bool {
-			fresh := !seen[visit{next, written}]
-			seen[visit{next, written}] = true
-			return fresh && follow(next, 0, written)
-		})
-	}
-	return follow(view.Block(), slices.Index(view.Block().Instrs, ssa.Instruction(view))+1, false)
 }
 
 func mayWriteBytes(instruction ssa.Instruction) bool {

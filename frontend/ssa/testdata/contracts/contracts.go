@@ -34,7 +34,7 @@ import (
 // All lists the samples.
 var All = []any{
 	Search, SearchBytes, Split, Rewrite, Runes, ParseSigned, ParseUnsigned, ParseOthers, Sorts, Paths, Encodings, Hashes,
-	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats,
+	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText,
 }
 
 // either is mostly one of choices, and otherwise s.
@@ -297,4 +297,42 @@ var formats = []string{"%d %s %v", "%[2]q", "%T %T %T", "%*d", "%"}
 func Formats(format string, choice uint8, n int8, s string, x float32) (string, error) {
 	format = either(formats, choice, format)
 	return fmt.Sprintf(format, n, s, x), fmt.Errorf(format + "%w")
+}
+
+func Joins(words []string) (all string) {
+	parts := make([]string, 0, 4)
+	for _, word := range words {
+		switch len(word) % 4 {
+		case 1:
+			all += strings.Join(parts, ", ")
+			parts = nil
+		case 2:
+			parts = append(parts, "", word)
+		default:
+			parts = append(parts, word)
+		}
+	}
+	return all + strings.Join(parts, ", ")
+}
+
+func Buffers(a, b string, steps uint8) []byte {
+	var buffer bytes.Buffer
+	if buffer.WriteString(a); steps&1 != 0 {
+		buffer.Reset()
+	}
+	if steps&2 != 0 {
+		buffer.Grow(int(steps & 4))
+	}
+	fmt.Fprint(&buffer, b)
+	return buffer.Bytes()
+}
+
+func PlainSorts(words []string, signed []int8, unsigned []uint64) {
+	sort.Strings(words)
+	slices.Sort(signed)
+	slices.Sort(unsigned)
+}
+
+func BytesAsText(b, old, new []byte, n int8) [5][]byte {
+	return [...][]byte{bytes.ToLower(b), bytes.ToUpper(b), bytes.TrimSpace(b), bytes.Replace(b, old, new, int(n%3)), bytes.ReplaceAll(b, old, nil)}
 }

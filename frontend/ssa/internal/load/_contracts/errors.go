@@ -2,47 +2,41 @@ package errors
 
 import "pequod/rt"
 
-// An error that the code makes itself has a short chain. So the first links are followed without a loop.
+// An error that the code makes itself has a short chain. So the first plain links are followed without a loop.
 
 func _Is(err, target error) bool {
 	if err == nil || target == nil {
 		return err == target
 	}
 	canCompare := rt.Comparable(target)
-	found, next := linkIs(err, target, canCompare)
-	if next != nil {
-		found, next = linkIs(next, target, canCompare)
+	found, rest := linkIs(err, target, canCompare)
+	if rest != nil {
+		found, rest = linkIs(rest, target, canCompare)
 	}
-	if next != nil {
-		found, next = linkIs(next, target, canCompare)
+	if rest != nil && !isLeaf(rest) {
+		return is(rest, target, canCompare)
 	}
-	return found || next != nil && is(next, target, canCompare)
+	return found || rest != nil && canCompare && rest == target
 }
 
-// linkIs looks at err alone. If that does not settle it, next is what err wraps.
-func linkIs(err, target error, canCompare bool) (found bool, next error) {
+// linkIs looks at err if that is simple. The search is to go on with rest.
+func linkIs(err, target error, canCompare bool) (found bool, rest error) {
+	switch err.(type) {
+	case interface{ Is(error) bool }, interface{ Unwrap() []error }:
+		return false, err
+	}
 	if canCompare && err == target {
 		return true, nil
 	}
-	if custom, ok := err.(interface{ Is(error) bool }); ok && custom.Is(target) {
-		return true, nil
-	}
-	switch wrapper := err.(type) {
-	case interface{ Unwrap() error }:
-		return false, wrapper.Unwrap()
-	case interface{ Unwrap() []error }:
-		return anyIs(wrapper.Unwrap(), target, canCompare), nil
-	}
-	return false, nil
+	return false, Unwrap(err)
 }
 
-func anyIs(errs []error, target error, canCompare bool) bool {
-	for _, err := range errs {
-		if is(err, target, canCompare) {
-			return true
-		}
+func isLeaf(err error) bool {
+	switch err.(type) {
+	case interface{ Is(error) bool }, interface{ Unwrap() error }, interface{ Unwrap() []error }:
+		return false
 	}
-	return false
+	return true
 }
 
 func _AsType[E error](err error) (target E, ok bool) {
@@ -54,41 +48,24 @@ func _AsType[E error](err error) (target E, ok bool) {
 }
 
 func _asPointer[E any](err error, target *E) bool {
-	switch {
-	case err == nil:
-		return false
-	case target == nil:
-		panic("errors: target must be a non-nil pointer")
+	found, rest := linkAs(err, target)
+	if rest != nil {
+		found, rest = linkAs(rest, target)
 	}
-	found, next := linkAs(err, target)
-	if next != nil {
-		found, next = linkAs(next, target)
-	}
-	if next != nil {
-		found, next = linkAs(next, target)
-	}
-	return found || next != nil && asPointer(next, target)
+	return found || rest != nil && asPointer(rest, target)
 }
 
-func linkAs[E any](err error, target *E) (found bool, next error) {
+func linkAs[E any](err error, target *E) (found bool, rest error) {
+	if err == nil || target == nil {
+		return false, err
+	}
 	if value, ok := any(err).(E); ok {
 		*target = value
 		return true, nil
 	}
-	if custom, ok := err.(interface{ As(any) bool }); ok && custom.As(target) {
-		return true, nil
-	}
-	if many, ok := err.(interface{ Unwrap() []error }); ok {
-		return anyAs(many.Unwrap(), target), nil
+	switch err.(type) {
+	case interface{ As(any) bool }, interface{ Unwrap() []error }:
+		return false, err
 	}
 	return false, Unwrap(err)
-}
-
-func anyAs[E any](errs []error, target *E) bool {
-	for _, err := range errs {
-		if asPointer(err, target) {
-			return true
-		}
-	}
-	return false
 }

@@ -6,7 +6,9 @@ import (
 )
 
 func _Sort[S ~[]E, E cmp.Ordered](x S) {
-	rt.Sort(false, len(x), func(i, j int) bool { return cmp.Less(x[i], x[j]) }, swapper(x))
+	if !rt.SortAtOnce([]E(x)) {
+		rt.Sort(false, len(x), func(i, j int) bool { return cmp.Less(x[i], x[j]) }, swapper(x))
+	}
 }
 
 func _SortFunc[S ~[]E, E any](x S, compare func(a, b E) int) {

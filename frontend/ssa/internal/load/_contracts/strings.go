@@ -22,24 +22,12 @@ func _SplitN(s, sep string, n int) []string {
 	return SplitN(s, sep, n)
 }
 
-func nativeReplace(s, old, new string, n int) string
+func _Replace(s, old, new string, n int) string { return rt.Replace(s, old, new, n) }
 
-func _Replace(s, old, new string, n int) string {
-	replaced := nativeReplace(s, old, new, max(n, -1))
-	rt.Know(rt.Index(s, old) >= 0 || replaced == s)
-	return replaced
-}
-
-func nativeTrimSpace(s string) string
 func nativeTrimLeft(s, cutset string) string
 func nativeTrimRight(s, cutset string) string
 
-func _TrimSpace(s string) string {
-	trimmed := nativeTrimSpace(s)
-	rt.Know(len(trimmed) <= len(s) && nativeTrimSpace(trimmed) == trimmed)
-	return trimmed
-}
-
+func _TrimSpace(s string) string         { return rt.TrimSpace(s) }
 func _TrimLeft(s, cutset string) string  { return noLonger(nativeTrimLeft(s, cutset), s) }
 func _TrimRight(s, cutset string) string { return noLonger(nativeTrimRight(s, cutset), s) }
 
@@ -49,18 +37,5 @@ func noLonger(trimmed, s string) string {
 }
 
 func _EqualFold(s, t string) bool { return rt.EqualFold(s, t) }
-
-func nativeToLower(s string) string
-func nativeToUpper(s string) string
-
-func _ToLower(s string) string {
-	lower := nativeToLower(s)
-	rt.Know((len(lower) == 0) == (len(s) == 0) && nativeToLower(lower) == lower)
-	return lower
-}
-
-func _ToUpper(s string) string {
-	upper := nativeToUpper(s)
-	rt.Know((len(upper) == 0) == (len(s) == 0) && nativeToUpper(upper) == upper)
-	return upper
-}
+func _ToLower(s string) string    { return rt.ToLower(s) }
+func _ToUpper(s string) string    { return rt.ToUpper(s) }

@@ -21,7 +21,7 @@ func nativeSplit(s, sep string, n int) []string
 
 func _firstPart[Text string | []byte](s, part Text) int {
 	i := nativeIndex(string(s), string(part))
-	Know(len(part) > 0 || i == 0)
+	Know((i == 0) == (len(s) >= len(part) && string(s[:len(part)]) == string(part)))
 	return i
 }
 
@@ -89,6 +89,37 @@ func SplitN(s, sep string, n int) []string {
 	return parts
 }
 
+func nativeReplace(s, old, new string, n int) string
+
+func Replace(s, old, new string, n int) string {
+	replaced := nativeReplace(s, old, new, max(n, -1))
+	Know(Index(s, old) >= 0 || replaced == s)
+	return replaced
+}
+
+func nativeTrimSpace(s string) string
+
+func TrimSpace(s string) string {
+	trimmed := nativeTrimSpace(s)
+	Know(len(trimmed) <= len(s) && nativeTrimSpace(trimmed) == trimmed)
+	return trimmed
+}
+
+func nativeToLower(s string) string
+func nativeToUpper(s string) string
+
+func ToLower(s string) string {
+	lower := nativeToLower(s)
+	Know((len(lower) == 0) == (len(s) == 0) && nativeToLower(lower) == lower)
+	return lower
+}
+
+func ToUpper(s string) string {
+	upper := nativeToUpper(s)
+	Know((len(upper) == 0) == (len(s) == 0) && nativeToUpper(upper) == upper)
+	return upper
+}
+
 func nativeEqualFold(s, t string) bool
 
 func EqualFold(s, t string) bool {
@@ -96,6 +127,9 @@ func EqualFold(s, t string) bool {
 	Know(equal == nativeEqualFold(t, s))
 	return equal
 }
+
+// SortAtOnce sorts integers or strings without a loop, unless it returns false. The translator knows it by name.
+func SortAtOnce[E any](x []E) bool
 
 // Sort takes the steps that the real sort does, whatever less and swap do.
 func Sort(stable bool, n int, less func(i, j int) bool, swap func(i, j int)) {

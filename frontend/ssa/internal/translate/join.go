@@ -1,0 +1,56 @@
+package translate
+
+import (
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/library"
+	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
+	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/memory"
+)
+
+// Strings that are collected only for strings.Join are joined as they are appended. One loop then
+// does the work of two, and keeps step with code that builds the text itself.
+
+// A joinedText is what strings.Join would make of a local slice, unless that is empty.
+type joinedText struct {
+	text      *ir.Term // a variable
+	separator string
+}
+
+func (f *frame) startJoins() {
+	for _, parts := range usage.JoinedSlices(f.function) {
+		if !f.summarises(library.Costly) {
+			return
+		}
+		if f.joined == nil {
+			f.joined = map[ssa.Value]*joinedText{}
+		}
+		text := f.graph.Variable("joined "+parts.Variable.Comment, ir.SeqOf(ir.U8))
+		f.block.Assign(text, ir.Text(""))
+		f.joined[parts.Variable] = &joinedText{text, parts.Separator}
+	}
+}
+
+// noteJoinedParts comes before a call of a built-in function.
+func (f *frame) noteJoinedParts(c call) {
+	if c.Value.Name() != "append" || f.joined[usage.ReadFrom(c.Args[0])] == nil {
+		return
+	}
+	j := f.joined[usage.ReadFrom(c.Args[0])]
+	text := ir.Ite(isEmpty(c.args[0]), ir.Text(""), f.concat(j.text, ir.Text(j.separator)))
+	for i, part := range c.args[1].elements {
+		if i > 0 {
+			text = f.concat(text, ir.Text(j.separator))
+		}
+		text = f.concat(text, part.terms[0])
+	}
+	f.block.Assign(j.text, text)
+}
+
+func (f *frame) joinedText(join *ssa.Call, parts value) value {
+	text := ir.Ite(isEmpty(parts), ir.Text(""), f.joined[usage.ReadFrom(join.Call.Args[0])].text)
+	return value{terms: f.hold(nil, []*ir.Term{text})}
+}
+
+func isEmpty(slice value) *ir.Term { return ir.Eq(memory.SliceOf(nil, slice.terms).Len, zero) }
