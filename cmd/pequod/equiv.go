@@ -35,7 +35,9 @@ func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, e
 	if len(pair) != 2 {
 		return 0, flags.Misuse("name two functions")
 	}
-	options.Dir, options.ClassPath = ".", *classPath
+	var builds check.Builds
+	defer builds.Close()
+	options.Dir, options.ClassPath, options.Asker, options.Builds = ".", *classPath, check.AskedByEquiv, &builds
 	result, err := check.Decide(ctx, law.Law{Kind: law.Equivalent, Functions: pair}, *options)
 	if err != nil || ctx.Err() != nil {
 		return 0, err
@@ -46,6 +48,11 @@ func equiv(ctx context.Context, args []string, stdout, stderr io.Writer) (int, e
 	}
 	row := diff.NewRow(pair[0], result)
 	row.Against = pair[1]
+	if output.json {
+		if err := row.WriteJSON(stdout); err != nil {
+			return 0, err
+		}
+	}
 	if output.html != "" {
 		if row.Sides, err = resolve(ctx, *options, pair); err != nil {
 			return 0, err

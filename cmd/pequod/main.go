@@ -4,8 +4,10 @@
 //
 //	pequod equiv   [flags] A B               two functions
 //	pequod diff    [flags] REV [PACKAGES]    the work tree against a git revision
-//	pequod diff    [flags] OLD.jar NEW.jar   two releases of a library
+//	pequod diff    [flags] A..B [PACKAGES]   two git revisions
+//	pequod diff    [flags] OLD NEW           two jars, folders of classes or Java projects
 //	pequod support [flags] PACKAGES | JAR    what Pequod can model, and why not
+//	pequod version                           its own, and those of the tools that it uses
 //
 // equiv and diff exit 0 when all is proved, 1 when something is refuted,
 // 3 when nothing is refuted but something is unknown, and 2 when they could not run.
@@ -22,15 +24,17 @@ import (
 
 const usage = `usage: pequod equiv   [flags] A B               two functions
        pequod diff    [flags] REV [PACKAGES]    the work tree against a git revision
-       pequod diff    [flags] OLD.jar NEW.jar   two releases of a library
+       pequod diff    [flags] A..B [PACKAGES]   two git revisions
+       pequod diff    [flags] OLD NEW           two jars, folders of classes or Java projects
        pequod support [flags] PACKAGES | JAR    what Pequod can model, and why not
+       pequod version                           its own, and those of the tools that it uses
 
 Pequod proves that functions behave alike, or finds an input on which they differ.
 pequod COMMAND -h lists a command's flags.
 
 Environment: PEQUOD_Z3 (the solver's path), PEQUOD_CACHE (a folder, or off), PEQUOD_TIMEOUT (the default for -timeout).`
 
-var commands = map[string]cli.Command{"equiv": equiv, "diff": diffCommand, "support": supportCommand}
+var commands = map[string]cli.Command{"equiv": equiv, "diff": diffCommand, "support": supportCommand, "version": versionCommand}
 
 func main() { cli.Main("pequod", run) }
 

@@ -12,14 +12,14 @@ import (
 	"github.com/pequod-go/pequod/internal/report/html"
 )
 
-// checkPage fails before the work rather than after it, and keeps a slip such as "-html old.jar new.jar" from costing a file.
-func checkPage(file string) error {
+// checkOutput fails before the work rather than after it, and keeps a slip such as "-html old.jar new.jar" from costing a file.
+func checkOutput(file string, extensions ...string) error {
 	if folder, err := os.Stat(filepath.Dir(file)); err != nil || !folder.IsDir() {
 		return fmt.Errorf("there is no folder %s", filepath.Dir(file))
 	}
-	isPage := slices.Contains([]string{".html", ".htm"}, strings.ToLower(filepath.Ext(file)))
-	if old, err := os.Stat(file); err == nil && (old.IsDir() || old.Size() > 0 && !isPage) {
-		return fmt.Errorf("%s exists and is not a page; name a file that ends in .html", file)
+	isOutput := slices.Contains(extensions, strings.ToLower(filepath.Ext(file)))
+	if old, err := os.Stat(file); err == nil && (old.IsDir() || old.Size() > 0 && !isOutput) {
+		return fmt.Errorf("%s exists and is not a page; name a file that ends in %s", file, extensions[0])
 	}
 	return nil
 }

@@ -17,6 +17,9 @@ type Caveats struct {
 	Incomparable   string   // why no verdict would mean anything, or ""
 	Counterexample string   // why an input may not be the same one to both versions, or ""
 	Overrides      []string // the methods that outside calls may run: a proof takes their versions to be alike
+	Strangers      []string // the classes of possible inputs that only one version has, as reports spell them
+
+	classes []string // that the code works with
 }
 
 // CaveatsOf returns those of two versions of a method.
@@ -44,6 +47,14 @@ func (c *Caveats) add(ctx context.Context, m *Method, other *Library) error {
 	c.Incomparable = cmp.Or(c.Incomparable, changedEnum(reliance.Classes, other))
 	c.Counterexample = cmp.Or(c.Counterexample, changedEnum(reliance.Inputs, other))
 	c.compareFields(reliance.Fields, other)
+	for _, class := range reliance.Inputs {
+		if _, err := other.translator.Class(class.Name); err != nil {
+			c.Strangers = append(c.Strangers, own.Type(class.Type()).Name)
+		}
+	}
+	for _, class := range reliance.Classes {
+		c.classes = append(c.classes, class.Name)
+	}
 	for _, class := range slices.Concat(reliance.Classes, reliance.Inputs) {
 		if twin, err := other.translator.Class(class.Name); err == nil && own.Birthplace(class) != other.translator.Birthplace(twin) {
 			c.Counterexample = cmp.Or(c.Counterexample, fmt.Sprintf("the anonymous classes were renumbered, so %s may be another one now", class.Type().Java()))

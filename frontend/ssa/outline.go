@@ -1,14 +1,17 @@
 package ssa
 
 import (
+	"context"
 	"fmt"
 	"go/token"
+	"maps"
 	"slices"
 
+	"github.com/pequod-go/pequod/frontend/ssa/internal/delta"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
-	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/outline"
 )
 
 // A Declaration is a function, an init function, a type, or a line of variables or group of constants, judged by its syntax alone.
@@ -29,7 +32,7 @@ type Declaration struct {
 }
 
 // Outline lists the declarations of w that could mean something else in other, without type-checking any.
-// It leaves out published modules, and the packages that are the same in both, down to all that they import.
+// It leaves out the packages that are the same in both, down to all that they import, and published ones that only w has.
 func (w *Workspace) Outline(other *Workspace) ([]*Declaration, error) {
 	lock.Lock()
 	defer lock.Unlock()
@@ -60,18 +63,47 @@ func (w *Workspace) Outline(other *Workspace) ([]*Declaration, error) {
 func (d *Declaration) IsTable() bool {
 	lock.Lock()
 	defer lock.Unlock()
-	if d.Keyword != token.VAR || d.Name == "_" {
-		return false
-	}
-	if _, err := d.decl.Object(d.Name); err != nil {
-		return false
-	}
-	for _, v := range d.decl.Variables() {
-		if v.Exported() || !usage.OfGlobal(v).Frozen {
-			return false
+	return delta.IsTable(d.decl)
+}
+
+// Versions says what is known of two workspaces that are versions of the same packages.
+type Versions struct {
+	Files       []string // the files that differ, by their paths in the new version
+	WholeModule bool     // the matched packages are all that can import the internal ones
+}
+
+// Compare outlines the change to w from old, which was loaded with w as its Base.
+// Where unexported names were changed, it returns another workspace to use for old, in which they have their new spelling.
+func (w *Workspace) Compare(ctx context.Context, old *Workspace, versions Versions) (*outline.Change, *Workspace, error) {
+	lock.Lock()
+	renames, respelt := delta.Renames(old.loaded, w.loaded)
+	lock.Unlock()
+	if len(renames) > 0 {
+		config, overlay := old.Config(), map[string][]byte{}
+		maps.Copy(overlay, config.Overlay)
+		maps.Copy(overlay, respelt)
+		config.Overlay, config.Base = overlay, w
+		var err error
+		if old, err = Load(ctx, config); err != nil {
+			return nil, nil, err
 		}
 	}
-	return true
+	lock.Lock()
+	defer lock.Unlock()
+	change, err := delta.Compare(ctx, old.loaded, w.loaded, delta.Options{Files: versions.Files, WholeModule: versions.WholeModule, Renames: renames, Lock: &lock})
+	return change, old, err
+}
+
+// SyntaxError returns why one of the packages that w does not share with other cannot be parsed, or nil.
+func (w *Workspace) SyntaxError(other *Workspace) error {
+	lock.Lock()
+	defer lock.Unlock()
+	for _, p := range w.loaded.Unshared(other.loaded) {
+		if err := p.Parse(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Check returns why the body of f does not compile, or nil.

@@ -13,6 +13,8 @@ import (
 	"runtime"
 	"strings"
 	"syscall"
+
+	"github.com/pequod-go/pequod/internal/sys/env"
 )
 
 // CouldNotRun is the exit code for a command that failed to give an answer.
@@ -30,7 +32,7 @@ func Main(name string, command Command) {
 
 // Run runs a command, prints any error, and returns the exit code.
 func Run(ctx context.Context, name string, command Command, args []string, stdout, stderr io.Writer) int {
-	if arch := os.Getenv("GOARCH"); arch != "" && arch != runtime.GOARCH {
+	if arch := env.GoArch.Get(); arch != "" && arch != runtime.GOARCH {
 		fmt.Fprintf(stderr, "%s: GOARCH is %s, but this command was built for %s and has its arithmetic: unset GOARCH, or build the command with it\n", name, arch, runtime.GOARCH)
 		return CouldNotRun
 	}

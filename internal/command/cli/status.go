@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/sys/env"
 )
 
 // Status is a line of progress that is rewritten in place. It shows only on a terminal.
@@ -13,7 +14,7 @@ type Status struct{ terminal io.Writer }
 
 // NewStatus returns the status line of w.
 func NewStatus(w io.Writer) Status {
-	if file, ok := w.(*os.File); ok && os.Getenv("TERM") != "dumb" {
+	if file, ok := w.(*os.File); ok && env.Terminal.Get() != "dumb" {
 		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
 			return Status{file}
 		}

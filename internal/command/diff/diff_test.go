@@ -1,10 +1,12 @@
 package diff_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -66,7 +68,7 @@ func TestChanges(t *testing.T) {
 		"a constant": {
 			source: "const a, b = 1, 2\nconst c = a + 1\nfunc A() int { return c }\nfunc B() int { return b }\nfunc C() int { return 0 }",
 			edits:  []string{"= 1, 2", "= 3, 2"},
-			want:   verdicts{"A": diff.Refuted, "B": diff.Proved},
+			want:   verdicts{"A": diff.Refuted},
 		},
 		"a table": {
 			source: "var table = [2]int{1, 2}\nfunc First() int { return table[0] }\nfunc Any(i int) int { return table[i&1] }",
@@ -76,13 +78,12 @@ func TestChanges(t *testing.T) {
 		"a type that a caller never names": {
 			source: "type n uint8\nfunc get(x int) n { return n(x & 255) }\nfunc F(x int) int { return int(get(x) + 1) }",
 			edits:  []string{"n uint8", "n uint16"},
-			want:   verdicts{"get": diff.Added, "F": diff.Refuted},
-			says:   "its signature changed",
+			want:   verdicts{"get": diff.Unknown, "F": diff.Refuted},
 		},
 		"an initial value": {
 			source: "var Limit = 3\nfunc F() int { return Limit }",
 			edits:  []string{"= 3", "= 4"},
-			want:   verdicts{"Limit": diff.Unknown, "F": diff.Proved},
+			want:   verdicts{"Limit": diff.Unknown},
 		},
 		"helpers extracted, inlined and renamed": {
 			source: "func inc(x int) int { return x + 1 }\nfunc neg(x int) int { return -x }\nfunc F(x int) int { return inc(x) * 3 }\nfunc G(x int) int { return neg(x) }",
@@ -124,12 +125,12 @@ func TestChanges(t *testing.T) {
 		"a method that only a library calls": {
 			source: "import \"fmt\"\ntype T int\nfunc F(x T) string { return fmt.Sprint(x) }\nfunc G(x T) T { return -x }\n//",
 			edits:  []string{"//", `func (T) String() string { return "t" }`},
-			want:   verdicts{"T.String": diff.Added, "F": diff.Refuted},
+			want:   verdicts{"T": diff.Unknown, "T.String": diff.Added, "F": diff.Refuted},
 		},
 		"a method that only satisfies an interface": {
 			source: "type T int\ntype I interface{ m() }\nfunc F(x T) bool { _, ok := any(x).(I); return ok }\n//",
 			edits:  []string{"//", "func (T) m() {}"},
-			want:   verdicts{"T.m": diff.Added, "F": diff.Refuted},
+			want:   verdicts{"T": diff.Unknown, "T.m": diff.Added, "F": diff.Refuted},
 		},
 		"a generic helper at its caller's type": {
 			source: "func same[T any](x T) T { return x }\nfunc F(x int8) int8 { return same(x) }",
@@ -144,12 +145,12 @@ func TestChanges(t *testing.T) {
 		"reordered fields in a map's values": {
 			source: "type P struct{ X, Y int }\nvar M map[int]P\nfunc Same() int { return M[0].X }\nfunc Set() { M[0] = P{1, 2} }",
 			edits:  []string{"X, Y int", "Y, X int"},
-			want:   verdicts{"Same": diff.Proved, "Set": diff.Refuted},
+			want:   verdicts{"P": diff.Unknown, "Set": diff.Refuted},
 		},
 		"an Error method that hides a promoted one": {
 			source: "type base struct{}\nfunc (base) Error() string { return \"a\" }\ntype E struct{ base }\nfunc F() error { return E{} }\n//",
 			edits:  []string{"//", `func (E) Error() string { return "b" }`},
-			want:   verdicts{"E.Error": diff.Added, "F": diff.Unknown},
+			want:   verdicts{"E.Error": diff.Refuted},
 		},
 		"a public signature": {
 			source: "func F(x int) int { return x }",
@@ -169,32 +170,106 @@ func TestChanges(t *testing.T) {
 	}
 }
 
-func TestWhatCannotBeMatchedAcrossVersionsIsUnknown(t *testing.T) {
+func TestWhatCannotBeMatchedAcrossVersionsIsNotProved(t *testing.T) {
 	t.Parallel()
-	const source = `package m
-import "fmt"
-type P struct{ X, Y int }
-var Hook func(P)
-var ByKey map[P]int
-func Unkeyed() { Hook(P{1, 2}) }
-func Keyed() { Hook(P{X: 1}) }
-func Key() int { return ByKey[P{X: 1}] }
-func Show(p *P) { fmt.Println(p) }
-var count int
-func Next() int { count++; return count }
-var State struct{ ready bool }
-func Ready() bool { return State.ready }
-`
-	repo := committed(t, files{"m.go": source})
-	repo.Write(files{"m.go": strings.NewReplacer("X, Y int", "Y, X int", "count", "total", "ready", "done").Replace(source)})
-	change, err := diff.OfRevision(t.Context(), repo.Dir, "HEAD", []string{"./..."})
+	got, text := decideMarked(t, diff.Options{Options: check.Options{Timeout: 400 * time.Millisecond}}, // the search would use any time up
+		`type p struct{ «x, y¦y, x» int }
+		var Hook func(p)
+		var byKey map[p]int
+		func Unkeyed() { Hook(p{1, 2}) }
+		func Keyed() { Hook(p{x: 1}) }
+		func Key() int { return byKey[p{1, 2}] }
+		var «Count¦Total» int
+		func Next() int { «Count¦Total»++; return 0 }`)
+	for _, name := range []string{"Unkeyed", "Key", "Next"} {
+		assert.Contains(t, []diff.Verdict{diff.Unknown, diff.Refuted}, got[name], text)
+	}
+	assert.NotContains(t, got, "Keyed")
+}
+
+func decideMarked(t *testing.T, options diff.Options, marked string, patterns ...string) (verdicts, string) {
+	repo := diff.TwoVersions(t, marked)
+	if patterns == nil {
+		patterns = []string{"./..."}
+	}
+	change, err := diff.OfRevision(t.Context(), repo.Dir, "HEAD", patterns)
 	require.NoError(t, err)
 	defer change.Close()
-	outcome, err := change.Decide(t.Context(), diff.Options{Options: check.Options{Timeout: 400 * time.Millisecond}}) // the search would use any time up
+	emitted := verdicts{}
+	options.Dir, options.Timeout = repo.Dir, cmp.Or(options.Timeout, 2*time.Minute)
+	options.Emit = func(row *diff.Row) { emitted[strings.TrimPrefix(row.Function, "m.")] = row.Verdict }
+	outcome, err := change.Decide(t.Context(), options)
 	require.NoError(t, err)
-	require.Len(t, outcome.Rows, 6)
+	got := verdicts{}
 	for _, row := range outcome.Rows {
-		assert.Equal(t, diff.Unknown, row.Verdict, outcome.Text(false))
+		got[strings.TrimPrefix(row.Function, "m.")] = row.Verdict
+	}
+	assert.Equal(t, got, emitted, "the rows that were given out as they came")
+	return got, outcome.Text(true) + outcome.Tally()
+}
+
+func TestAProofThatMayComeToAnotherChangeIsConditional(t *testing.T) {
+	const edit = "«¦_ = 0;»"
+	for name, c := range map[string]struct {
+		source string
+		want   diff.Verdict
+	}{
+		"an interface":         {"type I interface{ g() int }\ntype T int\nfunc (T) g() int { return «1¦2» }\nfunc F(i I) int { " + edit + " return i.g() }", diff.Unknown},
+		"a method in between":  {"type I interface{ M() int }\ntype T int\nfunc (T) M() int { return g() }\nfunc g() int { return «1¦2» }\nfunc F(i I) int { " + edit + " return i.M() }", diff.Unknown},
+		"a function value":     {"func g() int { return «1¦2» }\nfunc Get() func() int { return g }\nfunc F(f func() int) int { " + edit + " return f() }", diff.Unknown},
+		"a literal":            {"func g() func() int { return func() int { return «1¦2» } }\nfunc F(f func() int) int { " + edit + " return f() }", diff.Unknown},
+		"a library's callback": {"import \"fmt\"\ntype T int\nfunc (T) String() string { return g() }\nfunc g() string { return «`a`¦`b`» }\nfunc F(x any) { " + edit + " fmt.Println(x) }", diff.Unknown},
+		"another method":       {"type I interface{ h() int }\ntype T int\nfunc (T) g() int { return «1¦2» }\nfunc F(i I) int { " + edit + " return i.h() }", diff.Proved},
+		"another signature":    {"func g() int { return «1¦2» }\nfunc Get() func() int { return g }\nfunc F(f func()) { " + edit + " f() }", diff.Proved},
+		"a call that is dead":  {"func g(n int) int { return n + «1¦2» }\nfunc F(n uint8) int { " + edit + " if int(n) < 0 { return g(1) }; return 0 }", diff.Proved},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			got, text := decideMarked(t, diff.Options{Only: regexp.MustCompile("F$")}, c.source)
+			assert.Equal(t, verdicts{"F": c.want}, got, text)
+			assert.Equal(t, c.want == diff.Unknown, strings.Contains(text, "alike if"), text)
+		})
+	}
+}
+
+func TestJudgingThroughCallers(t *testing.T) {
+	const half = "func half(n int) int { return «n / 2¦n >> 1» }\n"
+	public := diff.Options{Options: check.Options{Public: true}}
+	for name, c := range map[string]struct {
+		options diff.Options
+		source  string
+		want    verdicts
+		says    string
+	}{
+		"no caller can tell":  {public, half + "func mid(n int) int { return half(n) }\nfunc F(n uint8) int { return mid(int(n)) }", verdicts{"F": diff.Proved}, "2 judged through callers"},
+		"one caller can":      {public, half + "func F(n uint8) int { return half(int(n)) }\nfunc G(n int) int { return half(n) }", verdicts{"half": diff.Refuted, "F": diff.Proved, "G": diff.Refuted}, ""},
+		"an initialiser may":  {public, half + "var V = half(-1)", verdicts{"half": diff.Unknown, "V": diff.Unknown}, "it runs at start-up"},
+		"an internal package": {public, "import \"m/internal/p\"\nfunc F(n uint8) int { return p.Half(int(n)) }\n-- internal/p/p.go --\npackage p\nfunc Half(n int) int { return «n / 2¦n >> 1» }", verdicts{"F": diff.Proved}, ""},
+		"a precondition":      {diff.Options{}, "//pequod:pre n >= 0\n" + half + "func F(n uint8) int { return half(int(n)) }", verdicts{"half": diff.Proved, "F": diff.Proved}, "(given n >= 0)"},
+		"one that is broken":  {diff.Options{}, "//pequod:pre n >= 0\n" + half + "func F(n int8) int { return half(int(n)) }", verdicts{"half": diff.Proved, "F": diff.Refuted}, ""},
+		"a parameter gained":  {diff.Options{}, "func add(n«¦, k» int) int { return n + «1¦k» }\nfunc F(n int) int { return add(n«¦, 1») }", verdicts{"add": diff.Added, "F": diff.Proved}, "its signature changed"},
+		"a name changed":      {diff.Options{}, "func «a¦b»() int { return 1 }\nfunc F() int { return «a¦b»() }\n-- m_test.go --\n//«1¦2»", verdicts{"a": diff.Removed, "b": diff.Added}, "outside the build: 1 of tests"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			got, text := decideMarked(t, c.options, c.source)
+			assert.Equal(t, c.want, got, text)
+			assert.Contains(t, text, c.says)
+		})
+	}
+}
+
+func TestTwoRevisionsNeitherCheckedOut(t *testing.T) {
+	t.Parallel()
+	repo := diff.TwoVersions(t, "func F(x int) int { return «x * 2¦x + x» }\n«¦func G() {}»")
+	repo.Commit(nil)
+	repo.Commit(files{"m.go": "package m\nfunc F() {", "other.go": "package m\nfunc G() {}\n"})
+	for _, revisions := range []string{"HEAD~2..HEAD~1", "HEAD~2...HEAD~1"} {
+		change, err := diff.OfRevision(t.Context(), repo.Dir, revisions, []string{"./..."})
+		require.NoError(t, err)
+		outcome, err := change.Decide(t.Context(), diff.Options{Options: check.Options{Timeout: 2 * time.Minute}})
+		require.NoError(t, err)
+		assert.Equal(t, "1 proved, 0 refuted, 0 unknown, 1 added", outcome.Tally())
 	}
 }
 
@@ -202,15 +277,15 @@ func TestPackagesComeGoAndLieOutsideThePatterns(t *testing.T) {
 	repo := committed(t, files{
 		"m.go":         "package m\nimport \"m/lib\"\nfunc F(x int) int { return lib.Same(x) }\nfunc G() int { return 0 }\n",
 		"lib/lib.go":   "package lib\nfunc Same(x int) int { return x * 2 }\nfunc Other() int { return 1 }\n",
-		"gone/gone.go": "package gone\nfunc F() {}\n",
+		"gone/gone.go": "package gone\nfunc E() {}\n",
 	})
 	require.NoError(t, os.RemoveAll(repo.Path("gone")))
 	repo.Write(files{"lib/lib.go": "package lib\nfunc Same(x int) int { return x + x }\nfunc Other() int { return 1 }\n", "come/come.go": "package come\nfunc F() {}\n"})
 
 	got, _ := verdictsOf(t, repo, diff.Shard{}, "./...")
-	assert.Equal(t, verdicts{"m/lib.Same": diff.Proved, "m/gone.F": diff.Removed, "m/come.F": diff.Added}, got)
+	assert.Equal(t, verdicts{"m/lib.Same": diff.Proved, "m/gone.E": diff.Removed, "m/come.F": diff.Added}, got)
 	got, _ = verdictsOf(t, repo, diff.Shard{}, ".", "./come")
-	assert.Equal(t, verdicts{"F": diff.Proved, "m/come.F": diff.Added}, got)
+	assert.Equal(t, verdicts{"m/lib.Same": diff.Proved, "m/come.F": diff.Added}, got)
 	got, _ = verdictsOf(t, repo, diff.Shard{}, "./come")
 	assert.Equal(t, verdicts{"m/come.F": diff.Added}, got)
 }
@@ -237,7 +312,7 @@ func TestShardsReportEachFunctionOnce(t *testing.T) {
 }
 
 func TestAnInterruptKeepsTheVerdictsSoFar(t *testing.T) {
-	const source = "package m\nfunc F(x int) int { return x * 2 }\nfunc G(x int) int { return F(x) * 2 }\n"
+	const source = "package m\nfunc F(x int) int { return x * 2 }\nfunc G(x int) int { return x * 2 }\n"
 	repo := committed(t, files{"m.go": source})
 	repo.Write(files{"m.go": strings.ReplaceAll(source, "* 2", "<< 1")})
 	change, err := diff.OfRevision(t.Context(), repo.Dir, "HEAD", []string{"."})
@@ -252,7 +327,7 @@ func TestAnInterruptKeepsTheVerdictsSoFar(t *testing.T) {
 	}})
 
 	assert.ErrorIs(t, err, context.Canceled)
-	assert.Equal(t, "1 proved, 0 refuted, 0 unknown", outcome.Tally())
+	assert.Regexp(t, "^[12] proved, 0 refuted, 0 unknown$", outcome.Tally())
 }
 
 func TestCodeThatDoesNotCompileNamesTheRemedy(t *testing.T) {

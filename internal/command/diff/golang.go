@@ -3,198 +3,157 @@ package diff
 import (
 	"context"
 	"fmt"
-	"go/token"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/frontend/ssa"
+	"github.com/pequod-go/pequod/internal/ir/outline"
 	"github.com/pequod-go/pequod/internal/source/names"
 	"github.com/pequod-go/pequod/internal/sys/gitrev"
+	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
 
-// OfRevision is the change from a git revision to the work tree, in the Go packages that patterns match in dir.
+// OfRevision is the change from a git revision to the work tree, or from A to B if revision is A..B,
+// in the Go packages that patterns match in dir.
 func OfRevision(ctx context.Context, dir, revision string, patterns []string) (*Change, error) {
-	rev, err := gitrev.Open(ctx, dir, revision)
-	if err != nil {
-		return nil, err
-	}
-	now, err := ssa.Load(ctx, ssa.Config{Dir: dir, Patterns: patterns})
-	if err != nil {
-		return nil, err
-	}
-	if len(now.Packages()) == 0 {
-		return nil, fmt.Errorf("%s matches no Go package; run this in a module, with a pattern such as ./... in its top folder", strings.Join(patterns, " "))
-	}
-	then := ssa.Empty(dir)
-	config := now.Config()
-	config.Overlay, config.Version, config.Patterns = rev.Overlay, revision, patternsAt(rev, now)
-	if len(config.Patterns) > 0 {
-		if then, err = ssa.Load(ctx, config); err != nil {
-			return nil, brokenAt(revision, err)
+	return newChange(func(c *Change) (*outline.Change, error) {
+		span, err := gitrev.OpenSpan(ctx, dir, revision)
+		if err != nil {
+			return nil, err
 		}
-	}
-	new, err := goSide{workspace: now}.outline(then)
-	if err != nil {
-		return nil, brokenAt("", err)
-	}
-	old, err := goSide{workspace: then, revision: revision}.outline(now)
-	if err != nil {
-		return nil, brokenAt(revision, err)
-	}
-	return newChange(old, new), nil
+		return c.outlineGo(ctx, span, dir, patterns)
+	})
 }
 
-// patternsAt leaves out the packages that are named outright but are newer than the revision, which the go command would reject.
-func patternsAt(rev *gitrev.Revision, now *ssa.Workspace) []string {
-	patterns := slices.DeleteFunc(now.Config().Patterns, func(pattern string) bool { return !strings.Contains(pattern, "...") })
-	if len(patterns) == len(now.Config().Patterns) {
+// A goSide is one version of some Go packages.
+type goSide struct {
+	*gitrev.Revision
+	root      string // where it is read from, which is the work tree unless it had to be copied
+	workspace *ssa.Workspace
+}
+
+func (c *Change) outlineGo(ctx context.Context, span *gitrev.Span, dir string, patterns []string) (*outline.Change, error) {
+	old, new := &goSide{Revision: span.Old}, &goSide{Revision: span.New}
+	if err := c.load(ctx, new, dir, ssa.Config{Patterns: patterns}); err != nil {
+		return nil, err
+	}
+	if len(new.workspace.Packages()) == 0 {
+		return nil, fmt.Errorf("%s matches no Go package; run this in a module, with a pattern such as ./... in its top folder", strings.Join(patterns, " "))
+	}
+	config := new.workspace.Config()
+	config.Version, config.Patterns = old.Name, old.patterns(new)
+	if err := c.load(ctx, old, dir, config); err != nil {
+		return nil, old.broken(err)
+	}
+	for _, sides := range [][2]*goSide{{new, old}, {old, new}} {
+		if err := sides[0].workspace.SyntaxError(sides[1].workspace); err != nil {
+			return nil, sides[0].broken(err)
+		}
+	}
+	_, err := os.Stat(filepath.Join(dir, "go.mod"))
+	versions := ssa.Versions{WholeModule: err == nil && slices.Contains(patterns, "./...")}
+	for _, file := range span.Changed {
+		versions.Files = append(versions.Files, rebase(file, new.Root, new.root))
+	}
+	var o *outline.Change
+	o, old.workspace, err = new.workspace.Compare(ctx, old.workspace, versions)
+	c.shown = func(file string) string { return rebase(rebase(file, old.root, old.Root), new.root, new.Root) }
+	c.open = func(ctx context.Context, item *outline.Item) ([]*names.Function, error) {
+		before, err := old.open(ctx, item.Old)
+		if err != nil {
+			return nil, err
+		}
+		after, err := new.open(ctx, item.New)
+		return []*names.Function{before, after}, err
+	}
+	return o, err
+}
+
+// load reads a side as an overlay on the work tree. The go command takes no list of vendored modules
+// from an overlay, so a side that has another list is read from a copy.
+func (c *Change) load(ctx context.Context, s *goSide, dir string, config ssa.Config) (err error) {
+	s.root, config.Dir, config.Overlay = s.Root, dir, s.Overlay
+	if slices.ContainsFunc(s.Changed, func(file string) bool { return strings.HasSuffix(filepath.ToSlash(file), "/vendor/modules.txt") }) {
+		folder, err := scratch.New()
+		if err != nil {
+			return err
+		}
+		c.closers = append(c.closers, folder.Close)
+		if err := s.Export(ctx, folder.Path, func(string) bool { return true }); err != nil {
+			return err
+		}
+		s.root, config.Dir, config.Overlay = folder.Path, rebase(dir, s.Root, folder.Path), nil
+	}
+	if len(config.Patterns) == 0 {
+		s.workspace = ssa.Empty(dir)
+		return nil
+	}
+	s.workspace, err = ssa.Load(ctx, config)
+	return err
+}
+
+// rebase gives the path under to of a file under from. Any other file keeps its path.
+func rebase(file, from, to string) string {
+	if within, err := filepath.Rel(from, file); err == nil && filepath.IsLocal(within) {
+		return filepath.Join(to, within)
+	}
+	return file
+}
+
+// patterns leaves out the packages that are named outright but are newer than s, which the go command would reject.
+func (s *goSide) patterns(new *goSide) []string {
+	all := new.workspace.Config().Patterns
+	patterns := slices.DeleteFunc(slices.Clone(all), func(pattern string) bool { return !strings.Contains(pattern, "...") })
+	if len(patterns) == len(all) {
 		return patterns
 	}
-	for _, pkg := range now.Packages() {
-		if hadGoFiles(rev, pkg.Dir()) {
+	for _, pkg := range new.workspace.Packages() {
+		if s.hasGoFiles(rebase(pkg.Dir(), new.root, new.Root)) {
 			patterns = append(patterns, pkg.Path())
 		}
 	}
 	return patterns
 }
 
-func hadGoFiles(rev *gitrev.Revision, dir string) bool {
-	var candidates []string
+func (s *goSide) hasGoFiles(dir string) bool {
+	candidates := slices.Collect(maps.Keys(s.Overlay))
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		candidates = append(candidates, filepath.Join(dir, entry.Name()))
-	}
-	for path := range rev.Overlay {
-		candidates = append(candidates, path)
 	}
 	return slices.ContainsFunc(candidates, func(path string) bool {
 		if filepath.Dir(path) != dir || filepath.Ext(path) != ".go" {
 			return false
 		}
-		_, err := rev.ReadFile(path)
+		_, err := s.ReadFile(path)
 		return err == nil
 	})
 }
 
-func brokenAt(revision string, err error) error {
-	if revision == "" {
+func (s *goSide) broken(err error) error {
+	if s.Name == "" {
 		return fmt.Errorf("in the work tree, %w\nMend it until go build passes", err)
 	}
-	return fmt.Errorf("at %s, %w\nCompare with a revision that builds, name only the packages that did, or run go mod download if a module is missing", revision, err)
+	return fmt.Errorf("at %s, %w\nCompare with a revision that builds, name only the packages that did, or run go mod download if a module is missing", s.Name, err)
 }
 
-// A goSide is one version of some Go packages.
-type goSide struct {
-	workspace *ssa.Workspace
-	revision  string // empty for the work tree
-}
-
-func (s goSide) outline(other *ssa.Workspace) (version, error) {
-	declarations, err := s.workspace.Outline(other)
-	listed := map[string]bool{}
-	for _, pkg := range s.workspace.Packages() {
-		listed[pkg.Path()] = true
+func (s *goSide) open(ctx context.Context, place *outline.Place) (*names.Function, error) {
+	pkg, err := s.workspace.Import(ctx, place.Package)
+	if err != nil {
+		return nil, s.broken(err)
 	}
-	v := version{}
-	for _, d := range declarations {
-		isListed := listed[d.Package.Path()]
-		switch {
-		case isFunction(d):
-			e := v.add(fullName(d), d, d.Uses)
-			e.unlisted, e.open = !isListed, func(ctx context.Context) (*names.Function, error) { return s.open(ctx, d) }
-			if receiver, _, isMethod := strings.Cut(d.Name, "."); isMethod {
-				e.receiver = token.TYPE.String() + " " + d.Package.Path() + "." + receiver
-			}
-			continue
-		case isListed && (d.Keyword == token.FUNC && d.Name == "init" || d.Keyword == token.VAR && !isAssertion(d)):
-			v.addInitialiser(d)
-		}
-		v.add(dataName(d), d, d.Uses).unlisted = true
-	}
-	for _, e := range v {
-		slices.Sort(e.uses)
-		e.uses = slices.Compact(e.uses)
-	}
-	return v, err
-}
-
-func isFunction(d *ssa.Declaration) bool {
-	return d.Keyword == token.FUNC && d.Name != "init" && memberName(d) != "_"
-}
-
-// isAssertion guesses whether d is like "var _ Interface = T{}", which does nothing at run time.
-func isAssertion(d *ssa.Declaration) bool {
-	return d.Name == "_" && !slices.ContainsFunc(d.Uses, isFunction)
-}
-
-func memberName(d *ssa.Declaration) string { return d.Name[strings.LastIndex(d.Name, ".")+1:] }
-
-func fullName(d *ssa.Declaration) string { return d.Package.Path() + "." + d.Name }
-
-// dataName names the entry that passes a change in a type, constant or variable on to those that use it.
-func dataName(d *ssa.Declaration) string { return d.Keyword.String() + " " + fullName(d) }
-
-// add may be called again for one name, as a package may have many init functions.
-func (v version) add(name string, d *ssa.Declaration, uses []*ssa.Declaration) *entry {
-	if v[name] == nil {
-		v[name] = &entry{pos: d.Pos, private: !token.IsExported(memberName(d))}
-	}
-	e := v[name]
-	e.fingerprint += d.Fingerprint
-	for _, used := range uses {
-		if isFunction(used) {
-			e.uses = append(e.uses, fullName(used))
-		} else {
-			e.uses = append(e.uses, dataName(used))
-		}
-	}
-	return e
-}
-
-// addInitialiser makes sure that a change in what runs before main is not passed over. Functions are compared
-// on any value of a variable that can be assigned, so no verdict on them would show a new initial value.
-func (v version) addInitialiser(d *ssa.Declaration) {
-	e := v.add(fullName(d), d, slices.DeleteFunc(slices.Clone(d.Uses), func(used *ssa.Declaration) bool {
-		return used.Keyword == token.TYPE || used.Keyword == token.FUNC && !isFunction(used)
-	}))
-	e.isInitialiser, e.private = d.Keyword == token.FUNC || d.Name == "_", false
-	e.isVariable, e.acts = d.Keyword == token.VAR, func() bool { return callsOnVariable(d) }
-	e.open = func(context.Context) (*names.Function, error) {
-		if d.Keyword == token.VAR && !d.HasValue || d.IsTable() && !e.acts() {
-			return nil, nil
-		}
-		return nil, errInitialiser
-	}
-}
-
-// callsOnVariable reports whether d leads to a function that uses a variable which can change.
-func callsOnVariable(d *ssa.Declaration) bool {
-	seen := map[*ssa.Declaration]bool{d: true}
-	for pending := []*ssa.Declaration{d}; len(pending) > 0; pending = pending[1:] {
-		for _, used := range pending[0].Uses {
-			if used.Keyword == token.VAR && pending[0] != d && !used.IsTable() {
-				return true
-			}
-			if isFunction(used) && !seen[used] {
-				seen[used], pending = true, append(pending, used)
-			}
-		}
-	}
-	return false
-}
-
-func (s goSide) open(ctx context.Context, d *ssa.Declaration) (*names.Function, error) {
-	f, err := d.Package.Func(ctx, d.Name)
+	f, err := pkg.Func(ctx, place.Member)
 	if f != nil && err == nil {
 		err = f.Check()
 	}
 	switch {
 	case err != nil:
-		return nil, brokenAt(s.revision, err)
+		return nil, s.broken(err)
 	case f == nil:
-		return nil, brokenAt(s.revision, fmt.Errorf("the receiver of %s is not declared", fullName(d)))
+		return nil, fmt.Errorf("%s cannot be compared: its receiver is generic or is not declared", place.Member)
 	}
-	return names.FromGo(s.workspace, f, strings.TrimSuffix(d.Name+"@"+s.revision, "@")), nil
+	return names.FromGo(s.workspace, f, strings.TrimSuffix(place.Member+"@"+s.Name, "@")), nil
 }

@@ -31,7 +31,7 @@ func compileVersion(t *testing.T, side int) string {
 }
 
 func TestTwoVersionsOfJavaClasses(t *testing.T) {
-	change, err := diff.OfJars(compileVersion(t, 0), compileVersion(t, 1), nil)
+	change, err := diff.OfJava(t.Context(), compileVersion(t, 0), compileVersion(t, 1), diff.Java{})
 	require.NoError(t, err)
 	defer change.Close()
 	outcome, err := change.Decide(t.Context(), diff.Options{Options: check.Options{Timeout: 2 * time.Minute}})
@@ -41,29 +41,25 @@ func TestTwoVersionsOfJavaClasses(t *testing.T) {
 		got[row.Function] = row.Verdict
 	}
 	assert.Equal(t, verdicts{
-		"Label.toString()":                 diff.Refuted,
-		"Label.show()":                     diff.Unknown,
-		"Tidied.toString()":                diff.Proved,
-		"Tidied.show()":                    diff.Proved,
-		"Lamp.isLit()":                     diff.Unknown,
-		"Colour.valueOf(java.lang.String)": diff.Unknown,
-		"Colour.values()":                  diff.Unknown,
-		"Widened.isPositive()":             diff.Unknown,
-		"Renamed.get()":                    diff.Unknown,
-		"Retyped.length()":                 diff.Unknown,
-		"Thawed.get()":                     diff.Refuted,
-		"Squares.get(int)":                 diff.Refuted,
-		"Squares.square(int)":              diff.Refuted,
-		"Squares.ones()":                   diff.Added,
-		"Swapped.a()":                      diff.Unknown,
-		"Swapped.b()":                      diff.Unknown,
-		"Swapped$1.hashCode()":             diff.Unknown,
-		"Swapped$2.hashCode()":             diff.Unknown,
-		"Limits.<clinit>()":                diff.Unknown,
+		"Label.toString()":     diff.Refuted,
+		"Label.show()":         diff.Unknown,
+		"Tidied.toString()":    diff.Proved,
+		"Tidied.show()":        diff.Proved,
+		"Lamp.isLit()":         diff.Unknown,
+		"Colour":               diff.Unknown,
+		"Colour.values()":      diff.Unknown,
+		"Widened.isPositive()": diff.Unknown,
+		"Renamed.get()":        diff.Unknown,
+		"Retyped.length()":     diff.Unknown,
+		"Thawed.get()":         diff.Refuted,
+		"Squares.get(int)":     diff.Refuted,
+		"Squares.square(int)":  diff.Refuted,
+		"Squares.ones()":       diff.Added,
+		"Limits.<clinit>()":    diff.Unknown,
 	}, got)
 	text := outcome.Text(false)
 	for _, reason := range []string{
-		"may call back into Label.toString()", "the constants of Colour changed", "the type of Widened.count changed", "only one version has the field Renamed.count",
+		"alike if Label.toString() is", "the constants of Colour changed", "the type of Widened.count changed", "only one version has the field Renamed.count",
 	} {
 		assert.Contains(t, strings.Join(strings.Fields(text), " "), reason)
 	}

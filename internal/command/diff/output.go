@@ -6,37 +6,35 @@ import (
 	"io"
 	"maps"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/report/markdown"
 )
 
-// WriteJSON writes one object a line.
-func (o *Outcome) WriteJSON(w io.Writer) error {
+// WriteJSON writes the row as one line.
+func (row *Row) WriteJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
-	for _, row := range o.Rows {
-		if err := encoder.Encode(row); err != nil {
-			return err
-		}
-	}
-	return nil
+	return encoder.Encode(row)
 }
 
-// Text has a line for each function, and the reports on those that are not proved, the worst last.
+// Text has a line for each row, and the reports on those that are not proved, the worst last.
 // If verbose is set it has the proofs too.
 func (o *Outcome) Text(verbose bool) string {
 	var out strings.Builder
 	for _, verdict := range []Verdict{Proved, Added, Removed, Unknown, Refuted} {
-		for _, row := range o.Rows {
-			if row.Verdict != verdict {
-				continue
+		for _, group := range o.groups(verdict) {
+			var headings []string
+			for _, row := range group {
+				headings = append(headings, row.heading())
 			}
-			if row.Result == nil || verdict == Proved && !verbose {
-				fmt.Fprintln(&out, row.heading())
+			if group[0].Result == nil || verdict == Proved && !verbose {
+				fmt.Fprintln(&out, headings[0])
 			} else {
-				fmt.Fprintf(&out, "\n%s\n\n%s\n", row.heading(), indented(row.details()))
+				fmt.Fprintf(&out, "\n%s\n\n%s\n", strings.Join(headings, "\n"), indented(detailsOf(group)))
 			}
 		}
 	}
@@ -46,21 +44,103 @@ func (o *Outcome) Text(verbose bool) string {
 	return strings.TrimLeft(out.String(), "\n") + "\n"
 }
 
-// Tally is one line that counts the verdicts.
-func (o *Outcome) Tally() string {
-	if len(o.Rows) == 0 && o.Skipped == 0 {
-		return "no function changed"
+// groups lists the rows with a verdict. The unknown ones that have one cause, and nothing else to show, come together.
+func (o *Outcome) groups(verdict Verdict) (groups [][]*Row) {
+	byCause := map[string]int{}
+	for _, row := range o.Rows {
+		if row.Verdict != verdict {
+			continue
+		}
+		if verdict == Unknown && row.Doubt.Suspect == nil && !row.Fault {
+			if at, found := byCause[row.Doubt.Reason]; found {
+				groups[at] = append(groups[at], row)
+				continue
+			}
+			byCause[row.Doubt.Reason] = len(groups)
+		}
+		groups = append(groups, []*Row{row})
 	}
-	tally := fmt.Sprintf("%d proved, %d refuted, %d unknown", o.Count(Proved), o.Count(Refuted), o.Count(Unknown))
-	for _, verdict := range []Verdict{Added, Removed} {
-		if count := o.Count(verdict); count > 0 {
-			tally += fmt.Sprintf(", %d %s", count, verdict)
+	return groups
+}
+
+func detailsOf(group []*Row) string {
+	if len(group) == 1 {
+		return group[0].details()
+	}
+	shared := report.Result{
+		Statement: report.Statement{Holds: fmt.Sprintf("these %d behave as they did", len(group))},
+		Doubt:     &report.Doubt{Reason: "for each, " + group[0].Doubt.Reason, Try: group[0].Doubt.Try},
+	}
+	return shared.String()
+}
+
+// Summary is the outcome as a page for a pull request.
+func (o *Outcome) Summary(title string) markdown.Summary {
+	summary := markdown.Summary{Title: title, Tally: o.Tally()}
+	for _, verdict := range []Verdict{Refuted, Unknown, Proved, Added, Removed} {
+		for _, group := range o.groups(verdict) {
+			section := markdown.Section{Verdict: string(verdict), IsOpen: verdict == Refuted}
+			for _, row := range group {
+				section.Subjects = append(section.Subjects, markdown.Subject{Name: row.Function, File: row.File, Line: row.Line})
+			}
+			if verdict == Refuted || verdict == Unknown {
+				section.OnlyWhen, section.Report = group[0].OnlyWhen, detailsOf(group)
+			}
+			summary.Sections = append(summary.Sections, section)
 		}
 	}
-	if o.Skipped > 0 {
-		tally += fmt.Sprintf(", %d skipped", o.Skipped)
+	return summary
+}
+
+// Tally is one line that counts the verdicts, and what has none.
+func (o *Outcome) Tally() string {
+	tally := "no function changed"
+	if len(o.Rows) > 0 || o.Skipped > 0 || len(o.Absorbed) > 0 {
+		tally = fmt.Sprintf("%d proved, %d refuted, %d unknown", o.Count(Proved), o.Count(Refuted), o.Count(Unknown))
 	}
-	return tally
+	tally += counts(", ", []count{
+		{o.Count(Added), "added"}, {o.Count(Removed), "removed"}, {o.Skipped, "skipped"}, {len(o.Absorbed), "judged through callers"},
+	})
+	return tally + o.noteOnLeftOut()
+}
+
+type count struct {
+	number int
+	what   string
+}
+
+func counts(prefix string, all []count) string {
+	var parts []string
+	for _, c := range all {
+		if c.number > 0 {
+			parts = append(parts, fmt.Sprint(c.number, " ", c.what))
+		}
+	}
+	if parts == nil {
+		return ""
+	}
+	return prefix + strings.Join(parts, ", ")
+}
+
+var (
+	testFile   = regexp.MustCompile(`_test\.go$|(^|/)testdata/|` + testSources.String())
+	sourceFile = regexp.MustCompile(`\.(go|s|S|c|h|cc|cpp|java|kt|class)$`)
+)
+
+// noteOnLeftOut counts the changed files that the build does not take in.
+func (o *Outcome) noteOnLeftOut() string {
+	tests, sources, others := count{what: "of tests"}, count{what: "of other platforms or packages"}, count{what: "other"}
+	for _, file := range o.LeftOut {
+		switch {
+		case testFile.MatchString(file):
+			tests.number++
+		case sourceFile.MatchString(file):
+			sources.number++
+		default:
+			others.number++
+		}
+	}
+	return counts("; changed files outside the build: ", []count{tests, sources, others})
 }
 
 func (row *Row) heading() string {
@@ -71,6 +151,10 @@ func (row *Row) heading() string {
 	switch {
 	case row.Result == nil && row.Summary != "":
 		heading += "  (" + row.Summary + ")"
+	case row.Result != nil && row.OnlyWhen != "":
+		heading += "  (only when " + report.Printable(row.OnlyWhen) + ")"
+	case row.Verdict == Proved && row.Statement.Given != "":
+		heading += "  (given " + report.Printable(row.Statement.Given) + ")"
 	case row.Verdict == Proved && row.Proof.Termination == report.NotTogether:
 		heading += "  (where both versions end)"
 	}

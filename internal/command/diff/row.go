@@ -1,11 +1,12 @@
 package diff
 
 import (
-	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/outline"
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/source/names"
 )
@@ -35,7 +36,7 @@ type Row struct {
 	Line     int     `json:"line,omitempty"`
 	Summary  string  `json:"summary,omitempty"`
 	Seconds  float64 `json:"seconds,omitempty"`
-	// Through lists the private functions on whose account this one, itself unchanged, was decided.
+	// Through lists what has changed, on account of which this one, itself unchanged, was decided.
 	Through []string `json:"through,omitempty"`
 	// Callers gives the verdicts on the callers of a private function that differs.
 	Callers map[string]Verdict `json:"callers,omitempty"`
@@ -49,6 +50,10 @@ type Row struct {
 type Outcome struct {
 	Rows    []*Row // in order of name
 	Skipped int
+	// Absorbed names the functions that count only through their callers, and that are not proved though all of those are.
+	Absorbed []string
+	// LeftOut lists the changed files that are no input of the build.
+	LeftOut []string
 }
 
 // Count is the number of rows with a verdict.
@@ -67,66 +72,122 @@ func NewRow(function string, result *report.Result) *Row {
 }
 
 func (t *task) plainRow(verdict Verdict) *Row {
-	return &Row{Function: t.name, Verdict: verdict, Pos: t.latest().pos}
+	return &Row{Function: t.Name, Verdict: verdict, Pos: t.Pos()}
 }
 
 func (t *task) newRow(result *report.Result) *Row {
-	row := NewRow(t.name, result)
-	row.Pos = t.latest().pos
-	for _, helper := range t.after {
-		row.Through = append(row.Through, helper.name)
+	row := NewRow(t.Name, result)
+	row.Pos = t.Pos()
+	for _, cause := range t.after {
+		row.Through = append(row.Through, cause.Name)
 	}
 	return row
 }
 
-func (t *task) doubtRow(reason, try string) *Row {
-	return t.newRow(&report.Result{
-		Statement: report.Statement{Holds: fmt.Sprintf("%s behaves as it did", t.name)},
-		Doubt:     &report.Doubt{Reason: reason, Try: []string{try}},
-	})
+func (t *task) doubtRow(reason string, try ...string) *Row {
+	claim := t.Name + " behaves as it did"
+	if t.Kind == outline.Data {
+		claim = "the change to " + t.Name + " is harmless"
+	}
+	return t.newRow(&report.Result{Statement: report.Statement{Holds: claim}, Doubt: &report.Doubt{Reason: reason, Try: try}})
 }
 
-func (r *run) outcome(tasks []*task) *Outcome {
+func (r *run) outcome() *Outcome {
 	o := &Outcome{}
-	for _, t := range tasks {
-		if t.row == nil {
-			continue
+	for _, file := range r.outline.LeftOut {
+		o.LeftOut = append(o.LeftOut, relative(r.Dir, r.shown(file)))
+	}
+	for _, t := range r.all() {
+		if t.row != nil && t.row.Sides != nil && t.row.Verdict != Proved && r.isHelper(t.function) && !t.Unlisted {
+			t.row.Callers = r.verdictsOnCallers(t)
 		}
-		row := *t.row
-		row.File, row.Line = relative(r.Dir, row.Pos.File), row.Pos.Line
-		switch row.Verdict {
-		case skipped:
+	}
+	for _, t := range r.all() {
+		switch {
+		case t.row != nil && t.row.Verdict == skipped:
 			o.Skipped++
 			continue
-		case replaced:
-			o.Rows = append(o.Rows, &Row{Function: t.name, Verdict: Removed, File: relative(r.Dir, t.old.pos.File), Line: t.old.pos.Line})
-			row.Verdict, row.Summary = Added, "its signature changed"
-		case Refuted:
-			row.Callers = r.verdictsOnCallers(t)
+		case t.row != nil && (t.row.Verdict == Unknown || t.row.Verdict == Refuted) && r.isHidden(t.function):
+			if r.judgeByCallers(t) {
+				o.Absorbed = append(o.Absorbed, t.Name)
+				continue
+			}
 		}
-		o.Rows = append(o.Rows, &row)
+		r.emit(t)
+		o.Rows = append(o.Rows, r.rowsOf(t)...)
 	}
 	slices.SortStableFunc(o.Rows, func(a, b *Row) int { return strings.Compare(a.Function, b.Function) })
 	return o
 }
 
-// verdictsOnCallers looks past the callers that are private and differ in turn, to those that show whether anyone could tell.
+// judgeByCallers reports whether all the callers of a hidden function behave alike. It stays refuted only if one of them is.
+func (r *run) judgeByCallers(t *task) bool {
+	callers := r.verdictsOnCallers(t)
+	verdicts := slices.Collect(maps.Values(callers))
+	if !slices.Contains(verdicts, Refuted) && !slices.Contains(verdicts, Unknown) {
+		return true
+	}
+	if t.row.Verdict == Refuted && !slices.Contains(verdicts, Refuted) {
+		t.withdraw("it differs on some input, and whether its callers can give it one was not decided", readTheChange)
+		if !t.Unlisted {
+			t.row.Callers = callers
+		}
+	}
+	return false
+}
+
+func (r *run) emit(t *task) {
+	if r.Emit != nil && !t.emitted {
+		t.emitted = true
+		for _, row := range r.rowsOf(t) {
+			r.Emit(row)
+		}
+	}
+}
+
+// rowsOf gives the rows of a task as the user sees them.
+func (r *run) rowsOf(t *task) (rows []*Row) {
+	add := func(row Row) {
+		row.Pos.File = r.shown(row.Pos.File)
+		row.File, row.Line = relative(r.Dir, row.Pos.File), row.Pos.Line
+		rows = append(rows, &row)
+	}
+	switch {
+	case t.row == nil && t.Formerly != "" && !r.skips(t.function):
+		add(Row{Function: t.Formerly, Verdict: Removed, Pos: t.Old.Pos})
+		add(Row{Function: t.Name, Verdict: Added, Pos: t.New.Pos, Summary: "it was called " + t.Formerly})
+	case t.row == nil || t.row.Verdict == skipped || t.row.Verdict == replaced && t.Unlisted:
+	case t.row.Verdict == replaced:
+		add(Row{Function: t.Name, Verdict: Removed, Pos: t.Old.Pos})
+		add(Row{Function: t.Name, Verdict: Added, Pos: t.New.Pos, Summary: "its signature changed"})
+	default:
+		add(*t.row)
+	}
+	return rows
+}
+
+// verdictsOnCallers looks past the helpers that differ in turn, to the callers that show whether anyone could tell.
 func (r *run) verdictsOnCallers(helper *task) map[string]Verdict {
-	if !helper.private() {
-		return nil
+	if helper.row.Verdict == Unknown && !r.isHidden(helper.function) {
+		return nil // they were not decided
 	}
 	verdictOn := func(f *function) Verdict {
-		if t := r.tasks[f]; t != nil && t.row != nil && slices.Contains([]Verdict{Proved, Refuted, Added, Removed, replaced}, t.row.Verdict) {
+		if t := r.tasks[f]; t != nil && t.row != nil && t.row.Verdict != skipped {
 			return t.row.Verdict
 		}
 		return Unknown
 	}
 	passesOn := func(f *function) bool {
-		return !f.inBoth() && verdictOn(f) != Unknown || f.private() && (verdictOn(f) == Refuted || verdictOn(f) == replaced) || r.tasks[f] != nil && r.tasks[f].isTable
+		verdict := verdictOn(f)
+		if verdict == Unknown && r.tasks[f] != nil && r.needOf(r.tasks[f]) == verdicts {
+			return true
+		}
+		return !f.InBoth() || holds(f.IsTable) || verdict == replaced ||
+			verdict == Refuted && r.isHelper(f) && (!r.isHidden(helper.function) || r.isHidden(f))
 	}
-	verdicts := map[string]Verdict{}
-	for _, caller := range helper.nearest((*function).callers, func(f *function) bool { return !passesOn(f) }) {
-		verdicts[caller.name] = verdictOn(caller)
+	found := map[string]Verdict{}
+	for _, caller := range helper.nearestUsers(func(f *function) bool { return !passesOn(f) }) {
+		found[caller.Name] = verdictOn(caller)
 	}
-	return verdicts
+	return found
 }

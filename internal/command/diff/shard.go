@@ -32,11 +32,11 @@ func (s *Shard) String() string {
 
 // share picks this shard's functions. A private function stays with its callers, which may
 // have to be decided on its account, so that no function is reported by two shards.
-func (s Shard) share(functions []*function) []*function {
+func (s Shard) share(functions []*function, isHelper func(*function) bool) []*function {
 	if s.count == 0 {
 		return functions
 	}
-	groups := groupWithCallers(functions)
+	groups := groupWithCallers(functions, isHelper)
 	slices.SortStableFunc(groups, func(a, b []*function) int { return cmp.Compare(len(b), len(a)) })
 	loads := make([]int, min(s.count, len(groups)))
 	var own []*function
@@ -52,7 +52,7 @@ func (s Shard) share(functions []*function) []*function {
 
 func byIndex(a, b *function) int { return a.index - b.index }
 
-func groupWithCallers(functions []*function) [][]*function {
+func groupWithCallers(functions []*function, isHelper func(*function) bool) [][]*function {
 	leaders := map[*function]*function{}
 	var leader func(*function) *function
 	leader = func(f *function) *function {
@@ -66,7 +66,7 @@ func groupWithCallers(functions []*function) [][]*function {
 		if leaders[f] != nil {
 			return
 		}
-		if leaders[f] = f; f.private() {
+		if leaders[f] = f; isHelper(f) || f.Pre != "" {
 			for _, user := range f.users {
 				visit(user)
 				leaders[leader(user)] = leader(f)

@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -25,6 +26,8 @@ type Revision struct {
 	// Overlay maps absolute paths to what they held at the revision, for just the files that differ.
 	// A source file that did not exist then holds a stub that no build includes.
 	Overlay map[string][]byte
+	// Changed lists the absolute paths that differ, in order. Of the untracked files it has those that a build may pick up.
+	Changed []string
 }
 
 // Open resolves name in the repository that holds dir.
@@ -44,9 +47,10 @@ func Open(ctx context.Context, dir, name string) (*Revision, error) {
 		return nil, err
 	}
 	rev := &Revision{Name: name, Commit: commit, Root: repo.root, Overlay: map[string][]byte{}}
-	if err := addOverlay(ctx, repo.root, commit, rev.Overlay); err != nil {
+	if err := rev.addOverlay(ctx, repo.root, commit); err != nil {
 		return nil, fmt.Errorf("reading revision %q: %w", name, err)
 	}
+	slices.Sort(rev.Changed)
 	return rev, nil
 }
 

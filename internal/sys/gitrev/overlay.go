@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -18,29 +17,38 @@ const absent = "//go:build absent && !absent\n\npackage absent\n"
 const submoduleMode = "160000"
 
 // addOverlay adds the files under root that read differently at commit.
-func addOverlay(ctx context.Context, root, commit string, overlay map[string][]byte) error {
+func (r *Revision) addOverlay(ctx context.Context, root, commit string) error {
 	embedding := embedders{root, map[string]bool{}}
 	isBuilt := func(path string) bool { return isSource(path) || embedding.mayEmbed(path) }
 	paths, submodules, err := mayDiffer(ctx, root, commit, isBuilt)
 	if err != nil {
 		return err
 	}
-	old, err := readBlobs(ctx, root, commit, paths)
+	linked, err := throughLinks(ctx, root, commit, paths)
+	if err != nil {
+		return err
+	}
+	paths = slices.Compact(slices.Sorted(slices.Values(append(paths, linked...))))
+	// The go command builds no file with a line break in its name, and git's batch mode cannot name one.
+	paths = slices.DeleteFunc(paths, func(path string) bool { return strings.ContainsAny(path, "\r\n") })
+	old, err := readObjects(ctx, root, commit, paths)
 	if err != nil {
 		return err
 	}
 	for _, path := range paths {
 		file := filepath.Join(root, filepath.FromSlash(path))
-		then, existed := old[path]
+		then, existed := old[path].content(root)
 		switch {
 		case existed && !holds(file, then):
-			overlay[file] = then
-		case !existed && isBuilt(path) && exists(file):
-			overlay[file] = []byte(absent)
+			r.Overlay[file], r.Changed = then, append(r.Changed, file)
+		case !existed && exists(file):
+			if r.Changed = append(r.Changed, file); isBuilt(path) && filepath.Ext(path) != ".syso" {
+				r.Overlay[file] = []byte(absent)
+			}
 		}
 	}
 	for path, commit := range submodules {
-		if err := addOverlay(ctx, filepath.Join(root, filepath.FromSlash(path)), commit, overlay); err != nil {
+		if err := r.addOverlay(ctx, filepath.Join(root, filepath.FromSlash(path)), commit); err != nil {
 			return fmt.Errorf("submodule %s (run git submodule update --init, and git fetch in it): %w", path, err)
 		}
 	}
@@ -70,41 +78,11 @@ func mayDiffer(ctx context.Context, root, commit string, isBuilt func(string) bo
 	}
 	for _, entry := range splitNUL(listed) {
 		// Any tag but H is a file that is untracked, or that git was told not to look at.
-		if tag, path, _ := strings.Cut(entry, " "); tag != "H" && isBuilt(path) {
+		if tag, path, _ := strings.Cut(entry, " "); tag != "H" && (isBuilt(path) || filepath.Ext(path) == ".java") {
 			paths = append(paths, path)
 		}
 	}
-	// The go command builds no file with a line break in its name, and git's batch mode cannot name one.
-	return slices.DeleteFunc(paths, func(path string) bool { return strings.ContainsAny(path, "\r\n") }), submodules, nil
-}
-
-// readBlobs returns the contents at commit of those paths that were files then.
-func readBlobs(ctx context.Context, root, commit string, paths []string) (map[string][]byte, error) {
-	var request strings.Builder
-	for _, path := range paths {
-		request.WriteString(commit + ":" + path + "\n")
-	}
-	out, err := git(ctx, root, request.String(), "cat-file", "--batch", "--follow-symlinks")
-	if err != nil {
-		return nil, err
-	}
-	blobs := map[string][]byte{}
-	for _, path := range paths {
-		var header []byte
-		header, out, _ = bytes.Cut(out, []byte("\n"))
-		if bytes.HasSuffix(header, []byte(" missing")) {
-			continue
-		}
-		size, err := strconv.Atoi(string(header[bytes.LastIndexByte(header, ' ')+1:]))
-		if err != nil || size < 0 || size >= len(out) {
-			return nil, fmt.Errorf("git cat-file answered %q for %s", header, path)
-		}
-		if bytes.Contains(header, []byte(" blob ")) {
-			blobs[path] = out[:size:size]
-		}
-		out = out[size+1:]
-	}
-	return blobs, nil
+	return paths, submodules, nil
 }
 
 func splitNUL(out []byte) []string {
@@ -113,8 +91,10 @@ func splitNUL(out []byte) []string {
 
 // isSource reports whether the go command would pick the file up just because it is there.
 func isSource(path string) bool {
-	return slices.Contains([]string{".go", ".s", ".S", ".c", ".cc", ".cpp", ".m"}, filepath.Ext(path))
+	return slices.Contains(sourceExtensions, filepath.Ext(path))
 }
+
+var sourceExtensions = strings.Fields(`.go .s .S .sx .c .cc .cpp .cxx .m .h .hh .hpp .hxx .f .F .for .f90 .swig .swigcxx .syso`)
 
 func holds(file string, content []byte) bool {
 	now, err := os.ReadFile(file)

@@ -2,10 +2,8 @@ package jdk
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/binary"
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -20,10 +18,6 @@ import (
 // Compile compiles Java source files into the folder out, with debug information.
 // Classes that they use are found on classPath, or as sources in the same source tree.
 func (j *JDK) Compile(ctx context.Context, sources, classPath []string, out string) error {
-	javac, err := j.Tool("javac")
-	if err != nil {
-		return err
-	}
 	folder, err := scratch.New()
 	if err != nil {
 		return err
@@ -38,19 +32,18 @@ func (j *JDK) Compile(ctx context.Context, sources, classPath []string, out stri
 		}
 		copies, roots, renames = append(copies, duplicate), append(roots, root), append(renames, duplicate, source)
 	}
-	list := func(paths []string) string { return strings.Join(paths, string(os.PathListSeparator)) }
-	args := []string{
-		"-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", // javac starts sooner with these
-		"-g", "-proc:none", "-nowarn", "-encoding", "UTF-8", "-d", out,
-		"-sourcepath", list(roots), "-classpath", list(append([]string{out}, classPath...)),
-	}
-	if _, err := folder.Run(ctx, "", javac, append(args, copies...)...); err != nil {
-		return cmp.Or(ctx.Err(), fmt.Errorf("javac failed: %s", strings.NewReplacer(renames...).Replace(strings.TrimPrefix(err.Error(), "javac: "))))
-	}
-	return nil
+	return j.javac(ctx, folder, compilation{copies, roots, classPath, out, "UTF-8", renames})
 }
 
 var packageClause = regexp.MustCompile(`(?m)^\s*package\s+([\pL\pN_$.]+)\s*;`)
+
+// packageOf gives the package of a source file as a path, such as com/acme.
+func packageOf(text string) string {
+	if match := packageClause.FindStringSubmatch(text); match != nil {
+		return strings.ReplaceAll(match[1], ".", "/")
+	}
+	return ""
+}
 
 // copyAsUTF8 copies a source file in the one form that every javac reads, and returns the root of its source tree.
 func copyAsUTF8(source, duplicate string) (root string, err error) {
@@ -58,22 +51,18 @@ func copyAsUTF8(source, duplicate string) (root string, err error) {
 	if err != nil {
 		return "", err
 	}
-	text := decodeSource(data)
+	text, _ := decodeSource(data)
 	if err := os.MkdirAll(filepath.Dir(duplicate), 0o700); err != nil {
 		return "", err
 	}
 	if root, err = filepath.Abs(filepath.Dir(source)); err != nil {
 		return "", err
 	}
-	if match := packageClause.FindStringSubmatch(text); match != nil {
-		root = strings.TrimSuffix(root, filepath.FromSlash("/"+strings.ReplaceAll(match[1], ".", "/")))
-	}
-	return root, os.WriteFile(duplicate, []byte(text), 0o600)
+	return strings.TrimSuffix(root, filepath.FromSlash("/"+packageOf(text))), os.WriteFile(duplicate, []byte(text), 0o600)
 }
 
-// decodeSource reads UTF-8 or UTF-16, with or without a byte-order mark, and takes anything else for Windows-1252.
-func decodeSource(data []byte) string {
-	var text string
+// decodeSource reads UTF-8 or UTF-16, with or without a byte-order mark, and guesses that anything else is Windows-1252.
+func decodeSource(data []byte) (text string, isGuess bool) {
 	switch {
 	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}) || len(data) > 1 && data[1] == 0:
 		text = decodeUTF16(data, binary.LittleEndian)
@@ -82,9 +71,9 @@ func decodeSource(data []byte) string {
 	case utf8.Valid(data):
 		text = string(data)
 	default:
-		text = decodeWindows1252(data)
+		text, isGuess = decodeWindows1252(data), true
 	}
-	return strings.TrimPrefix(text, "\uFEFF")
+	return strings.TrimPrefix(text, "\uFEFF"), isGuess
 }
 
 func decodeUTF16(data []byte, order binary.ByteOrder) string {

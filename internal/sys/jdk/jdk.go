@@ -11,6 +11,8 @@ import (
 	"runtime"
 	"strconv"
 	"strings"
+
+	"github.com/pequod-go/pequod/internal/sys/env"
 )
 
 // ErrMissing is the error for a machine with no JDK.
@@ -24,7 +26,7 @@ type JDK struct {
 
 // Find returns the JDK that JAVA_HOME names, or else the one on the PATH.
 func Find() (*JDK, error) {
-	if home := os.Getenv("JAVA_HOME"); home != "" {
+	if home := env.JavaHome.Get(); home != "" {
 		j, err := At(home)
 		if err != nil {
 			return nil, fmt.Errorf("JAVA_HOME is wrong: %w", err)

@@ -43,6 +43,10 @@ func (d *Decl) OwnFingerprint() string {
 				parts = append(parts, line)
 			}
 		}
+		// Stored IR has the fingerprints of the current version in it, so only that of an older one can take in more.
+		if current := d.InBase(); current != nil && current.Surroundings() != d.Surroundings() {
+			parts = append(parts, d.Surroundings())
+		}
 	}
 	d.own = Digest(parts...)
 	return d.own

@@ -22,6 +22,8 @@ type listing struct {
 	Standard, DepOnly                            bool
 	GoFiles, CgoFiles, TestGoFiles, XTestGoFiles []string
 	SFiles, CFiles, HFiles, EmbedFiles           []string
+	CXXFiles, MFiles, FFiles, SysoFiles          []string
+	SwigFiles, SwigCXXFiles                      []string
 	Imports, TestImports, XTestImports           []string
 	ImportMap                                    map[string]string
 	Module                                       *module
@@ -29,12 +31,15 @@ type listing struct {
 }
 
 type module struct {
+	Dir                string
 	Version, GoVersion string
+	Main               bool
 	Replace            *module
 }
 
 const listedFields = "ImportPath,Name,Dir,ForTest,Standard,DepOnly,GoFiles,CgoFiles,TestGoFiles,XTestGoFiles," +
-	"SFiles,CFiles,HFiles,EmbedFiles,Imports,TestImports,XTestImports,ImportMap,Module,Error"
+	"SFiles,CFiles,HFiles,EmbedFiles,CXXFiles,MFiles,FFiles,SysoFiles,SwigFiles,SwigCXXFiles," +
+	"Imports,TestImports,XTestImports,ImportMap,Module,Error"
 
 // list asks the go command about the packages that patterns match and all that they import, dependencies first.
 func list(ctx context.Context, config Config, tests bool, patterns []string) ([]*listing, error) {

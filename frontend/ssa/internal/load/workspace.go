@@ -106,7 +106,11 @@ func (w *Workspace) shared(l *listing, files []string) *Package {
 	if p == nil || p.Dir != l.Dir || !slices.Equal(p.fileNames, files) || p.languageVersion() != l.languageVersion() {
 		return nil
 	}
-	for _, name := range slices.Concat(files, l.otherFiles()) {
+	others := slices.Concat(l.NativeFiles(), l.EmbedFiles)
+	if !slices.Equal(others, slices.Concat(p.NativeFiles(), p.EmbedFiles)) {
+		return nil
+	}
+	for _, name := range slices.Concat(files, others) {
 		path := filepath.Join(l.Dir, name)
 		if w.Overlay[path] != nil || w.base.Overlay[path] != nil {
 			return nil
