@@ -210,9 +210,5 @@ func (c *Claims) skolem(t *ir.Type) []*ir.Term {
 
 // refers reports whether a value of t has a reference in it.
 func refers(t *ir.Type) bool {
-	return slices.ContainsFunc(memory.Leaves("", t), func(leaf memory.Leaf) bool { return holdsRef(leaf.Sort) })
-}
-
-func holdsRef(sort *ir.Sort) bool {
-	return sort != nil && (sort == ir.Ref || holdsRef(sort.Key) || holdsRef(sort.Elem))
+	return slices.ContainsFunc(memory.Leaves("", t), func(leaf memory.Leaf) bool { return memory.HoldsRefs(leaf.Sort) })
 }

@@ -127,7 +127,7 @@ func (d *deep) identicalButForErrors(a, b []Typed) *ir.Term {
 		return ir.False
 	}
 	a, b = slices.Clone(a), slices.Clone(b)
-	inA, inB := d.memories()
+	inA, inB := d.a, d.b
 	var facts []*ir.Term
 	for i := range a {
 		if !isError(a[i].Type) || !isError(b[i].Type) {
@@ -135,27 +135,34 @@ func (d *deep) identicalButForErrors(a, b []Typed) *ir.Term {
 		}
 		x, y := a[i].Leaves[0], b[i].Leaves[0]
 		for _, place := range slices.Concat(d.ignoredParts(x, d.a), d.ignoredParts(y, d.b)) {
-			inA.Store(place, memory.Zero(place.Type))
-			inB.Store(place, memory.Zero(place.Type))
+			inA, inB = cleared(inA, place), cleared(inB, place)
 		}
 		if !byAddress {
 			facts = append(facts, ir.Or(ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.Or(d.errorCases(x, y)...)))
 			a[i].Leaves, b[i].Leaves = []*ir.Term{ir.Nil}, []*ir.Term{ir.Nil}
 		}
 	}
-	return ir.And(append(facts, d.identical(a, inA.State, b, inB.State))...)
+	return ir.And(append(facts, d.identical(a, inA, b, inB))...)
 }
 
-// ignoredParts lists the variables of the error x, and of those that it wraps, whose content is not compared by address.
+// cleared is state with zero in a field of an error, which is alone in its allocation.
+func cleared(state *ir.Term, field memory.Place) *ir.Term {
+	for _, region := range field.Regions() {
+		state = ir.Write(region, state, ir.Store(ir.Read(region, state), field.Base, ir.Zero(region.Sort.Elem)))
+	}
+	return state
+}
+
+// ignoredParts lists the fields of the error x, and of those that it wraps, whose content is not compared by address.
 func (d *deep) ignoredParts(x, state *ir.Term) []memory.Place {
 	var places []memory.Place
 	for range longestChain {
 		next := ir.Nil
 		for _, t := range d.messageTypes() {
-			if d.Ignore.Has(difference.ErrorIdentity) {
-				places = append(places, errorAt(t, x))
-			} else {
-				places = append(places, messageOf(t, x))
+			for i, f := range t.Elem.Fields {
+				if f.Type.Kind == ir.StringType || d.Ignore.Has(difference.ErrorIdentity) {
+					places = append(places, errorAt(t, x).Field(i))
+				}
 			}
 			if i := slices.IndexFunc(t.Elem.Fields, func(f ir.Field) bool { return isError(f.Type) }); i >= 0 {
 				next = ir.Ite(memory.Holds(t, x), memory.NewMemory(state).Load(errorAt(t, x).Field(i))[0], next)
@@ -174,7 +181,7 @@ func (c *Claims) mayKeepError(results []Typed) bool {
 	}
 	return slices.ContainsFunc(c.stores, func(write *ir.Term) bool {
 		r, content := write.Region, write.Args[1]
-		if r.Private || !holdsRef(r.Sort.Elem) || r.Family != "" && !strings.HasPrefix(r.Family, "interface") && !strings.HasPrefix(r.Family, "func") {
+		if r.Private || !memory.HoldsRefs(r.Sort.Elem) || r.Family != "" && !strings.HasPrefix(r.Family, "interface") && !strings.HasPrefix(r.Family, "func") {
 			return false
 		}
 		return content.Op != ir.OpStore || content.Args[1].Op != ir.OpMake || content.Args[1].Ctor.Kind != ir.Interior ||

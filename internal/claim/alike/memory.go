@@ -23,7 +23,7 @@ func (c *Claims) oldUntouched(a, b *ir.Term) *ir.Term {
 		if content.Key == ir.Ref {
 			old, content = func(state *ir.Term) *ir.Term { return ir.OldPart(ir.Read(region, state)) }, content.Elem
 		}
-		if holdsRef(content) {
+		if memory.HoldsRefs(content) {
 			facts = append(facts, ir.Eq(old(a), old(c.initial)), ir.Eq(old(b), old(c.initial)))
 		} else {
 			facts = append(facts, ir.Eq(old(a), old(b)))

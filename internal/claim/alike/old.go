@@ -17,7 +17,7 @@ func (d *deep) isOld(v Typed, at path) *ir.Term {
 	facts := []*ir.Term{ir.Or(ir.Truth(!d.mayAllocate(v.Type)), ir.Not(ir.IsFresh(ref)))}
 	if kind := v.Type.Kind; kind != ir.PointerType && kind != ir.SliceType && kind != ir.MapType && kind != ir.JavaArrayType {
 		for _, ctor := range d.made {
-			if ctor.Kind == ir.Box && slices.ContainsFunc(ctor.Fields, holdsRef) {
+			if ctor.Kind == ir.Box && slices.ContainsFunc(ctor.Fields, memory.HoldsRefs) {
 				facts = append(facts, ir.Not(ir.Is(ctor, ref)))
 			}
 		}

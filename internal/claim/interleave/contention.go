@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 // An epoch is the number of times that a run has synchronised so far. A set of epochs has a bit for each.
@@ -201,7 +202,7 @@ func (u *uses) add(proc *ir.Proc, read, address *ir.Term, stores bool) {
 		origin = u.of[site{proc, address}]
 	}
 	if origin&shared != 0 {
-		if own.shared |= now; stores && read.Region.Sort.Elem.Holds(ir.Ref) {
+		if own.shared |= now; stores && memory.HoldsRefs(read.Region.Sort.Elem) {
 			u.published |= now
 		}
 	}

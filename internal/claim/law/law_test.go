@@ -30,10 +30,15 @@ func forall(params, claim string) law.Law {
 
 func lower(t *testing.T, l law.Law, spec law.Spec) ([]*law.Harness, error) {
 	t.Helper()
+	return lowerIn(t, "testdata/fixture", l, spec)
+}
+
+func lowerIn(t *testing.T, dir string, l law.Law, spec law.Spec) ([]*law.Harness, error) {
+	t.Helper()
 	if err := l.Validate(spec); err != nil {
 		return nil, err
 	}
-	scope, err := names.NewScope("testdata/fixture", nil)
+	scope, err := names.NewScope(dir, nil)
 	require.NoError(t, err)
 	var functions []*names.Function
 	for _, name := range l.Functions {

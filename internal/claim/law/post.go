@@ -95,7 +95,7 @@ func (h *Harness) planPost(post *spec.Expression, inputs int) postPlan {
 		copied := isFlatSlice(t) && !tellsFromCopy(h.Program, proc, own[0], t)
 		plan.copied = append(plan.copied, copied)
 		for _, leaf := range own {
-			if leaf.Sort.Holds(ir.Ref) {
+			if memory.HoldsRefs(leaf.Sort) {
 				refers = true
 				looksInto = looksInto || !copied && usedIn(proc, leaf, func(t *ir.Term) bool { return !isNilTest(t) })
 			}

@@ -16,3 +16,8 @@ var versionLabel = regexp.MustCompile(`@[^#]*`)
 
 // ConstantName is the name of a static object, less the label that it gets where two versions initialise it differently.
 func ConstantName(static *ir.Ctor) string { return versionLabel.ReplaceAllString(static.Name, "") }
+
+// HoldsRefs reports whether a value of that sort is a reference or has references in it.
+func HoldsRefs(sort *ir.Sort) bool {
+	return sort != nil && (sort == ir.Ref || HoldsRefs(sort.Key) || HoldsRefs(sort.Elem))
+}

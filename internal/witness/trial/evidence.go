@@ -51,7 +51,9 @@ func (ev *Evidence) WhyNotReplay() string {
 	return ""
 }
 
-func (r Run) goesOn() bool { return r.Outcome.Unfinished || r.Outcome.Panic != nil && r.Outcome.Panic.Blocks }
+func (r Run) goesOn() bool {
+	return r.Outcome.Unfinished || r.Outcome.Panic != nil && r.Outcome.Panic.Blocks
+}
 
 // A Run is one call of a function.
 type Run struct {
@@ -81,7 +83,7 @@ func (t *Trial) Evidence(ctx context.Context, in core.Input) *Evidence {
 	ev := &Evidence{
 		Input: e.in.value, Names: t.inputNames(), Alike: t.IsAlikeOnly(), Difference: j.difference,
 		Guess: j.guess, BeyondRuns: admission != "" || t.unmatched != "", RestsOnGrowth: t.restsOnGrowth(ctx, e.in),
-		Interleaved: e.interleaved,
+		Interleaved: e.meddlesAfter > 0,
 	}
 	if j.pair != nil {
 		ev.BeyondRuns = ev.BeyondRuns || j.difference.Guess != "" // no single run shows whether two values are alike

@@ -24,8 +24,8 @@ type examination struct {
 	runs    map[*law.Call]run
 	// rechoose stands between a run and its world, and may decide otherwise what Go leaves open.
 	rechoose func(interp.World) interp.World
-	// interleaved lets another goroutine write where a run takes or gives up a lock.
-	interleaved bool
+	// meddlesAfter, unless zero, is the outside call from which on another goroutine writes where a run takes or gives up a lock.
+	meddlesAfter int
 }
 
 // A run is how one call ended, or why it did not.
@@ -52,10 +52,7 @@ func (t *Trial) examine(ctx context.Context, in *input, fuel int64) *examination
 func (e *examination) judge() judgement {
 	j := e.judgeClause()
 	if j.finding == core.Holds && e.interleaves {
-		e.interleaved, e.runs = true, map[*law.Call]run{}
-		if j = e.judgeSides(); j.finding != core.Broken {
-			return judgement{finding: core.Holds}
-		}
+		j = e.judgeInterleaved()
 	}
 	if j.finding == core.Broken {
 		if j.guess = e.versionDoubt(j.difference); j.guess != "" {
@@ -63,6 +60,18 @@ func (e *examination) judge() judgement {
 		}
 	}
 	return j
+}
+
+// judgeInterleaved is for an input on which undisturbed runs are alike.
+func (e *examination) judgeInterleaved() judgement {
+	const latest = 3 // the start of a second critical section
+	for e.meddlesAfter = 1; e.meddlesAfter <= latest; e.meddlesAfter++ {
+		e.runs = map[*law.Call]run{}
+		if j := e.judgeSides(); j.finding == core.Broken {
+			return j
+		}
+	}
+	return judgement{finding: core.Holds}
 }
 
 func (e *examination) judgeClause() judgement {
@@ -118,8 +127,8 @@ func (e *examination) observe(name string, options interp.Options) (*value.Recor
 	if options.World == nil {
 		options.World = world
 	}
-	if options.World = e.rechoose(options.World); e.interleaved {
-		options.World = e.encoding().Meddling(options.World)
+	if options.World = e.rechoose(options.World); e.meddlesAfter > 0 {
+		options.World = e.encoding().Meddling(options.World, e.meddlesAfter)
 	}
 	results, err := e.observed().machine.Run(e.ctx, name, e.encoding().Args(e.observed().program.Procs[name]), options)
 	return world, results, err

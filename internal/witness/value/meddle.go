@@ -11,16 +11,20 @@ import (
 
 // Meddling is world, but with another goroutine at work wherever the run is about to take its first lock or has given up its last.
 // That one changes what is most plainly the lock's to guard: the other fields of the object that it is in, or the globals if it is one.
-func (e *Encoding) Meddling(world interp.World) interp.World { return meddler{world, e} }
+// It starts once the run has made so many lock operations and other outside calls.
+func (e *Encoding) Meddling(world interp.World, after int) interp.World {
+	return meddler{world, e, after}
+}
 
 type meddler struct {
 	interp.World
 	encoding *Encoding
+	after    int
 }
 
 func (m meddler) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
 	results, err := m.World.Call(proc, args)
-	if err != nil || proc.Name != memory.OtherGoroutines || !args[1].Bool() {
+	if err != nil || proc.Name != memory.OtherGoroutines || !args[1].Bool() || int(callCounts(proc, args).Select(allCalls).Int()) < m.after {
 		return results, err
 	}
 	lock, space := args[0], m.encoding.space

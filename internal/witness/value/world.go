@@ -77,7 +77,9 @@ func (h halting) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
 
 func (e *Encoding) answer(proc *ir.Proc, args []ir.Value) ([]ir.Value, Reply) {
 	results, counts := interp.QuietResults(proc, args), callCounts(proc, args)
-	counts = counts.Store(allCalls, index(int(counts.Select(allCalls).Bits)+1))
+	if proc.Name != memory.OtherGoroutines {
+		counts = counts.Store(allCalls, index(int(counts.Select(allCalls).Bits)+1))
+	}
 	var reply Reply
 	if i := slices.IndexFunc(e.Input.Script, func(s Script) bool { return s.Callee == proc.Name && len(s.Replies) > 0 }); i >= 0 {
 		replies, n := e.Input.Script[i].Replies, int(counts.Select(index(i)).Bits)

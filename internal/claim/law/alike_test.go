@@ -1,0 +1,117 @@
+package law_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/claim/difference"
+	"github.com/pequod-go/pequod/internal/claim/law"
+	"github.com/pequod-go/pequod/internal/witness/trial"
+)
+
+// pairTrial compares nameA with nameB, in testdata/alike.
+func pairTrial(t *testing.T, name string, ignore difference.Kinds) *trial.Trial {
+	t.Helper()
+	harnesses, err := lowerIn(t, "testdata/alike", about(law.Equivalent, name+"A", name+"B"), law.Spec{Ignore: ignore})
+	require.NoError(t, err)
+	clause, err := trial.New(harnesses[0], false)
+	require.NoError(t, err)
+	return clause
+}
+
+func decide(t *testing.T, q core.Question) core.Answer {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Second)
+	defer cancel()
+	answer, err := core.Decide(ctx, q)
+	require.NoError(t, err)
+	require.Empty(t, answer.Contradiction)
+	return answer
+}
+
+// requireUnproved asks the prover alone, since a counterexample would come first and hide a claim that is too weak.
+func requireUnproved(t *testing.T, name string, ignore difference.Kinds) {
+	t.Helper()
+	q := pairTrial(t, name, ignore).Question()
+	q.Source = core.ProverAlone
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+	defer cancel()
+	answer, err := core.Decide(ctx, q)
+	require.NoError(t, err)
+	require.NotEqual(t, core.Proved, answer.Verdict)
+}
+
+func TestPairsThatBehaveAlike(t *testing.T) {
+	for _, name := range []string{
+		"chain", "wrapSentinel", "carved", "room", "partition", "signs", "fault", "checkedLoop", "sameCleanUp", "sameWorker",
+		"settled", "settledAtomic", "deferredUnlock", "snapshot", "doubleChecked", "prepare",
+	} {
+		t.Run(name, func(t *testing.T) {
+			answer := decide(t, pairTrial(t, name, 0).Question())
+			assert.Equal(t, core.Proved, answer.Verdict, answer.Reason)
+		})
+	}
+}
+
+func TestADifferenceIsRefutedUnlessItsKindIsIgnored(t *testing.T) {
+	for kind, pairs := range map[difference.Kinds][]string{
+		difference.ErrorIdentity:   {"sentinel", "twinSentinel", "verb", "oneError", "verbAfterCall"},
+		difference.ErrorText:       {"reword", "rewordAfterCall"},
+		difference.Sharing:         {"constant", "grid", "spilling", "emptyHalves", "clone"},
+		difference.NilVsEmpty:      {"doubled", "noEntries"},
+		difference.StateAtPanic:    {"deliberate", "droppedDefer", "earlyCommit", "callback", "held"},
+		difference.OldPanics:       {"guard"},
+		difference.Logging:         {"logged"},
+		difference.OtherGoroutines: {"lateRead", "lateWrite"},
+	} {
+		for _, name := range pairs {
+			t.Run(fmt.Sprint(kind, " ", name), func(t *testing.T) {
+				requireUnproved(t, name, 0)
+				clause := pairTrial(t, name, 0)
+				answer := decide(t, clause.Question())
+				require.Equal(t, core.Refuted, answer.Verdict, answer.Reason)
+				assert.Contains(t, clause.Removers(clause.Evidence(t.Context(), answer.Counterexample)), kind)
+
+				clause = pairTrial(t, name, kind)
+				answer = decide(t, clause.Question())
+				assert.Equal(t, core.Proved, answer.Verdict, answer.Reason)
+				assert.Contains(t, clause.Assumptions, kind.Assumptions()[0])
+			})
+		}
+	}
+}
+
+func TestIgnoringOneKindKeepsTheOthers(t *testing.T) {
+	for name, ignore := range map[string]difference.Kinds{
+		"code": difference.ErrorText | difference.Sharing, "sentinel": difference.ErrorText | difference.Sharing,
+		"reword": difference.ErrorIdentity, "rewordAfterCall": difference.ErrorIdentity, "verbAfterCall": difference.ErrorText,
+		"keptError": difference.ErrorIdentity, "droppedError": difference.All, "oneEntry": difference.All,
+		"newPanic": difference.All, "exit": difference.All, "fatal": difference.All,
+		"worker": 0, "spin": 0,
+	} {
+		t.Run(name, func(t *testing.T) {
+			requireUnproved(t, name, ignore)
+			assert.Equal(t, core.Refuted, decide(t, pairTrial(t, name, ignore).Question()).Verdict)
+		})
+	}
+}
+
+// No run that Pequod makes need show these.
+func TestOnlyOtherGoroutinesCouldTellThemApart(t *testing.T) {
+	for _, name := range []string{"singleChecked", "publish", "receive"} {
+		t.Run(name, func(t *testing.T) {
+			requireUnproved(t, name, 0)
+			assert.Equal(t, core.Proved, decide(t, pairTrial(t, name, difference.OtherGoroutines).Question()).Verdict)
+		})
+	}
+}
+
+func TestWhatOnlyMakesTextForALogGoesWithIt(t *testing.T) {
+	assert.Equal(t, core.Proved, decide(t, pairTrial(t, "loggedValue", difference.Logging).Question()).Verdict)
+}
