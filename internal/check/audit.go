@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/sys/phase"
@@ -91,7 +92,7 @@ func (c *clause) predictions(ctx context.Context) (runs []trial.Run, calls []rep
 func actsOutside(program *ir.Program, run trial.Run) bool {
 	return slices.ContainsFunc(run.Outcome.Calls, func(call value.Call) bool {
 		proc := program.Procs[call.Callee]
-		return proc == nil || !proc.Outside.Stub && !proc.Outside.Harmless
+		return proc == nil || !isRecorded(proc) && !proc.Outside.Harmless
 	})
 }
 
@@ -110,7 +111,7 @@ func (c *clause) mispredicted(run trial.Run, native replay.Result) *report.Resul
 	for _, param := range run.Function.Signature.Params {
 		ev.Names = append(ev.Names, param.Name)
 	}
-	ev.Difference = value.Compare(run.Outcome, compiled.Outcome, ev.Names)
+	ev.Difference = value.CompareIgnoring(difference.Sharing|difference.ErrorIdentity|difference.StateAtPanic, run.Outcome, compiled.Outcome, ev.Names)
 	fault := internalFault("the audit found that the interpreter and the compiled code disagree", nil)
 	fault.Doubt.Suspect = c.describe(ev)
 	fault.Doubt.Suspect.Clause = ""

@@ -139,13 +139,16 @@ func (q *question) whenAdmitted(ctx context.Context) (*report.Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		q.options.trail.functions = slices.Clone(q.functions)
+		q.options.trail.functions.Store(new(slices.Clone(q.functions)))
 		return q.answer(ctx)
 	})
 	if err != nil {
 		return nil, err
 	}
-	return q.followUp(ctx, result, end), nil
+	if result = q.followUp(ctx, result, end); result.Verdict == report.Unknown && !result.Fault {
+		q.locate(result.Doubt)
+	}
+	return result, nil
 }
 
 func timeLimit(limit time.Duration) (time.Duration, error) {

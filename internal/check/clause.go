@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir/text"
 	"github.com/pequod-go/pequod/internal/report"
@@ -98,15 +99,15 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 	case answer.Contradiction != "":
 		return internalFault(answer.Contradiction, nil), nil
 	case answer.Verdict == core.Vacuous:
-		return nil, c.vacuous()
+		return c.vacuous()
 	case answer.Verdict == core.Proved:
 		return c.checkMapOrder(ctx, c.proved(c.proofOf(answer))), nil
 	case c.harness.Premise != "":
-		return unknown(&report.Doubt{Reason: c.harness.Premise, Try: []string{"compare the errors as you need, with a Post", "make the two changes one at a time"}}), nil
+		return unknown(&report.Doubt{Reason: c.harness.Premise, Try: []string{"make the two changes one at a time", "if the wording does not matter, set " + c.ignoring(difference.ErrorText)}}), nil
 	case c.options.Exact:
 		return unknown(&report.Doubt{Reason: "they were not shown to be identical", Try: []string{"ask whether they are equivalent"}}), nil
 	case answer.Counterexample != nil:
-		evidence := c.trial.Evidence(ctx, answer.Counterexample)
+		evidence := c.trial.Evidence(ctx, c.minimized(ctx, answer))
 		if evidence != nil {
 			c.options.trail.evidence.Store(&finding{c, evidence})
 		}
@@ -121,18 +122,35 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 	return unknown(c.doubtOf(ctx, answer)), nil
 }
 
-func (c *clause) vacuous() error {
-	var further string
-	if c.options.AssumeNoOverflow {
-		further = " without an overflow"
+// minimized is the answer's counterexample, shrunk further if someone is to read it.
+func (c *clause) minimized(ctx context.Context, answer core.Answer) core.Input {
+	if answer.Verdict != core.Refuted || c.options.excluded != nil {
+		return answer.Counterexample
 	}
-	if c.options.Pre == "" {
-		return fmt.Errorf("%w: no run ends%s, so a proof would say nothing", errVacuous, further)
+	const share = 15
+	ctx, cancel := context.WithTimeout(ctx, min(c.options.trail.limit/share, timeLeft(ctx)/4))
+	defer cancel()
+	return c.trial.Minimize(ctx, answer.Counterexample)
+}
+
+// vacuous is for a question that no run bears on. That is the asker's error only if there is a precondition to blame.
+func (c *clause) vacuous() (*report.Result, error) {
+	var further string
+	switch noOverflow := c.settings().noOverflow; {
+	case c.options.Pre == "" && c.options.AssumeNoOverflow:
+		return unknown(&report.Doubt{
+			Reason: "every run that ends has a signed overflow, so under " + noOverflow + " a proof would say nothing",
+			Try:    []string{"leave out " + noOverflow + ": this code seems meant to wrap"},
+		}), nil
+	case c.options.Pre == "":
+		return unknown(&report.Doubt{Reason: "no run ends, so a proof about the runs that end would say nothing", Try: []string{"check the parts that do end"}}), nil
+	case c.options.AssumeNoOverflow:
+		further = " without an overflow"
 	}
 	if c.law.Kind != law.Equivalent && c.law.Kind != law.Forall {
 		further += fmt.Sprintf(" at every call that %s makes", c.law.Kind)
 	}
-	return fmt.Errorf("%w %s%s, so a proof would say nothing: loosen Pre (an input on which it panics does not meet it)", errVacuous, c.options.Pre, further)
+	return nil, fmt.Errorf("%w %s%s, so a proof would say nothing: loosen Pre (an input on which it panics does not meet it)", errVacuous, c.options.Pre, further)
 }
 
 // checkMapOrder withdraws a proof, which takes both sides to range in one order, if the order is seen to matter.
@@ -149,7 +167,7 @@ func (c *clause) checkMapOrder(ctx context.Context, proved *report.Result) *repo
 			Reason:  "the outcome depends on the order of a range over a map, which Go picks anew each time",
 			Suspect: suspect,
 			Covered: []string{"it is proved for runs that happen to range in the same order"},
-			Try:     []string{"range over the sorted keys: slices.Sorted(maps.Keys(m))", "rule out with Pre the inputs on which the order shows"},
+			Try:     []string{"range over the sorted keys: slices.Sorted(maps.Keys(m))", "rule out the inputs on which the order shows, with " + c.settings().pre},
 		})
 	case ctx.Err() != nil:
 		return c.outOfTime(ctx)

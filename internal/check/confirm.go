@@ -36,7 +36,7 @@ func (c *clause) confirm(ctx context.Context, ev *trial.Evidence) confirmation {
 	confirmed := replayRuns(ctx, c.options.Builds, program, ev)
 	switch {
 	case ev.Alike && confirmed.complete() && !slices.ContainsFunc(ev.Runs, func(r trial.Run) bool { return r.Endless }):
-		confirmed.compareSides(program, ev)
+		confirmed.compareSides(c.trial, ev)
 	default:
 		confirmed.compareWithInterpreter(ev)
 	}
@@ -64,6 +64,8 @@ var errUnseenCalls = errors.New("the compiled code does not show its calls")
 func mayReplay(program *ir.Program, ev *trial.Evidence, run trial.Run) error {
 	hazard := replay.Safe(program, run.Proc.Name)
 	switch {
+	case ev.WhyNotReplay() != "":
+		return errors.New(ev.WhyNotReplay())
 	case hazard == nil:
 		return nil
 	case ev.Guess != "": // library code may read the clock, or meet made-up private state: a hunt takes care over both
@@ -92,6 +94,9 @@ func replayRuns(ctx context.Context, builds *Builds, program *ir.Program, ev *tr
 			continue
 		}
 		call := replay.Call{Func: f, Input: run.Input}
+		if d := ev.Difference; d != nil && d.Identity {
+			call.Constants = slices.DeleteFunc([]string{d.A.ConstantName(), d.B.ConstantName()}, func(name string) bool { return name == "" })
+		}
 		if run.Endless || actsOutside(program, run) {
 			call.Limit = endlessLimit
 		}
@@ -113,18 +118,22 @@ func replayRuns(ctx context.Context, builds *Builds, program *ir.Program, ev *tr
 }
 
 // compareSides asks whether the compiled sides differ, in whatever way.
-func (c *confirmation) compareSides(program *ir.Program, ev *trial.Evidence) {
+func (c *confirmation) compareSides(t *trial.Trial, ev *trial.Evidence) {
+	program := t.Program
 	a, b := c.native[0].Outcome, c.native[1].Outcome
 	if ev.Runs[0].Function == ev.Runs[1].Function { // the arguments differ from the start, and the objects are still compared
 		a.After.Args, b.After.Args = nil, nil
 	}
-	switch difference := value.Compare(a, b, ev.Names); {
+	switch difference := t.Compare(ev, a, b); {
 	case difference != nil && difference.Guess == "":
 		ev.Runs[0].Outcome, ev.Runs[1].Outcome, ev.Difference = a, b, difference
 	case ev.Guess != "":
 		c.objection = restsOn(ev.Guess) + ", and the compiled code does not show it"
 	case ev.Runs[0].Function == ev.Runs[1].Function && ev.Difference != nil && ev.Difference.Aspect == value.InMemory:
 		c.compareWithInterpreter(ev) // it may be in an object that only one of the calls is given
+	case ev.Difference != nil && ev.Difference.Identity: // the compiled code shows the content, and not which object it is
+		c.compareWithInterpreter(ev)
+		c.native, c.whyNot = make([]*replay.Result, 2), errors.New("the compiled code does not show which object it is")
 	case differsInUnseenCall(program, ev) || actsOutside(program, ev.Runs[0]) || actsOutside(program, ev.Runs[1]):
 		c.native, c.whyNot = make([]*replay.Result, 2), errUnseenCalls
 	default:
@@ -136,8 +145,13 @@ func (c *confirmation) compareSides(program *ir.Program, ev *trial.Evidence) {
 func differsInUnseenCall(program *ir.Program, ev *trial.Evidence) bool {
 	return ev.Difference != nil && ev.Difference.Aspect == value.InCalls && slices.ContainsFunc(ev.Runs, func(r trial.Run) bool {
 		calls, i := r.Outcome.Calls, ev.Difference.Index
-		return i < len(calls) && !program.Procs[calls[i].Callee].Outside.Stub
+		return i < len(calls) && !isRecorded(program.Procs[calls[i].Callee])
 	})
+}
+
+// isRecorded reports whether replay sees the calls of an outside procedure. The JVM's driver captures what is printed.
+func isRecorded(proc *ir.Proc) bool {
+	return proc.Outside.Stub || strings.HasPrefix(proc.Name, "java.io.PrintStream.")
 }
 
 // compareWithInterpreter asks whether each compiled call does what the interpreter said.

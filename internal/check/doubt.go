@@ -19,7 +19,11 @@ func (q *question) outOfTime(ctx context.Context) *report.Result {
 	if !timedOut(ctx) {
 		return unknown(&report.Doubt{Reason: "the check was cancelled", Try: []string{"run it again, and let it finish"}})
 	}
-	return unknown(&report.Doubt{Reason: "time ran out", Try: []string{q.moreTime()}})
+	reason := "time ran out"
+	if q.options.trail.latest.Load() == nil {
+		reason += " while the code was still being read and translated"
+	}
+	return unknown(&report.Doubt{Reason: reason, Try: []string{q.moreTime()}})
 }
 
 // internalFault keeps just the frames of the stack that lead to the fault.
@@ -42,41 +46,46 @@ func (c *clause) doubtOf(ctx context.Context, answer core.Answer) *report.Doubt 
 		doubt.Try = []string{"run `" + c.solver + " -version`, to see whether it is a working Z3, and check that the machine has memory to spare"}
 		return doubt
 	}
-	if _, unsupported := c.unmodelled(); unsupported != nil {
-		c.blameUnsupported(doubt, unsupported)
+	e := c.edit()
+	if e.blameUnsupported(doubt) {
 		return c.titled(doubt)
 	}
-	if len(answer.Stuck) > 0 {
-		doubt.Reason += "\n" + c.loops(answer.Stuck)
-		doubt.Try = append(doubt.Try,
-			"check the change in smaller steps, each against a version whose loops differ in one way only",
-			"bound the loops with Pre, as in n <= 16 or len(s) <= 8, for a proof of just those inputs")
-	} else {
-		doubt.Try = append(doubt.Try, "narrow the inputs with Pre: products and quotients of two variables, and floats, are the costliest")
+	if _, unsupported := c.unmodelled(); unsupported != nil {
+		doubt.Covered = nil // the runs made up what that code does
 	}
+	e.blameReasoning(doubt, answer)
 	if overflows := c.trial.Overflows(ctx); overflows != nil && c.holdsWithoutOverflow(ctx) {
 		doubt.Reason = "only overflow stands in the way of a proof:\n" + strings.Join(c.overflowNotes(overflows), "\n")
 		doubt.Covered = append(doubt.Covered, "it is proved for the runs in which no signed operation overflows")
-		doubt.Try = []string{"set AssumeNoOverflow, if such runs do not matter to you", "rule them out with bounds in Pre"}
+		doubt.Try = []string{"set " + c.settings().noOverflow + ", if such runs do not matter to you", "rule them out with bounds in " + c.settings().pre}
 	}
-	if strings.Contains(answer.Reason, "time") {
+	if strings.Contains(answer.Reason, "time") || doubt.Try == nil {
 		doubt.Try = append(doubt.Try, c.moreTime())
 	}
 	return c.titled(doubt)
 }
 
-// loops says where the loops are. Those of Pequod's own models have no source to point at.
-func (c *clause) loops(positions []ir.Pos) string {
+// blameReasoning says what in the edit is hard: its loops, the libraries that it swaps, or its arithmetic.
+func (e *edit) blameReasoning(doubt *report.Doubt, answer core.Answer) {
 	const most = 8
-	var places []string
-	for _, pos := range positions {
-		if strings.Contains(pos.File, "(model)") {
-			places = appendNew(places, "a library function")
-		} else {
-			places = appendNew(places, c.place(pos))
-		}
+	parting, loops, library := e.loops(answer.Unsettled), e.loops(answer.Stuck), e.libraryLoops()
+	switch {
+	case parting != nil:
+		doubt.Reason += "\nThe two sides could not be matched from " + strings.Join(parting[:min(len(parting), most)], ", ") + " on."
+	case loops != nil:
+		doubt.Reason += "\nThe loops and recursion to be reasoned about are in " + strings.Join(loops[:min(len(loops), most)], ", ") + "."
 	}
-	return "The loops and recursion to be reasoned about are in " + strings.Join(places[:min(len(places), most)], ", ") + "."
+	if library != nil && len(answer.Stuck) > 0 {
+		doubt.Reason += "\nIt takes reasoning about the loops inside " + inBrief(library) + "."
+	}
+	if len(answer.Stuck) > 0 {
+		doubt.Try = append(doubt.Try,
+			"check the change in smaller steps, each against a version that differs in one way only",
+			"bound the loops, as in n <= 16 or len(s) <= 8, with "+e.settings().pre+", for a proof of just those inputs")
+	} else if hard := e.hardArithmetic(); hard != nil {
+		doubt.Reason += "\nThe code has " + strings.Join(hard, " and ") + ", which solvers find hard."
+		doubt.Try = append(doubt.Try, "narrow the inputs with "+e.settings().pre)
+	}
 }
 
 func (c *clause) titled(doubt *report.Doubt) *report.Doubt {
@@ -94,20 +103,35 @@ func (c *clause) overflowNotes(steps []ir.Step) []string {
 	return notes
 }
 
-func (c *clause) blameUnsupported(doubt *report.Doubt, procs []*ir.Proc) {
+// blameUnsupported reports whether the edit has code without a model, and if so makes that the reason.
+func (e *edit) blameUnsupported(doubt *report.Doubt) bool {
 	const most = 5
-	lines := []string{"Pequod cannot model some of the code:"}
-	for _, proc := range procs[:min(len(procs), most)] {
-		lines = append(lines, strings.TrimPrefix(fmt.Sprintf("%s: %s (in %s)", c.place(proc.Pos), proc.Outside.Unsupported, procName(proc)), ": "))
+	lines := e.unsupported()
+	if lines == nil {
+		return false
 	}
-	if len(procs) > most {
-		lines = append(lines, fmt.Sprintf("and %d more places, which `pequod support` lists", len(procs)-most))
+	if len(lines) > most {
+		lines = append(lines[:most], fmt.Sprintf("and %d more places, which `pequod support` lists", len(lines)-most))
 	}
-	doubt.Reason = strings.Join(lines, "\n")
+	doubt.Reason = "Pequod cannot model some of the code:\n" + strings.Join(lines, "\n")
 	doubt.Covered = nil // the runs made up what that code does
-	doubt.Try = []string{
-		"move that code into a helper that both sides call with the same arguments: a shared helper needs no model",
-		"check the parts around it on their own",
+	doubt.Try = []string{"have both sides call that code alike, with the same arguments: what they share needs no model"}
+	if e.options.Asker != AskedByDiff {
+		doubt.Try = append(doubt.Try, "check the parts around it on their own")
+	}
+	return true
+}
+
+// locate adds to a doubt what is known whatever its cause.
+func (q *question) locate(doubt *report.Doubt) {
+	if doubt.AlikeIf == nil {
+		doubt.Unsettled = q.changedSpans()
+	}
+	if agreed := q.options.trail.agreed.Load(); agreed > 1 {
+		doubt.Covered = append(doubt.Covered, fmt.Sprintf("the compiled code of both sides behaved alike on %d generated inputs", agreed))
+	}
+	if q.options.Asker == AskedByDiff && doubt.Unsettled != nil {
+		doubt.Try = append(doubt.Try, lastResort)
 	}
 }
 

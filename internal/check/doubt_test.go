@@ -1,6 +1,7 @@
 package check
 
 import (
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -21,7 +22,7 @@ func doubtAbout(t *testing.T, pre string, answer core.Answer) *report.Doubt {
 	scope, err := names.NewScope("testdata/fixture", nil)
 	require.NoError(t, err)
 	l := law.Law{Kind: law.Equivalent, Functions: []string{"mid", "midFast"}}
-	q := &question{law: l, options: Options{Pre: pre, trail: new(trail)}, scope: scope, limit: time.Hour}
+	q := &question{law: l, options: Options{Pre: pre, trail: &trail{limit: time.Hour}}, scope: scope, limit: time.Hour}
 	require.NoError(t, q.resolve(t.Context()))
 	clauses, err := q.clauses(t.Context())
 	require.NoError(t, err)
@@ -38,9 +39,11 @@ func TestOnlyOverflowBlocksTheProof(t *testing.T) {
 }
 
 func TestADoubtSaysWhereWhatWasCoveredAndWhatToTry(t *testing.T) {
-	stuck := []ir.Pos{{File: "a.go", Line: 3}, {File: "b.go", Line: 9}}
+	file, err := filepath.Abs("testdata/fixture/fixture.go")
+	require.NoError(t, err)
+	stuck := []ir.Pos{{File: file, Line: 13}, {File: file, Line: 40}, {File: "(model) strings.go", Line: 9}}
 	doubt := doubtAbout(t, "", core.Answer{Reason: "time ran out", Stuck: stuck, Tested: 500, Explored: 8})
-	assert.Equal(t, "time ran out\nThe loops and recursion to be reasoned about are in a.go:3, b.go:9.", doubt.Reason)
+	assert.Equal(t, "time ran out\nThe loops and recursion to be reasoned about are in fixture.go:13.", doubt.Reason)
 	require.Len(t, doubt.Covered, 2)
 	assert.Contains(t, doubt.Covered[0], "500")
 	assert.Contains(t, doubt.Covered[1], "8 rounds")

@@ -2,6 +2,7 @@ package check
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -20,11 +21,19 @@ var auditBuilds Builds
 
 // A trail is what the attempts at a question leave for the work that follows its verdict.
 type trail struct {
-	limit     time.Duration           // of the whole question
-	functions []*names.Function       // as they were resolved
-	latest    atomic.Pointer[clause]  // that was linked, and whose runs are real ones
-	evidence  atomic.Pointer[finding] // the last counterexample or suspect
+	limit     time.Duration                     // of the whole question
+	functions atomic.Pointer[[]*names.Function] // as they were resolved
+	latest    atomic.Pointer[clause]            // that was linked, and whose runs are real ones
+	evidence  atomic.Pointer[finding]           // the last counterexample or suspect
 	hunted    atomic.Pointer[attempt]
+	agreed    atomic.Int64 // inputs on which hunts saw no difference
+}
+
+func (t *trail) resolved() []*names.Function {
+	if functions := t.functions.Load(); functions != nil {
+		return slices.Clone(*functions)
+	}
+	return nil
 }
 
 // A finding is an input that breaks a clause, or seems to.

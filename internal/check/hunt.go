@@ -8,7 +8,9 @@ import (
 	"time"
 
 	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/sys/phase"
 	"github.com/pequod-go/pequod/internal/witness/replay"
@@ -74,7 +76,8 @@ func (c *clause) hunt(ctx context.Context) *report.Result {
 	}
 	c.options.trail.evidence.Store(&finding{c, ev})
 	counterexample := c.describe(ev)
-	counterexample.Replayed, counterexample.Evidence, counterexample.Keep = true, confirmedNatively, c.keep(ev)
+	counterexample.Replayed, counterexample.Evidence = true, confirmedNatively
+	c.advise(ctx, counterexample, ev)
 	return &report.Result{Verdict: report.Refuted, Counterexample: counterexample, Phases: report.Phases{Strategy: "compiled code"}}
 }
 
@@ -88,7 +91,7 @@ type attempt struct {
 func (c *clause) guesses() bool {
 	outside, unsupported := c.unmodelled()
 	found := c.options.trail.evidence.Load()
-	return unsupported != nil || slices.ContainsFunc(outside, func(p *ir.Proc) bool { return !p.Outside.Stub }) || found != nil && found.Guess != ""
+	return unsupported != nil || len(abstract.Hidden(c.trial.Linked, law.MainProc)) > 0 || slices.ContainsFunc(outside, func(p *ir.Proc) bool { return !p.Outside.Stub }) || found != nil && found.Guess != ""
 }
 
 func (c *clause) findNatively(ctx context.Context, batches int) *trial.Evidence {
@@ -188,9 +191,11 @@ func (h *hunt) firstDifference(ctx context.Context, inputs []value.Input) (_ *tr
 	var ordinary, panicking []value.Input // a panic is often on an input that no one gives
 	for i, in := range inputs {
 		a, b := results[2*i], results[2*i+1]
-		usable = usable || a.Err == nil && b.Err == nil
-		switch {
+		ran := a.Err == nil && b.Err == nil
+		switch usable = usable || ran; {
+		case !ran || a.Endless || b.Endless:
 		case h.difference(ctx, in, a, b) == nil:
+			h.options.trail.agreed.Add(1)
 		case panics(a.Outcome, b.Outcome):
 			panicking = append(panicking, in)
 		default:
@@ -217,7 +222,7 @@ func (h *hunt) difference(ctx context.Context, in value.Input, a, b replay.Resul
 	if a.Err != nil || b.Err != nil || a.Endless || b.Endless {
 		return nil
 	}
-	d := value.Compare(a.Outcome.Tamed(), b.Outcome.Tamed(), h.trial.Unrun(in).Names)
+	d := h.trial.Compare(h.trial.Unrun(in), a.Outcome.Tamed(), b.Outcome.Tamed())
 	if d == nil || d.Guess != "" || showsAddress(d.A) && showsAddress(d.B) || !h.trial.SuitsBothVersions(ctx, in, d) {
 		return nil
 	}

@@ -179,7 +179,7 @@ func (d *delimiter) askOutside(ctx context.Context, formula condition.Formula) (
 	options.Pre, options.Accounted, options.excluded, options.trail = preOutside(options.Pre, formula), nil, formula, &trail{limit: whole.limit}
 	limit := max(timeLeft(ctx)/2, min(timeLeft(ctx), whole.limit/8))
 	// The limit that it divides among its steps is ampler than the clock, since the first step that can succeed tends to.
-	q := &question{law: d.law, functions: slices.Clone(whole.functions), options: options, scope: d.scope, limit: 2 * limit, solver: d.solver}
+	q := &question{law: d.law, functions: whole.resolved(), options: options, scope: d.scope, limit: 2 * limit, solver: d.solver}
 	result, err := q.within(ctx, limit, q.answer)
 	switch {
 	case err != nil:

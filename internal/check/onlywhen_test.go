@@ -69,7 +69,8 @@ func TestAConditionThatMissesADifferenceIsNotProved(t *testing.T) {
 		require.NoError(t, err)
 		q := &question{law: law.Law{Kind: law.Equivalent, Functions: []string{c.a, c.b}}, scope: scope, solver: solver}
 		require.NoError(t, q.resolve(t.Context()))
-		q.options.trail = &trail{limit: time.Hour, functions: q.functions}
+		q.options.trail = &trail{limit: time.Hour}
+		q.options.trail.functions.Store(&q.functions)
 		c.atom.Line.File = q.functions[1].Go.Pos().File
 		ctx, stop := startClock(t.Context(), time.Hour)
 		rest, _ := (&delimiter{finding: &finding{clause: &clause{question: q}}}).askOutside(ctx, condition.Formula{{c.atom}})

@@ -104,7 +104,7 @@ func (c *clause) place(pos ir.Pos) string {
 func (c *clause) assumptions() []string {
 	var list []string
 	if c.options.AssumeNoOverflow {
-		list = append(list, "no signed +, -, *, / or negation overflows (AssumeNoOverflow)")
+		list = append(list, "no signed +, -, *, / or negation overflows ("+c.settings().noOverflow+")")
 	}
 	if c.typeArguments != "" {
 		list = append(list, typeArgumentsAre+c.typeArguments)
@@ -114,33 +114,23 @@ func (c *clause) assumptions() []string {
 		list = append(list, memory.Growth)
 	}
 	outside, unsupported := c.unmodelled()
-	if outside != nil {
+	if outside = slices.DeleteFunc(outside, func(p *ir.Proc) bool { return p.Name == memory.OtherGoroutines }); len(outside) > 0 {
 		list = append(list, "what a call of "+inBrief(procNames(outside))+" does depends only on its arguments, the memory that it can reach and the calls made before it")
 	}
 	for _, proc := range unsupported {
 		list = append(list, fmt.Sprintf("%s is not modelled (%s: %s), and behaves the same whenever it is called alike", procName(proc), c.place(proc.Pos), proc.Outside.Unsupported))
 	}
+	if c.trial.Linked.Procs[memory.OtherGoroutines] != nil {
+		return append(list, synchronisedThreads)
+	}
 	return append(list, oneThread)
 }
 
 const (
-	typeArgumentsAre = "the type arguments are "
-	oneThread        = "one goroutine or thread runs, and neither memory nor stack runs out"
+	typeArgumentsAre    = "the type arguments are "
+	synchronisedThreads = "other goroutines or threads change memory only where the code synchronises with them, and neither memory nor stack runs out"
+	oneThread           = "one goroutine or thread runs, and neither memory nor stack runs out"
 )
-
-// unmodelled lists the procedures without a body that the clause reaches.
-func (c *clause) unmodelled() (outside, unsupported []*ir.Proc) {
-	for _, name := range c.trial.Linked.Names() {
-		switch proc := c.trial.Linked.Procs[name]; {
-		case proc.Outside == nil:
-		case proc.Outside.Unsupported != "":
-			unsupported = append(unsupported, proc)
-		default:
-			outside = append(outside, proc)
-		}
-	}
-	return outside, unsupported
-}
 
 func procName(proc *ir.Proc) string {
 	if proc.Signature != nil && proc.Signature.Name != "" {

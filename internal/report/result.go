@@ -115,6 +115,14 @@ type Line struct {
 	Line int
 }
 
+// A Span is some lines of the newer version of a function, or of the older.
+type Span struct {
+	File string `json:"file"`
+	From int    `json:"from"`
+	To   int    `json:"to"`
+	Old  bool   `json:"old,omitempty"`
+}
+
 // Termination is what a proof says about runs that might not end.
 type Termination string
 
@@ -136,6 +144,9 @@ type Counterexample struct {
 	Evidence   string    `json:"evidence"`             // a sentence on how it was confirmed
 	Overflow   string    `json:"overflow,omitempty"`   // a sentence, if only overflow breaks the law
 	Keep       string    `json:"keep,omitempty"`       // an assertion that pins this case
+	// Ignorable lists the values of -ignore, any one of which makes the difference not count. Advice says so in a sentence.
+	Ignorable []string `json:"ignorable,omitempty"`
+	Advice    string   `json:"-"`
 }
 
 // A Binding gives an input its value, written as a literal.
@@ -158,6 +169,8 @@ type Doubt struct {
 	Reason  string   `json:"reason"`
 	Covered []string `json:"covered,omitempty"`
 	Try     []string `json:"try"`
+	// Unsettled is the edit, if the sides are two versions of a function.
+	Unsettled []Span `json:"unsettled,omitempty"`
 	// AlikeIf lists other changes. If they are harmless, the sides are proved alike.
 	AlikeIf []string `json:"alike_if,omitempty"`
 	// Suspect is a difference that was seen but could not be confirmed.

@@ -48,11 +48,15 @@ func (r *Result) Condition() string {
 	if r.OnlyWhen == "" {
 		return ""
 	}
-	rest := "Otherwise they are proved alike."
-	if r.Otherwise != nil && r.Otherwise.Termination == NotTogether {
-		rest = "Otherwise they are proved alike, where both end."
+	return "They differ only when " + r.OnlyWhen + ". " + r.Otherwise.Sentence()
+}
+
+// Sentence says how far the sides are proved alike outside a condition.
+func (o *Otherwise) Sentence() string {
+	if o != nil && o.Termination == NotTogether {
+		return "Otherwise they are proved alike, where both end."
 	}
-	return "They differ only when " + r.OnlyWhen + ". " + rest
+	return "Otherwise they are proved alike."
 }
 
 // String is the whole report, a proof's lemmas included.
@@ -127,7 +131,7 @@ func (p *page) counterexample(c *Counterexample) {
 	if c.Keep != "" {
 		keep = "To keep this case:  " + c.Keep
 	}
-	p.paragraph(strings.TrimSpace(c.Evidence+" "+c.Overflow), keep)
+	p.paragraph(strings.TrimSpace(c.Evidence+" "+c.Overflow), c.Advice, keep)
 }
 
 // run shows an input and what the calls did on it.
@@ -142,8 +146,31 @@ func (p *page) run(c *Counterexample) {
 	p.paragraph(c.Difference...)
 }
 
+// Where is a line that lists d.Unsettled, or else empty.
+func (d *Doubt) Where() string {
+	const most = 8
+	if len(d.Unsettled) == 0 {
+		return ""
+	}
+	var spans []string
+	for _, span := range d.Unsettled[:min(len(d.Unsettled), most)] {
+		text := fmt.Sprint(span.From)
+		if span.To > span.From {
+			text += fmt.Sprint("-", span.To)
+		}
+		spans = append(spans, text)
+	}
+	if len(d.Unsettled) > most {
+		spans = append(spans, "and more")
+	}
+	if d.Unsettled[0].Old {
+		return fmt.Sprintf("Not settled: the removal of %s:%s", d.Unsettled[0].File, strings.Join(spans, ", "))
+	}
+	return fmt.Sprintf("Not settled: the edit at %s:%s", d.Unsettled[0].File, strings.Join(spans, ", "))
+}
+
 func (p *page) doubt(d *Doubt) {
-	p.paragraph("Why: " + strings.ReplaceAll(d.Reason, "\n", "\n     "))
+	p.paragraph(d.Where(), "Why: "+strings.ReplaceAll(d.Reason, "\n", "\n     "))
 	if d.Suspect != nil {
 		p.run(d.Suspect)
 	}

@@ -3,6 +3,7 @@ package html
 import (
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/report"
@@ -17,11 +18,12 @@ type listing struct {
 }
 
 type line struct {
-	Number  int
-	Text    string
-	Changed bool // the other side has no such line
-	Ran     bool
-	Last    bool // the run left the function here
+	Number    int
+	Text      string
+	Changed   bool // the other side has no such line
+	Unsettled bool
+	Ran       bool
+	Last      bool // the run left the function here
 }
 
 func listings(sides []Source, run *report.Counterexample) []listing {
@@ -38,6 +40,14 @@ func listings(sides []Source, run *report.Counterexample) []listing {
 		markChanges(all[0].Lines, all[1].Lines)
 	}
 	return all
+}
+
+func markUnsettled(sides []listing, spans []report.Span) {
+	for i, side := range sides {
+		for j, l := range side.Lines {
+			side.Lines[j].Unsettled = slices.ContainsFunc(spans, func(s report.Span) bool { return s.Old == (i == 0) && s.From <= l.Number && l.Number <= s.To })
+		}
+	}
 }
 
 // literal matches what may hold a brace that opens no block.

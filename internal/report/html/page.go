@@ -103,6 +103,9 @@ func newSection(entry Entry) section {
 		_, s.Rest, _ = strings.Cut(strings.ReplaceAll(text, "\n    ", "\n"), "\n\n")
 	}
 	s.Listings = listings(entry.Sides, s.Run)
+	if result.Doubt != nil {
+		markUnsettled(s.Listings, result.Doubt.Unsettled)
+	}
 	return s
 }
 
@@ -118,6 +121,11 @@ func (s section) Title() string {
 // HasCode reports whether any side's source is shown.
 func (s section) HasCode() bool {
 	return slices.ContainsFunc(s.Listings, func(l listing) bool { return len(l.Lines) > 0 })
+}
+
+// HasUnsettled reports whether any line is marked so.
+func (s section) HasUnsettled() bool {
+	return s.Result.Doubt != nil && len(s.Result.Doubt.Unsettled) > 0
 }
 
 // OtherCalls are a counterexample's calls, if they are not shown under the sides.

@@ -216,3 +216,9 @@ func (s *Scope) Relative(file string) string {
 	}
 	return filepath.Base(filepath.Dir(file)) + "/" + filepath.Base(file)
 }
+
+// Holds reports whether file may be the user's own: it is below the folder that paths are relative to, or its place is not known.
+func (s *Scope) Holds(file string) bool {
+	relative, err := filepath.Rel(cmp.Or(s.base, s.dir), file)
+	return err == nil && filepath.IsLocal(relative) || !filepath.IsAbs(file) && !strings.HasPrefix(file, "java/")
+}

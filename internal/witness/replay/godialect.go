@@ -91,6 +91,9 @@ func (d goDialect) object(s *snapshot, n wire.Node) value.Object {
 	switch n.Tag {
 	case wire.Cells:
 		o.Kind, o.Items = value.Cells, s.values(items, o.Type)
+		if o.Name = n.Text; o.Name != "" {
+			o.Ref = ir.RefValue(ir.NewCtor(o.Name, ir.Static))
+		}
 	case wire.Map:
 		for o.Kind = value.Map; len(items) > 0; items = items[2:] {
 			o.Keys, o.Items = append(o.Keys, s.value(items[0], o.Type.Key)), append(o.Items, s.value(items[1], o.Type.Elem))

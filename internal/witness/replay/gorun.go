@@ -106,7 +106,7 @@ func (j *job) encodeForGo(g *glue) {
 func (e goEncoder) encode() wire.Node {
 	request := e.request(e.object, e.reference)
 	request.Num = uint64(e.glue.function(e.Func, e.program.Procs[e.Func.Proc].Signature))
-	request.Kids = append(request.Kids, e.safeErrors())
+	request.Kids = append(request.Kids, e.safeErrors(), e.constants())
 	// An object that is first met through a pointer to one of its parts needs its type by name.
 	forEachReference(request, func(ref wire.Node) {
 		if object := &request.Kids[1].Kids[ref.Num]; object.Tag == wire.Cells && len(ref.Kids) > 3 {
@@ -114,6 +114,16 @@ func (e goEncoder) encode() wire.Node {
 		}
 	})
 	return request
+}
+
+func (e goEncoder) constants() wire.Node {
+	list := wire.ListOf()
+	for _, name := range e.Constants {
+		if variable, declared := e.glue.variable(name); declared {
+			list.Kids = append(list.Kids, wire.Node{Tag: wire.Bits, Num: uint64(variable), Text: name})
+		}
+	}
+	return list
 }
 
 func forEachReference(n wire.Node, visit func(wire.Node)) {

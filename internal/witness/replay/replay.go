@@ -63,6 +63,8 @@ type Call struct {
 	Limit time.Duration // how long to wait for it to end; zero for ten seconds
 	// InitialGlobals leaves the variables that Input lacks as initialisation made them. Otherwise they are zero, as in the model.
 	InitialGlobals bool
+	// Constants are Go variables, by qualified name, whose objects the outcome is to tell from copies.
+	Constants []string
 }
 
 // A Result is how a call ended.
@@ -176,7 +178,8 @@ func Safe(program *ir.Program, proc string) error {
 		return fmt.Errorf("the code of %s is not known", proc)
 	}
 	reached := program.Reachable(proc)
-	if slices.ContainsFunc(reached, isStub) && slices.ContainsFunc(reached, usesUnknownObject) {
+	isJava := program.Procs[proc].Signature != nil && program.Procs[proc].Signature.JVM // its frontend follows initialisers itself
+	if !isJava && slices.ContainsFunc(reached, isStub) && slices.ContainsFunc(reached, usesUnknownObject) {
 		return errors.New("it can call code that a variable's initialiser chose, which might reach files, processes or the network")
 	}
 	for _, p := range reached {

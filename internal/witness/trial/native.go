@@ -53,7 +53,7 @@ func (t *Trial) Predict(ctx context.Context, in value.Input) []Run {
 	}
 	var certain []Run
 	for i, r := range runs {
-		if r.Outcome.Guess == "" && !r.Endless && value.Compare(r.Outcome, others[i].Outcome, nil) == nil {
+		if r.Outcome.Guess == "" && !r.Endless && !r.goesOn() && value.Compare(r.Outcome, others[i].Outcome, nil) == nil {
 			certain = append(certain, r)
 		}
 	}
@@ -77,4 +77,13 @@ func (e *examination) allRuns() []Run {
 		}
 	}
 	return ev.Runs
+}
+
+// Minimize goes on shrinking a counterexample where the core's budget ended. It gives the best so far when ctx ends.
+func (t *Trial) Minimize(ctx context.Context, in core.Input) core.Input {
+	const fuel = 1 << 18
+	if t.Judge(ctx, in, fuel) != core.Broken {
+		return in
+	}
+	return t.wrap(value.Minimize(ctx, Value(in), func(simpler value.Input) bool { return t.Judge(ctx, t.wrap(simpler), fuel) == core.Broken }))
 }

@@ -17,13 +17,13 @@ func (v Value) String() string {
 	return new(speller).value(v, known)
 }
 
-// context says how much the text around a value tells of its type.
-type context uint8
+// surroundings say how much the text around a value tells of its type.
+type surroundings uint8
 
 const (
-	unknown context = iota // in an interface, or the argument of new
-	known                  // assigned to something of its type
-	elided                 // an element of a composite literal
+	unknown surroundings = iota // in an interface, or the argument of new
+	known                       // assigned to something of its type
+	elided                      // an element of a composite literal
 )
 
 // speller spells values.
@@ -42,9 +42,12 @@ const (
 	mostValuesShown   = 1000
 )
 
-func (s *speller) value(v Value, in context) string {
+func (s *speller) value(v Value, in surroundings) string {
 	if s.written++; s.written > mostValuesShown {
 		return s.remark("...")
+	}
+	if text, ok := s.library(v); ok {
+		return text
 	}
 	switch v.Type.Kind {
 	case ir.ScalarType, ir.StringType:
@@ -74,7 +77,7 @@ func (s *speller) remark(text string) string {
 	return text
 }
 
-func typeName(t *ir.Type, in context) string {
+func typeName(t *ir.Type, in surroundings) string {
 	if in == elided {
 		return ""
 	}
@@ -115,7 +118,7 @@ func (s *speller) list(elems []Value) string {
 	return "{" + strings.Join(parts, ", ") + "}"
 }
 
-func (s *speller) reference(v Value, in context) string {
+func (s *speller) reference(v Value, in surroundings) string {
 	o := v.Object
 	switch {
 	case o == nil && v.Type.IsJava():
@@ -146,8 +149,11 @@ func (s *speller) reference(v Value, in context) string {
 	}
 }
 
-func (s *speller) pointer(v Value, in context) string {
+func (s *speller) pointer(v Value, in surroundings) string {
 	target := v.Target()
+	if text, ok := s.constructed(target); ok {
+		return text
+	}
 	if target.Type.Kind == ir.StructType || target.Type.Kind == ir.ArrayType {
 		if in == elided {
 			return s.value(target, elided)
@@ -160,7 +166,7 @@ func (s *speller) pointer(v Value, in context) string {
 	return "new(" + s.value(target, unknown) + ")"
 }
 
-func (s *speller) slice(v Value, in context) string {
+func (s *speller) slice(v Value, in surroundings) string {
 	if s.spare && v.Cap > v.Len {
 		length := v.Len
 		v.Len = v.Cap
@@ -189,7 +195,7 @@ func asText(elems []Value) (string, bool) {
 	return string(text), len(text) > 1
 }
 
-func (s *speller) object(v Value, in context) string {
+func (s *speller) object(v Value, in surroundings) string {
 	switch o := v.Object; o.Kind {
 	case Map:
 		return typeName(v.Type, in) + s.entries(o)
@@ -250,4 +256,15 @@ func (s *speller) box(v Value) string {
 		return s.remark(o.Type.Name + "(" + quote(text) + ")")
 	}
 	return s.value(content, unknown)
+}
+
+// ConstantName is the qualified name of the program's own object that v refers to, such as a sentinel error, or else empty.
+func (v Value) ConstantName() string {
+	if v.Object != nil && isGoBox(v.Object) && v.Object.Name == "" {
+		v = v.Object.Items[0]
+	}
+	if v.Object == nil || !v.Object.isConstant() {
+		return ""
+	}
+	return v.Object.Name
 }

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -283,6 +284,20 @@ func (p *Printer) Call(call Call) string {
 	return name + "(" + strings.Join(args, ", ") + ")"
 }
 
+// Script says how a stub replies: "Reader.Read returns 1, nil; then returns 0, nil". It is empty if the replies are all zeros.
+func (p *Printer) Script(script Script) string {
+	var replies []string
+	plain := true
+	for _, reply := range script.Replies {
+		replies = append(replies, cmp.Or(p.Reply(Call{Reply: Reply{Results: reply.Results, Panics: reply.Panics}}), "returns"))
+		plain = plain && !reply.Panics && isZero(Value{Items: reply.Results})
+	}
+	if plain {
+		return ""
+	}
+	return shortName(script.Name) + " " + strings.Join(replies, "; then ")
+}
+
 // Reply says what an outside call did: "sets j.limit = 0 and returns 1, nil". It is empty if the call did nothing.
 func (p *Printer) Reply(call Call) string {
 	var parts []string
@@ -333,8 +348,8 @@ func (in Input) Key() string {
 	var key strings.Builder
 	for _, v := range in.graph().slots {
 		fmt.Fprintf(&key, "%d %q %v %d %d", v.Bits, v.Text, v.Path, v.Len, v.Cap)
-		if v.Object != nil {
-			fmt.Fprintf(&key, "#%d", v.Object.ID)
+		if o := v.Object; o != nil {
+			fmt.Fprintf(&key, "#%d %v %d %t", o.ID, o.Chars, o.Ordinal, o.Interned)
 		}
 		key.WriteByte(';')
 	}

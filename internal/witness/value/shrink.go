@@ -1,9 +1,11 @@
 package value
 
 import (
+	"context"
 	"iter"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
 )
@@ -28,6 +30,25 @@ func Shrink(in Input) []Input {
 	return simpler
 }
 
+// Minimize simplifies in for as long as the result still fails. Unlike a caller of [Shrink] it comes
+// to every step, however large the input, and after a success it goes on from that step.
+func Minimize(ctx context.Context, in Input, fails func(Input) bool) Input {
+	work := 1 << 22 // values that may be copied
+	g := in.graph()
+	all := slices.Collect(steps(in, g))
+	for next, failures := 0, 0; failures < len(all) && work > 0 && ctx.Err() == nil; work -= len(g.slots) + 100 {
+		next %= len(all)
+		if candidate := in.clone(); all[next](&candidate, candidate.graph()) && fails(candidate.finished()) && candidate.Key() != in.Key() {
+			in, failures = candidate, 0
+			g = in.graph()
+			all = slices.Collect(steps(in, g))
+		} else {
+			next, failures = next+1, failures+1
+		}
+	}
+	return in
+}
+
 // steps address the parts of an input by their positions in its graph, which are the same in its clones.
 func steps(in Input, g *graph) iter.Seq[step] {
 	return func(yield func(step) bool) {
@@ -42,6 +63,7 @@ func steps(in Input, g *graph) iter.Seq[step] {
 			func() []step { return scalarSteps(g, false) },
 			func() []step { return tradeSteps(g) },
 			func() []step { return countedRemovalSteps(g) },
+			func() []step { return lengthSteps(g) },
 		} {
 			for _, s := range more() {
 				if !yield(s) {
@@ -118,6 +140,42 @@ func removalSteps(g *graph, fewest, most int) []step {
 		v := *g.slots[group[0]]
 		for lo, hi := range chunks(len(v.Text), fewest, most) {
 			steps = append(steps, setAll(group, Value{Text: v.Text[:lo] + v.Text[hi:]}))
+		}
+	}
+	return steps
+}
+
+// lengthSteps try each shorter length of a text or a sequence of numbers: its start, its end, and one element repeated.
+// Where a difference depends on all the digits, as an overflow does, taking out a few of them seldom keeps it.
+func lengthSteps(g *graph) []step {
+	const shortest, longest = 4, 64
+	var steps []step
+	for i, v := range g.slots {
+		for n := 1; len(v.Text) >= shortest && n < min(len(v.Text), longest); n++ {
+			largest := string([]byte{slices.Max([]byte(v.Text))})
+			for _, text := range []string{v.Text[:n], v.Text[len(v.Text)-n:], strings.Repeat(largest, n), v.Text[:1] + strings.Repeat(largest, n-1)} {
+				steps = append(steps, setAll([]int{i}, Value{Text: text}))
+			}
+		}
+	}
+	for i, o := range g.objects {
+		for n := 1; len(o.Chars) >= shortest && n < min(len(o.Chars), longest); n++ {
+			for _, chars := range [][]uint16{o.Chars[:n], slices.Repeat([]uint16{slices.Max(o.Chars)}, n)} {
+				steps = append(steps, func(_ *Input, g *graph) bool {
+					g.objects[i].Chars = slices.Clone(chars)
+					return true
+				})
+			}
+		}
+		if len(o.Items) < shortest || o.Kind == Map || !g.resizable(o) || o.Items[0].Type.Kind != ir.ScalarType {
+			continue
+		}
+		largest := slices.MaxFunc(o.Items, compareScalars)
+		for n := 1; n < min(len(o.Items), longest); n++ {
+			steps = append(steps, func(_ *Input, g *graph) bool { return g.remove(g.objects[i], n, len(o.Items)) }, func(_ *Input, g *graph) bool {
+				copy(g.objects[i].Items, slices.Repeat([]Value{largest}, n))
+				return g.remove(g.objects[i], n, len(o.Items))
+			})
 		}
 	}
 	return steps

@@ -5,6 +5,7 @@ package godriver
 import (
 	"math"
 	"reflect"
+	"unsafe"
 )
 
 // A world holds the objects of one request. Each is built when it is first referred to, with the type that
@@ -19,6 +20,7 @@ type world struct {
 	scripts []script
 	calls   []Node
 	types   typeTable
+	named   map[unsafe.Pointer]string
 }
 
 func newWorld(links Links, request Node) *world {
@@ -26,7 +28,12 @@ func newWorld(links Links, request Node) *world {
 	for _, n := range request.Kids[3].Kids {
 		w.scripts = append(w.scripts, script{replies: n.Kids})
 	}
-	w.types = newTypeTable(request.Kids[4].Kids)
+	w.types, w.named = newTypeTable(request.Kids[4].Kids), map[unsafe.Pointer]string{}
+	for _, n := range request.Kids[5].Kids {
+		if v := content(w.variable(n)); v.Kind() == reflect.Pointer && !v.IsNil() && w.named[v.UnsafePointer()] == "" {
+			w.named[v.UnsafePointer()] = n.Text
+		}
+	}
 	return w
 }
 

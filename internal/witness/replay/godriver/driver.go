@@ -36,7 +36,8 @@ type Links struct {
 // It exits early after an answer that is Failed or Endless.
 //
 // The file holds a List, whose Num is 1 if the calls may be made only in the sandbox. A request's Num is the index of a function.
-// Its Kids are the time limit in nanoseconds, the objects, the arguments, the scripts, and the IDs of the types whose Error method is safe to call.
+// Its Kids are the time limit in nanoseconds, the objects, the arguments, the scripts, the IDs of the types whose Error method is safe to call,
+// and the variables, with their names as Text, whose objects a snapshot is to name.
 func Main(links Links) {
 	encoded, err := os.ReadFile(os.Args[1])
 	if err != nil {

@@ -244,7 +244,7 @@ func (c *camera) object(tag byte, address unsafe.Pointer, t reflect.Type, items 
 		i = len(c.objects)
 		c.index[address] = i
 		c.objects = append(c.objects, Node{})
-		n := Node{Tag: tag, Kids: append([]Node{Number(c.types.indexOf(t))}, items()...)}
+		n := Node{Tag: tag, Text: c.named[address], Kids: append([]Node{Number(c.types.indexOf(t))}, items()...)}
 		if input, ok := c.inputs[address]; ok {
 			n.Num = uint64(input + 1)
 		}

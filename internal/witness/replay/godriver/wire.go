@@ -23,7 +23,7 @@ const (
 
 // The tags of objects. In an answer, Num is one more than the index of the input object, or zero for a new one.
 const (
-	Cells    = 'C' // Kids are an index into the types, and the items
+	Cells    = 'C' // Kids are an index into the types, and the items; Text may name a variable that refers to it
 	Global   = 'G' // like Cells, with an index into the variables
 	Table    = 'T' // what a constant variable refers to: Kids are an index into the variables
 	Map      = 'M' // Kids are an index into the types, and then keys and values in turn
