@@ -37,6 +37,7 @@ type Result struct {
 	Reason         string          // if Unknown: why
 	Assumptions    []string        // if Proved: all that the proof takes for granted
 	Fault          bool            // if Unknown: Pequod itself went wrong, as Reason tells
+	Strategy       string          // if Proved or Refuted: the way in which it was settled
 
 	report string
 }
@@ -67,7 +68,7 @@ type Proof struct {
 }
 
 func resultOf(r *report.Result) Result {
-	result := Result{Assumptions: r.Assumptions, OnlyWhen: r.OnlyWhen, Fault: r.Fault, report: r.String()}
+	result := Result{Assumptions: r.Assumptions, OnlyWhen: r.OnlyWhen, Fault: r.Fault, Strategy: r.Phases.Strategy, report: r.String()}
 	switch r.Verdict {
 	case report.Proved:
 		ends := r.Proof.Termination == report.AlwaysEnds || r.Proof.Termination == report.EndTogether

@@ -50,6 +50,8 @@ type Options struct {
 	Accounted, Differing map[string]bool
 	// Builds, if set, is shared with the other questions of a run.
 	Builds *Builds
+	// NoCondition saves the search for a condition under which a refuted pair differs, as PEQUOD_ONLY_WHEN=off does.
+	NoCondition bool
 	// Exact makes [Pair] ask for [law.Identical]. It then answers only Proved or Unknown.
 	Exact bool
 	// Rewrite, if set, may replace the program of the functions before it is linked.

@@ -44,6 +44,10 @@ type finding struct {
 
 func (o Options) audits() bool { return o.Audit || env.Audit.On() }
 
+func (o Options) wantsCondition() bool {
+	return !o.NoCondition && !env.Search.On() && (env.OnlyWhen.Get() == "" || env.OnlyWhen.On())
+}
+
 // followUp does what a verdict calls for. None of it can lose the verdict by running out of time.
 func (q *question) followUp(ctx context.Context, result *report.Result, end time.Time) *report.Result {
 	try := func(limit time.Duration, work func(context.Context) *report.Result) {
@@ -66,7 +70,7 @@ func (q *question) followUp(ctx context.Context, result *report.Result, end time
 	if result.Verdict == report.Unknown {
 		try(allow(q.limit), latest.hunt)
 	}
-	if refuted, found := result, q.options.trail.evidence.Load(); refuted.Verdict == report.Refuted && found != nil && !env.Search.On() {
+	if refuted, found := result, q.options.trail.evidence.Load(); refuted.Verdict == report.Refuted && found != nil && q.options.wantsCondition() {
 		// A fault in the search for a condition casts no doubt on a counterexample that was run.
 		if try(allow(q.conditionLimit()), func(ctx context.Context) *report.Result { return found.delimit(ctx, *refuted) }); result.Fault && !q.options.audits() {
 			return refuted

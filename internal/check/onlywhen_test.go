@@ -34,7 +34,7 @@ func TestAFixGetsItsCondition(t *testing.T) {
 		{"header", "headerFixed"}: "len(data) < 4",
 		{"fee", "feeFixed"}:       "amount == limit",
 		{"sum", "sumChecked"}:     "sumChecked returns an error",
-		{"count", "countCapped"}:  "countCapped reaches fixes.go:74",
+		{"count", "countCapped"}:  "countCapped reaches fixes.go:75",
 		{"open", "openSafely"}:    "b == nil || b.n < 0",
 	} {
 		result := askOfFixes(t, pair[0], pair[1], Options{})
@@ -60,8 +60,8 @@ func TestAConditionThatMissesADifferenceIsNotProved(t *testing.T) {
 		{"header", "headerFixed", condition.Atom{Kind: condition.Panics}, report.Proved},
 		{"header", "headerFixed", condition.Atom{Kind: condition.Panics, Side: 1}, report.Refuted},
 		{"sum", "sumChecked", condition.Atom{Kind: condition.ReturnsError}, report.Refuted},
-		{"header", "headerFixed", reaching(17), report.Proved},
-		{"open", "openSafely", reaching(91), report.Refuted},
+		{"header", "headerFixed", reaching(18), report.Proved},
+		{"open", "openSafely", reaching(92), report.Refuted},
 	} {
 		scope, err := names.NewScope("testdata/fixes", nil)
 		require.NoError(t, err)

@@ -12,10 +12,11 @@ type Variable string
 
 // The settings for users.
 const (
-	Z3       Variable = "PEQUOD_Z3"      // the solver's path
-	Cache    Variable = "PEQUOD_CACHE"   // a folder for proofs, or "off"
-	Timeout  Variable = "PEQUOD_TIMEOUT" // the default time limit
-	Audit    Variable = "PEQUOD_AUDIT"   // run samples on the compiled code after each proof
+	Z3       Variable = "PEQUOD_Z3"        // the solver's path
+	Cache    Variable = "PEQUOD_CACHE"     // a folder for proofs, or "off"
+	Timeout  Variable = "PEQUOD_TIMEOUT"   // the default time limit
+	Audit    Variable = "PEQUOD_AUDIT"     // run samples on the compiled code after each proof
+	OnlyWhen Variable = "PEQUOD_ONLY_WHEN" // "off" saves the search for the condition of a refutation
 	JavaHome Variable = "JAVA_HOME"
 )
 

@@ -82,6 +82,26 @@ func repairTime(v *Value, _ *graph) {
 	wall.Bits = wall.Bits&^nanosMask | nanos
 }
 
+// secondsOf counts from the year 1, as the ext field does unless there is a monotonic reading.
+func secondsOf(t *Value) int64 {
+	const secondsTo1885 = (1884*365 + 1884/4 - 1884/100 + 1884/400) * 24 * 60 * 60
+	if wall := fieldOf(t, "wall").Bits; wall&hasMonotonic != 0 {
+		return int64(wall<<1>>31) + secondsTo1885
+	}
+	return fieldOf(t, "ext").Int()
+}
+
+// dropMonotonic is a step that leaves each time.Time its instant alone.
+func dropMonotonic(in *Input, g *graph) (changed bool) {
+	eachStruct(g, in.roots(), func(v *Value) {
+		if wall := fieldOf(v, "wall"); v.Type.ID == "time.Time" && wall.Bits&hasMonotonic != 0 {
+			seconds := secondsOf(v)
+			fieldOf(v, "ext").Bits, wall.Bits, changed = uint64(seconds), wall.Bits&nanosMask, true
+		}
+	})
+	return changed
+}
+
 // repairLocation leaves a fixed zone.
 func repairLocation(v *Value, _ *graph) {
 	const longestOffset = 14 * 60 * 60

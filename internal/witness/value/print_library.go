@@ -90,17 +90,11 @@ func zoneOf(location Value) (name string, offset int) {
 	return fieldOf(&location, "name").Text, offset
 }
 
-// A time.Time counts seconds from the year 1 or, if it has a monotonic reading, from 1885.
-var (
-	unixOfYear1 = time.Time{}.Unix()
-	unixOf1885  = time.Date(1885, time.January, 1, 0, 0, 0, 0, time.UTC).Unix()
-)
-
 func (s *speller) instant(v Value) string {
 	wall, ext := fieldOf(&v, "wall").Bits, fieldOf(&v, "ext").Int()
-	seconds, note := ext+unixOfYear1, ""
+	seconds, note := secondsOf(&v)+time.Time{}.Unix(), ""
 	if wall&hasMonotonic != 0 {
-		seconds, note = int64(wall<<1>>31)+unixOf1885, s.remark(fmt.Sprintf(" /* and %d on the monotonic clock */", ext))
+		note = s.remark(fmt.Sprintf(" /* and %d on the monotonic clock */", ext))
 	}
 	t, zone := time.Unix(seconds, int64(wall&nanosMask)).UTC(), "time.UTC"
 	if location := *fieldOf(&v, "loc"); location.Object != nil {

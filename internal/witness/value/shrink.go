@@ -54,7 +54,7 @@ func steps(in Input, g *graph) iter.Seq[step] {
 	return func(yield func(step) bool) {
 		const fine = math.MaxInt
 		for _, more := range []func() []step{
-			func() []step { return scriptSteps(in) },
+			func() []step { return append(scriptSteps(in), dropMonotonic) },
 			func() []step { return removalSteps(g, 1, 8) },
 			func() []step { return referenceSteps(g) },
 			func() []step { return uniformSteps(g) },

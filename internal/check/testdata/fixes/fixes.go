@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"strings"
 	"time"
 )
 
@@ -101,10 +102,75 @@ func roll() int { return rand.IntN(2) }
 
 func rollAgain() int { return 1 - int(rand.Int32N(2)) }
 
-func double(n *big.Int) *big.Int { return new(big.Int).Lsh(n, 1) }
-
-func triple(n *big.Int) *big.Int { return new(big.Int).Mul(n, big.NewInt(3)) }
-
 func late(t time.Time) bool { return t.Unix() > 86400 }
 
 func lateOrDue(t time.Time) bool { return t.Unix() >= 86400 }
+
+func parse(s string) (n uint64) {
+	for _, c := range []byte(s) {
+		if c < '0' || c > '9' {
+			return 0
+		}
+		n = n*10 + uint64(c-'0')
+	}
+	return n
+}
+
+func parseSaturating(s string) (n uint64) {
+	saturated := false
+	for _, c := range []byte(s) {
+		if c < '0' || c > '9' {
+			return 0
+		}
+		saturated = saturated || n > 1<<62
+		n = n*10 + uint64(c-'0')
+	}
+	if saturated {
+		return 1<<64 - 1
+	}
+	return n
+}
+
+func mix(a int32) int32 { return a*1000003 + 1 }
+
+func mixAgain(a int32) int32 { return a*1000003 + 2 }
+
+var errEmpty = errors.New("empty")
+
+func reject() error { return errors.New("empty") }
+
+func rejectKnowably() error { return errEmpty }
+
+func rejectKindly() error { return errors.New("nothing to do") }
+
+type celsius float32
+
+type reading struct {
+	at    time.Time
+	wait  time.Duration
+	level *celsius
+	tags  map[string][]byte
+	extra any
+}
+
+func isFull(r reading, rest ...int16) bool {
+	return r.at.Unix() > 0 && r.wait == time.Minute && r.level != nil && *r.level > 1 && len(r.tags) > 0 && r.extra != nil && len(rest) > 0
+}
+
+func never(reading, ...int16) bool { return false }
+
+func isNaN(f float32, c complex64) bool { return f != f && real(c) > 0 }
+
+func isNot(float32, complex64) bool { return false }
+
+func left(r *strings.Reader) bool { return r != nil && r.Len() > 0 }
+
+func noneLeft(*strings.Reader) bool { return false }
+
+func sign(n *big.Int) bool { return n != nil && n.Sign() < 0 }
+
+func noSign(*big.Int) bool { return false }
+
+func size(xs []int8) int { return len(xs) }
+
+func wrap(a int8) int8 { return (a&15 | 64) * 3 }
