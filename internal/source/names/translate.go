@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/abstract"
@@ -49,7 +48,7 @@ func Translate(ctx context.Context, functions []*Function) (*Translation, error)
 		group := slices.DeleteFunc(slices.Clone(pending), func(f *Function) bool { return !together(f) })
 		pending = slices.DeleteFunc(pending, together)
 
-		program, procs, err := t.translateGroup(ctx, group)
+		program, procs, err := t.translateGroup(ctx, group, functions)
 		if err != nil {
 			return nil, err
 		}
@@ -69,7 +68,7 @@ func Translate(ctx context.Context, functions []*Function) (*Translation, error)
 	return t, nil
 }
 
-func (t *Translation) translateGroup(ctx context.Context, group []*Function) (program *ir.Program, procs []string, err error) {
+func (t *Translation) translateGroup(ctx context.Context, group, all []*Function) (program *ir.Program, procs []string, err error) {
 	switch first := group[0]; {
 	case first.unit != nil:
 		for _, f := range group {
@@ -77,11 +76,7 @@ func (t *Translation) translateGroup(ctx context.Context, group []*Function) (pr
 		}
 		program, err = first.unit.Program()
 	case first.library != nil:
-		var methods []*jvm.Method
-		for _, f := range group {
-			methods, procs = append(methods, f.method), append(procs, f.method.Proc())
-		}
-		program, _, err = first.library.Translate(ctx, methods...)
+		return t.translateJava(ctx, group, all)
 	default:
 		return t.translateGo(ctx, group)
 	}
