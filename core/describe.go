@@ -14,15 +14,15 @@ import (
 // describe words the lemmas of a proof, other than the claim itself, in the source's names.
 func describe(found search.Result) []Lemma {
 	var lemmas []Lemma
-	for i, lemma := range found.Proof.Lemmas() {
-		if i == 0 || len(lemma.Post) == 0 || slices.Contains(lemma.Pre, ir.False) {
-			continue
-		}
-		w := newWording(found.Proof.Program().Program, lemma)
+	for _, lemma := range found.Lemmas {
+		w := newWording(found.Proof.Program().Program, lemma.Lemma)
 		described := Lemma{Pre: w.all(slices.DeleteFunc(slices.Clone(lemma.Pre), w.isAboutTheCaller)), Post: w.all(lemma.Post)}
+		if len(lemma.Post) == 0 {
+			described.Post = []string{"the same holds, in the last round"}
+		}
 		for j, call := range lemma.Calls {
 			proc := found.Proof.Program().Procs[call.Name]
-			described.Calls = append(described.Calls, LemmaCall{Proc: proc.Name, Pos: proc.Pos, Stride: found.Strides[i][j]})
+			described.Calls = append(described.Calls, LemmaCall{Proc: proc.Name, Pos: proc.Pos, Stride: lemma.Strides[j]})
 		}
 		lemmas = append(lemmas, described)
 	}

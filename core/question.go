@@ -96,6 +96,10 @@ type Answer struct {
 	Stuck  []ir.Pos
 	// Unsettled is where the two sides part: the first loops or calls, of either side, that could not be matched. It may be empty.
 	Unsettled []ir.Pos
-	Tested    int // inputs on which the law was run and held
-	Explored  int // the solver found no counterexample within this many rounds of each loop
+	// Unprovable says that the solver has a run in which the claim is false, so more time would not bring a proof.
+	Unprovable bool
+	// Called names the outside procedures that that run calls or, if there is none, that the unsettled region does.
+	Called   []string
+	Tested   int // inputs on which the law was run and held
+	Explored int // the solver found no counterexample within this many rounds of each loop
 }

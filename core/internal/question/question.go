@@ -22,8 +22,19 @@ type Question struct {
 	Quantified bool
 	// ProofOnly says that a counterexample is of no use, so only the first quick look for one is made.
 	ProofOnly bool
+	// Tentative says that the asker has a more exact question to fall back on, so only quick searches are made.
+	Tentative bool
 	// Source limits where candidate invariants come from, to measure each alone.
 	Source Source
+}
+
+// Frontier is where the two sides part, in a program that computes the same as the question's.
+type Frontier struct {
+	Program *ir.Program
+	Sides   []int          // as in a Question
+	Steps   map[string]int // how many steps of each side's procedure lead up to there
+	Places  []ir.Pos       // of the calls or loops that found no partner
+	Called  []string       // the outside procedures that those lead to
 }
 
 // Source is where candidate invariants come from.

@@ -32,6 +32,9 @@ const (
 // Refuter is the state of the search for one question. It is for one goroutine at a time.
 type Refuter struct {
 	question.Question
+	// OnUnprovable, if set, is called when [Refuter.Unprovable] becomes true.
+	OnUnprovable func()
+
 	machine  *interp.Machine
 	random   *rand.Rand
 	coverage *coverage
@@ -45,6 +48,9 @@ type Refuter struct {
 	method   string // the stage that is running, or that found the counterexample
 	broken   question.Input
 	suspect  question.Input
+
+	unprovable bool
+	called     []string
 }
 
 // A seed is an input that showed something new, with numbers that its run compared.
@@ -70,6 +76,12 @@ func (r *Refuter) Tested() int { return len(r.seen) }
 
 // Explored is the greatest depth of loops and recursion within which the solver has ruled out a counterexample.
 func (r *Refuter) Explored() int { return r.explored }
+
+// Unprovable reports whether the solver has a run in which the claim is false, which no input has been found to follow.
+func (r *Refuter) Unprovable() bool { return r.unprovable }
+
+// Called lists the outside procedures that that run calls.
+func (r *Refuter) Called() []string { return r.called }
 
 // Method names the stage that found the counterexample.
 func (r *Refuter) Method() string { return r.method }

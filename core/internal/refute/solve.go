@@ -22,8 +22,9 @@ type bounded struct {
 	facts   []*ir.Term // the assumptions hold, and no call is cut off
 	claim   *ir.Term
 	outside []ir.Step
-	quiet   []*ir.Term // the outside calls leave memory alone
-	partial bool       // some loop or call was cut off sooner than the depth
+	bySide  [2][]ir.Step // those of outside that each side makes
+	quiet   []*ir.Term   // the outside calls leave memory alone
+	partial bool         // some loop or call was cut off sooner than the depth
 }
 
 // Solve asks the solver for a counterexample in which no loop or recursion is entered more than depth times in a row.
@@ -32,7 +33,7 @@ func (r *Refuter) Solve(ctx context.Context, depth int, effort smt.Effort) quest
 		return r.broken
 	}
 	r.begin("bounded solving")
-	b := r.bound(ctx, depth)
+	b := r.bound(ctx, r.Program, r.Sides, depth)
 	switch r.solve(ctx, b, effort, ir.Not(b.claim)) {
 	case smt.Unsat:
 		if !b.partial {
@@ -54,11 +55,11 @@ func (r *Refuter) Solve(ctx context.Context, depth int, effort smt.Effort) quest
 	return r.broken
 }
 
-func (r *Refuter) bound(ctx context.Context, depth int) *bounded {
-	unrolled := prepare.Simplify(ctx, r.Program, r.Main, prepare.Options{Unroll: func(string) int { return depth }})
+func (r *Refuter) bound(ctx context.Context, program *ir.Program, sides []int, depth int) *bounded {
+	unrolled := prepare.Simplify(ctx, program, r.Main, prepare.Options{Unroll: func(string) int { return depth }})
 	main := unrolled.Main
 	b := &bounded{claim: main.Results[0], partial: unrolled.CutShort}
-	for _, step := range main.Steps {
+	for i, step := range main.Steps {
 		switch {
 		case step.Kind == ir.AssumeStep:
 			b.facts = append(b.facts, ir.Implies(step.Guard, step.Term))
@@ -67,6 +68,9 @@ func (r *Refuter) bound(ctx context.Context, depth int) *bounded {
 			b.facts = append(b.facts, ir.Not(step.Guard))
 		default:
 			b.outside = append(b.outside, step)
+			if side := slices.Index(sides, unrolled.Threads[i]); side >= 0 {
+				b.bySide[side] = append(b.bySide[side], step)
+			}
 			b.quiet = append(b.quiet, memoryKept(r.Program.Procs[step.Term.Name], step.Term)...)
 		}
 	}
@@ -173,6 +177,29 @@ func (r *Refuter) solve(ctx context.Context, b *bounded, effort smt.Effort, goal
 			model[t] = value
 		}
 	}
-	r.try(ctx, model)
+	if r.try(ctx, model) == nil && !answer.Approximate && b.isDeniedBy(goal) {
+		r.noteUnprovable(b.outside, made)
+	}
 	return smt.Sat
+}
+
+func (b *bounded) isDeniedBy(goal *ir.Term) bool {
+	parts := ir.Conjuncts(goal)
+	return b.claim != ir.True && !slices.ContainsFunc(ir.Conjuncts(ir.Not(b.claim)), func(t *ir.Term) bool { return !slices.Contains(parts, t) })
+}
+
+// noteUnprovable records a solution of the program in which the claim is false, although no run bears it out.
+func (r *Refuter) noteUnprovable(outside []ir.Step, made map[*ir.Term]bool) {
+	if r.unprovable {
+		return
+	}
+	r.unprovable = true
+	for _, step := range outside {
+		if made[step.Term] && !slices.Contains(r.called, step.Term.Name) {
+			r.called = append(r.called, step.Term.Name)
+		}
+	}
+	if r.OnUnprovable != nil {
+		r.OnUnprovable()
+	}
 }

@@ -11,6 +11,7 @@ package search
 import (
 	"context"
 	"fmt"
+	"maps"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
@@ -24,27 +25,39 @@ type Searcher struct {
 	question question.Question
 	runs     []*run
 	sampled  bool
-	programs map[form]*prepare.Program
+	forms    map[form]proof.Form
 	tried    map[string]bool
-	solver   proof.Solver
+	checker  *proof.Checker
 	answers  map[queryKey]smt.Answer
+	simplest *prepare.Program // the last that was built with its loops rolled
 	fault    error
 }
 
 // New returns a searcher for a question.
 func New(q question.Question) *Searcher {
-	return &Searcher{question: q, programs: map[form]*prepare.Program{}, tried: map[string]bool{}, answers: map[queryKey]smt.Answer{}}
+	return &Searcher{
+		question: q, checker: proof.NewChecker(q.Program, q.Main, q.Sides),
+		forms: map[form]proof.Form{}, tried: map[string]bool{}, answers: map[queryKey]smt.Answer{},
+	}
 }
 
 // Result is the end of one attempt.
 type Result struct {
 	Strategy Strategy
 	Proof    *proof.Proof // if the checker accepted one
-	Strides  [][]int      // for each of its lemmas, the rounds that each call takes in a step
+	Lemmas   []Lemma      // what it rests on, for a person to read
+	// Frontier is where the sides part, if the strategy finds that out.
+	Frontier question.Frontier
 	// Model, if any, falsifies the claim under the lemmas that were found. It may lead to a counterexample.
 	Model question.Model
 	// CutShort says that the context ended first, so the strategy may yet succeed if it is resumed.
 	CutShort bool
+}
+
+// Lemma is a lemma of a proof, or the invariant of loops as its Pre.
+type Lemma struct {
+	proof.Lemma
+	Strides []int // the rounds that each call takes in a step
 }
 
 type attempt struct {
@@ -76,12 +89,15 @@ func (s *Searcher) attempt(ctx context.Context, strategy Strategy) Result {
 	if strategy.Enumerate {
 		return s.enumerate(ctx)
 	}
+	if strategy.Regions {
+		return s.alignRegions(ctx, strategy.Form)
+	}
 	program := s.program(ctx, strategy.Form)
 	if ctx.Err() != nil {
 		return Result{}
 	}
 	a := &attempt{
-		Searcher: s, Strategy: strategy, program: program, ranker: proof.NewRanker(&s.solver, program.Program), summaries: map[string]*node{},
+		Searcher: s, Strategy: strategy, program: program, ranker: s.checker.Ranker(program), summaries: map[string]*node{},
 		loops: map[string]*member{}, shapes: map[string]shape{}, recursive: map[string]bool{}, traced: map[historyKey][]history{},
 	}
 	var runs []*run
@@ -123,10 +139,8 @@ func (a *attempt) fingerprint() string {
 
 // Loops lists the loops and recursive procedures of the question, in the simplest form that is at hand.
 func (s *Searcher) Loops() []*ir.Proc {
-	for _, f := range []form{rolled, sharing} {
-		if program := s.programs[f]; program != nil {
-			return prepare.Loops(program.Program, s.question.Main)
-		}
+	if s.simplest != nil {
+		return prepare.Loops(s.simplest.Program, s.question.Main)
 	}
 	return prepare.Loops(s.question.Program, s.question.Main)
 }
@@ -140,17 +154,28 @@ func (s *Searcher) samples(ctx context.Context) []*run {
 }
 
 func (s *Searcher) program(ctx context.Context, f form) *prepare.Program {
-	if known := s.programs[f]; known != nil {
-		return known
-	}
-	options := prepare.Options{KeepShared: f == sharing}
-	if f == inlined || f == unrolled {
-		counts := s.tripCounts(ctx, s.program(ctx, rolled), f == unrolled)
-		options.Unroll = func(proc string) int { return counts[proc] }
-	}
-	program := prepare.Simplify(ctx, s.question.Program, s.question.Main, options)
-	if ctx.Err() == nil {
-		s.programs[f] = program
+	program := s.checker.Program(ctx, s.form(ctx, f))
+	if ctx.Err() == nil && (f == rolled || f == sharing && s.simplest == nil) {
+		s.simplest = program
 	}
 	return program
+}
+
+func (s *Searcher) form(ctx context.Context, f form) proof.Form {
+	chosen, known := s.forms[f]
+	if known {
+		return chosen
+	}
+	chosen.KeepShared = f == sharing
+	if f == inlined || f == unrolled {
+		chosen.Unroll = s.tripCounts(ctx, s.program(ctx, rolled), f == unrolled)
+		maps.DeleteFunc(chosen.Unroll, func(_ string, rounds int) bool { return rounds == 0 })
+	}
+	if len(chosen.Unroll) == 0 {
+		chosen.Unroll = nil
+	}
+	if ctx.Err() == nil {
+		s.forms[f] = chosen
+	}
+	return chosen
 }

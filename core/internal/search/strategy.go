@@ -21,6 +21,7 @@ type Strategy struct {
 	Summaries   bool // also find a lemma for each procedure alone
 	Bounds      bool // propose bounds on every number, although wrapping often breaks them
 	Goals       goals
+	Regions     bool // align the sides' steps instead, and prove each edit on its own
 	Enumerate   bool // run every input instead, if they are few
 	Recurrences bool // let invariants call the program's own recursive functions
 
@@ -78,8 +79,8 @@ const (
 // WithoutLemmas is the strategy of asking the solver outright.
 var WithoutLemmas = Strategy{Name: "without lemmas", Form: inlined}
 
-// Absurdities lists the ways to prove false, where a strategy has proved a claim that no run has been seen to reach.
-func Absurdities(proved Strategy) []Strategy {
+// VacuityChecks lists the ways to prove false, where a strategy has proved a claim that no run has been seen to reach.
+func VacuityChecks(proved Strategy) []Strategy {
 	return []Strategy{
 		WithoutLemmas, proved,
 		{Name: "each procedure alone", Form: inlined, Summaries: true, Detail: linear, Bounds: true, source: fitted{}},
@@ -91,6 +92,14 @@ var writingOut = Strategy{Name: "written out", Form: inlined, Grouping: eachAlon
 
 // Cheap is how many of the first strategies usually take only moments.
 const Cheap = 5
+
+// RegionStrategies lists the ways to prove two sides alike one edit at a time: with what they share left as calls, and then not.
+func (s *Searcher) RegionStrategies() []Strategy {
+	if len(s.question.Sides) != 2 || s.question.Source == question.SpacerSource {
+		return nil
+	}
+	return []Strategy{{Name: "regions", Form: sharing, Regions: true}, {Name: "regions, inlined", Form: rolled, Regions: true}}
+}
 
 // Strategies lists the ways to look for a proof, the cheap and common first.
 func (s *Searcher) Strategies(ctx context.Context) []Strategy {

@@ -2,11 +2,14 @@ package search
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/question"
+	"github.com/pequod-go/pequod/core/internal/search/regions"
+	"github.com/pequod-go/pequod/core/internal/search/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -15,6 +18,7 @@ import (
 func (a *attempt) submit(ctx context.Context) Result {
 	const mostToTrim = 3
 	var result Result
+	var allStrides [][]int
 	var full, trimmed []proof.Lemma
 	for _, n := range a.nodes {
 		lemma := n.lemma()
@@ -34,26 +38,50 @@ func (a *attempt) submit(ctx context.Context) Result {
 		for _, m := range n.members {
 			strides = append(strides, m.stride)
 		}
-		result.Strides = append(result.Strides, strides)
+		allStrides = append(allStrides, strides)
 	}
+	form := a.form(ctx, a.Form)
 	if len(full) > 1 && len(full) <= mostToTrim && a.Detail >= linear {
-		result.Proof, _ = a.solver.Check(ctx, a.program, trimmed, smt.Quick)
+		result.Proof, _ = a.checker.Check(ctx, proof.Certificate{Form: form, Lemmas: trimmed}, smt.Quick)
 	}
 	if result.Proof == nil {
 		var err error
-		result.Proof, err = a.solver.Check(ctx, a.program, full, smt.Thorough)
+		result.Proof, err = a.checker.Check(ctx, proof.Certificate{Form: form, Lemmas: full}, smt.Thorough)
 		a.log("checked: %v", err)
+	}
+	if result.Proof != nil {
+		for i, lemma := range result.Proof.Certificate().Lemmas {
+			if i > 0 && len(lemma.Post) > 0 && !slices.Contains(lemma.Pre, ir.False) {
+				result.Lemmas = append(result.Lemmas, Lemma{lemma, allStrides[i]})
+			}
+		}
+	}
+	return result
+}
+
+func (s *Searcher) alignRegions(ctx context.Context, f form) Result {
+	form := s.form(ctx, f)
+	form.KeepCalls = true
+	aligned := regions.Align(ctx, s.checker, s.checker.Program(ctx, form), s.ask)
+	result := Result{Frontier: aligned.Frontier}
+	if aligned.Moves != nil {
+		var err error
+		result.Proof, err = s.checker.Check(ctx, proof.Certificate{Form: form, Moves: aligned.Moves}, smt.Thorough)
+		trace.Log("regions", "checked: %v", err)
+	}
+	for _, loops := range aligned.Loops {
+		result.Lemmas = append(result.Lemmas, Lemma{loops, slices.Repeat([]int{1}, len(loops.Calls))})
 	}
 	return result
 }
 
 func (s *Searcher) enumerate(ctx context.Context) Result {
-	program := s.program(ctx, rolled)
-	checked, failing := proof.Enumerate(ctx, s.question.Program, program)
+	checked, err := s.checker.Check(ctx, proof.Certificate{Enumerate: true}, smt.Quick)
 	result := Result{Proof: checked}
-	if failing != nil {
+	var failing proof.FalseOn
+	if errors.As(err, &failing) {
 		result.Model = question.Model{}
-		for i, param := range program.Main.Params {
+		for i, param := range s.question.Program.Procs[s.question.Main].Params {
 			result.Model[param] = failing[i]
 		}
 	}

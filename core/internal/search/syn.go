@@ -148,7 +148,7 @@ func (s *Searcher) ask(ctx context.Context, query smt.Query) smt.Answer {
 	if known {
 		return answer
 	}
-	switch answer = s.solver.Ask(ctx, query); {
+	switch answer = s.checker.Ask(ctx, query); {
 	case ctx.Err() != nil:
 	case answer.Failed():
 		s.fault = answer.Fault

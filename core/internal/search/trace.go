@@ -2,28 +2,17 @@ package search
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
-	"time"
 
+	"github.com/pequod-go/pequod/core/internal/search/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// PEQUOD_TRACE prints the course of the search, for those who work on it.
-var (
-	tracing    = os.Getenv("PEQUOD_TRACE") != ""
-	traceStart = time.Now()
-)
-
-func (a *attempt) log(format string, args ...any) {
-	if tracing {
-		fmt.Fprintf(os.Stderr, "%7.3f %s: %s\n", time.Since(traceStart).Seconds(), a.Name, fmt.Sprintf(format, args...))
-	}
-}
+func (a *attempt) log(format string, args ...any) { trace.Log(a.Name, format, args...) }
 
 func (a *attempt) trace(event string, before, after []*ir.Term) {
-	if tracing {
+	if trace.On {
 		lost := filter(before, func(t *ir.Term) bool { return !slices.Contains(after, t) })
 		for _, n := range a.nodes {
 			lost = n.shortened(lost)
@@ -33,7 +22,7 @@ func (a *attempt) trace(event string, before, after []*ir.Term) {
 }
 
 func (a *attempt) dump(stage string) {
-	if !tracing {
+	if !trace.On {
 		return
 	}
 	a.log("%s, with %d nodes and %d runs", stage, len(a.nodes), len(a.runs))

@@ -99,7 +99,7 @@ func (s *Searcher) endsWithin(ctx context.Context, program *prepare.Program, cal
 			facts = append(facts, ir.Implies(step.Guard, step.Term))
 		}
 	}
-	return s.solver.Entails(ctx, facts, []*ir.Term{ir.Not(n.grid.Sites[beyond].Guard)}, effort)
+	return s.checker.Entails(ctx, facts, []*ir.Term{ir.Not(n.grid.Sites[beyond].Guard)}, effort)
 }
 
 // observedRounds gives the most rounds that each loop took in the samples.

@@ -15,6 +15,7 @@ const (
 type inliner struct {
 	ctx       context.Context //nolint:containedctx // an inliner lives for one call of Simplify
 	program   *ir.Program
+	main      string
 	options   Options
 	heads     map[string]bool
 	cycle     map[string]int // the number of each procedure's strongly connected component
@@ -27,7 +28,7 @@ type inliner struct {
 
 func newInliner(ctx context.Context, program *ir.Program, main string, options Options) *inliner {
 	in := &inliner{
-		ctx: ctx, program: program, options: options, heads: cycleHeads(program, main),
+		ctx: ctx, program: program, main: main, options: options, heads: cycleHeads(program, main),
 		flattened: map[string]*ir.Proc{}, sizes: map[string]int{}, settled: map[string][]*ir.Term{},
 	}
 	in.cycle = map[string]int{}
@@ -63,7 +64,7 @@ func (in *inliner) flat(name string) *ir.Proc {
 func (in *inliner) rounds(caller string, call *ir.Term) int {
 	callee := in.program.Procs[call.Name]
 	switch {
-	case callee.Outside != nil || callee.Name == caller:
+	case callee.Outside != nil || callee.Name == caller || in.options.KeepCalls && caller == in.main:
 		return 0
 	case in.heads[callee.Name] && in.options.Unroll != nil:
 		return in.options.Unroll(callee.Name)
@@ -76,7 +77,7 @@ func (in *inliner) rounds(caller string, call *ir.Term) int {
 func (in *inliner) isSmall(proc *ir.Proc) bool {
 	budget := inliningThreshold
 	for _, reached := range in.program.Reachable(proc.Name) {
-		if budget -= len(ir.Subterms(reached.Terms()...)); budget < 0 {
+		if budget -= len(ir.Subterms(reached.Terms()...)); budget < 0 || reached.Outside != nil && in.options.KeepCalls {
 			return false
 		}
 	}
@@ -93,7 +94,7 @@ func (in *inliner) flatten(proc *ir.Proc) (*ir.Proc, []int) {
 	}
 	flat := *proc
 	flat.Steps, flat.Results = b.steps, rewriter.Terms(proc.Results)
-	if in.ctx.Err() == nil {
+	if in.ctx.Err() == nil && !in.options.KeepCalls {
 		tidy(&flat)
 	}
 	return &flat, b.origins

@@ -14,6 +14,9 @@ type Options struct {
 	// KeepShared leaves as calls the sizeable procedures that several of main's
 	// calls reach. Code that both sides share then costs nothing.
 	KeepShared bool
+	// KeepCalls is for aligning the sides step by step. Main's own calls stay, and so do shared ones that
+	// lead outside. Nothing is tidied, so a condition is one term in the guards and in the results.
+	KeepCalls bool
 	// Unroll says how many rounds of a recursive procedure to inline where it is
 	// entered. The call for the remaining rounds stays, unless it is plainly dead.
 	Unroll func(proc string) int

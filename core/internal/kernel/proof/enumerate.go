@@ -1,27 +1,30 @@
 package proof
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
 
-	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
 )
 
 const mostEnumerated = 1 << 17
 
-// Enumerate proves a claim that has few inputs by running it on them all. It
-// returns no proof if they are too many or a run does not finish, and the
-// input if the claim is false of one. The simplified program only bounds the inputs.
-func Enumerate(ctx context.Context, linked *ir.Program, simplified *prepare.Program) (proof *Proof, failing []ir.Value) {
-	main := simplified.Main
+// FalseOn is the error of an enumeration that met a counterexample: the arguments of main.
+type FalseOn []ir.Value
+
+func (FalseOn) Error() string { return "the claim is false of an input" }
+
+// enumerate proves a claim that has few inputs by running the linked program on them all. The simplified one only bounds the inputs.
+func (p *Proof) enumerate(ctx context.Context) error {
+	main := p.program.Main
 	spans, count := inputSpans(main)
 	if count == 0 {
-		return nil, nil
+		return errors.New("the inputs are too many to run")
 	}
-	machine := interp.New(linked)
+	machine := interp.New(p.checker.linked)
 	for n := range count {
 		args := make([]ir.Value, len(spans))
 		for i, s := range spans {
@@ -31,12 +34,13 @@ func Enumerate(ctx context.Context, linked *ir.Program, simplified *prepare.Prog
 		switch {
 		case errors.Is(err, interp.ErrAssumption):
 		case err != nil, ctx.Err() != nil:
-			return nil, nil
+			return cmp.Or(err, ctx.Err())
 		case !results[0].Bool():
-			return nil, args
+			return FalseOn(args)
 		}
 	}
-	return &Proof{program: simplified, enumerated: count}, nil
+	p.enumerated = count
+	return nil
 }
 
 // Enumerated is the number of inputs that were run, if that is how the claim was proved.

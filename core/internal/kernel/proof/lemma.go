@@ -1,6 +1,9 @@
 // Package proof is the checker: the only code that can conclude that a claim holds.
 //
-// A proof is a list of lemmas {Pre} call × ... × call {Post}, the first of which
+// It is handed a [Certificate], builds the program from the question itself, and checks one of three
+// arguments: a symbolic run of both sides (product.go), a run of every input (enumerate.go), or an induction.
+//
+// An induction is a list of lemmas {Pre} call × ... × call {Post}, the first of which
 // is the claim. For the triangle numbers the second is
 //
 //	{n == x}  tri0(n) × tri1Aux(x, acc)  {tri0(n) + acc == tri1Aux(x, acc)}
@@ -11,11 +14,7 @@
 // and end sooner. Which tuples of calls are assumed is the synchronization.
 package proof
 
-import (
-	"slices"
-
-	"github.com/pequod-go/pequod/internal/ir"
-)
+import "github.com/pequod-go/pequod/internal/ir"
 
 // Lemma says, for all values of its variables: if each of Calls ends and meets
 // its assumptions, and Pre holds, then Post holds.
@@ -27,19 +26,6 @@ type Lemma struct {
 	Uses   []Use      // the induction hypotheses
 	Define []*ir.Term // calls of procedures that always end, to be read as equations
 	Cuts   []Cut      // the way from all these to Post, if one query is too much
-}
-
-// Cut is one query on the way to a postcondition: from facts already at hand, and
-// a further condition, it shows some terms. That the condition implies each is then at hand too.
-type Cut struct {
-	From  []*ir.Term
-	Given *ir.Term
-	Show  []*ir.Term
-}
-
-// Denial lists the terms that cannot all hold if the cut is right.
-func (c Cut) Denial() []*ir.Term {
-	return slices.Concat(c.From, []*ir.Term{c.Given, ir.Not(ir.And(c.Show...))})
 }
 
 // Use assumes a lemma for a tuple of sites.

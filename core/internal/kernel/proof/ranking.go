@@ -17,8 +17,7 @@ type Ranker struct {
 	ends    map[string]bool
 }
 
-// NewRanker returns a ranker for the procedures of a program.
-func NewRanker(solver *Solver, program *ir.Program) *Ranker {
+func newRanker(solver *Solver, program *ir.Program) *Ranker {
 	return &Ranker{solver: solver, program: program, ends: map[string]bool{}}
 }
 
@@ -29,6 +28,11 @@ func (r *Ranker) AlwaysEnds(ctx context.Context, name string) bool {
 		return known
 	}
 	r.ends[name] = false // mutual recursion finds this, and fails
+	defer func() {
+		if !r.ends[name] && ctx.Err() != nil {
+			delete(r.ends, name)
+		}
+	}()
 	proc := r.program.Procs[name]
 	var recursive []ir.Step
 	for _, step := range proc.Steps {
@@ -51,7 +55,9 @@ func (r *Ranker) falls(ctx context.Context, proc *ir.Proc, recursive []ir.Step, 
 		next := ir.Substitution(proc.Params, step.Term.Args).Term(measure)
 		goals = append(goals, ir.Implies(step.Guard, ir.Lt(next, measure)))
 	}
-	return r.solver.Entails(ctx, nil, []*ir.Term{ir.And(goals...)}, smt.Quick)
+	cut := Cut{Given: ir.True, Show: []*ir.Term{ir.And(goals...)}}
+	cut.Opaque = slices.DeleteFunc(ir.Subterms(cut.Show...), func(t *ir.Term) bool { return t.Op != ir.OpOut })
+	return r.solver.upholds(ctx, cut, smt.Quick)
 }
 
 // measures proposes terms over the parameters that change and that the recursion's guard reads.

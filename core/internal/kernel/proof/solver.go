@@ -37,10 +37,12 @@ func (s *Solver) Ask(ctx context.Context, q smt.Query) smt.Answer {
 // Entails reports whether facts imply every goal: all at once if that is easy,
 // and otherwise one by one, for each may suit another encoding.
 func (s *Solver) Entails(ctx context.Context, facts, goals []*ir.Term, effort smt.Effort) bool {
-	if len(goals) > 1 && s.Ask(ctx, smt.Query{Facts: Cut{facts, ir.True, goals}.Denial()}).Status == smt.Unsat {
+	if len(goals) > 1 && s.Ask(ctx, smt.Query{Facts: Cut{From: facts, Given: ir.True, Show: goals}.Denial()}).Status == smt.Unsat {
 		return true
 	}
-	return !slices.ContainsFunc(goals, func(goal *ir.Term) bool { return !s.upholds(ctx, Cut{facts, ir.True, []*ir.Term{goal}}, effort) })
+	return !slices.ContainsFunc(goals, func(goal *ir.Term) bool {
+		return !s.upholds(ctx, Cut{From: facts, Given: ir.True, Show: []*ir.Term{goal}}, effort)
+	})
 }
 
 func (s *Solver) upholds(ctx context.Context, cut Cut, effort smt.Effort) bool {

@@ -8,12 +8,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// AlwaysEnds reports whether every run of the program was shown to end.
-func (p *Proof) AlwaysEnds(ctx context.Context) bool {
-	return p.enumerated > 0 || p.ends.AlwaysEnds(ctx, p.program.Main.Name)
-}
-
-// EndTogether reports whether each of two threads of the main procedure was
+// lemmasEndTogether reports whether each of two threads of the main procedure was
 // shown to end, or else to break an assumption, whenever the other ends.
 //
 // Suppose that the leader ends and the follower does not. The follower's
@@ -21,7 +16,7 @@ func (p *Proof) AlwaysEnds(ctx context.Context) bool {
 // comes before it has ended. It is enough, then, that each such site lies under
 // a call that the leader makes too, or under one that a lemma pairs with a
 // smaller call of the leader; that lemma is then examined in the same way.
-func (p *Proof) EndTogether(ctx context.Context, a, b int) bool {
+func (p *Proof) lemmasEndTogether(ctx context.Context, a, b int) bool {
 	thread := func(path Path) int {
 		if len(path) < 2 {
 			return -1
@@ -44,14 +39,14 @@ func (s *synchrony) follows(ctx context.Context, lemma int, thread func(Path) in
 	grid := s.grids[lemma]
 	leads := func(path Path) bool { return thread(path) == leader }
 	for _, site := range grid.Sites {
-		if thread(site.Path) != follower || site.Unfolded || s.ends.AlwaysEnds(ctx, site.Call.Name) {
+		if thread(site.Path) != follower || site.Unfolded || s.alwaysEnds(ctx, site.Call.Name) {
 			continue
 		}
 		reasons, pairings := s.reasonsToEnd(lemma, site, leads)
 		over := func(path Path) bool {
 			return leads(path) || path.Before(site.Path) && (lemma == 0 || thread(path) == follower)
 		}
-		if !s.solver.Entails(ctx, s.factsOnce(lemma, over), []*ir.Term{ir.Implies(site.Guard, reasons)}, smt.Quick) {
+		if !s.checker.Entails(ctx, s.factsOnce(lemma, over), []*ir.Term{ir.Implies(site.Guard, reasons)}, smt.Quick) {
 			return false
 		}
 		for _, next := range pairings {
@@ -72,11 +67,11 @@ func (s *synchrony) reasonsToEnd(lemma int, site Site, leads func(Path) bool) (*
 	grid := s.grids[lemma]
 	var reasons []*ir.Term
 	var pairings []pairing
-	for _, use := range s.lemmas[lemma].Uses {
+	for _, use := range s.certificate.Lemmas[lemma].Uses {
 		for leader := 0; leader < 2 && len(use.Sites) == 2; leader++ {
 			led, above := grid.Sites[use.Sites[leader]], grid.Sites[use.Sites[1-leader]]
 			if leads(led.Path) && len(led.Path) > 1 && site.Path.Under(above.Path) {
-				used := &s.lemmas[use.Lemma]
+				used := &s.certificate.Lemmas[use.Lemma]
 				instance, made := grid.Instance(used.Calls, use.Sites)
 				reasons = append(reasons, ir.And(made, instance.Term(ir.And(used.Pre...))))
 				pairings = append(pairings, pairing{use.Lemma, leader})
@@ -95,7 +90,7 @@ func (s *synchrony) reasonsToEnd(lemma int, site Site, leads func(Path) bool) (*
 
 // factsOnce lists what a lemma's proof knows from the steps that are over.
 func (s *synchrony) factsOnce(index int, over func(Path) bool) []*ir.Term {
-	lemma, grid := &s.lemmas[index], s.grids[index]
+	lemma, grid := &s.certificate.Lemmas[index], s.grids[index]
 	facts := slices.Clone(lemma.Pre)
 	for _, fact := range grid.Facts {
 		if over(fact.Path) {
@@ -104,7 +99,7 @@ func (s *synchrony) factsOnce(index int, over func(Path) bool) []*ir.Term {
 	}
 	for _, use := range lemma.Uses {
 		if !slices.ContainsFunc(use.Sites, func(site int) bool { return !over(grid.Sites[site].Path) }) {
-			facts = append(facts, grid.Hypothesis(&s.lemmas[use.Lemma], use.Sites))
+			facts = append(facts, grid.Hypothesis(&s.certificate.Lemmas[use.Lemma], use.Sites))
 		}
 	}
 	return facts

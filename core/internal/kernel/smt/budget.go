@@ -18,6 +18,7 @@ const (
 type budgetKey struct{}
 
 type budget struct {
+	work Work
 	left atomic.Int64
 	end  context.CancelFunc
 }
@@ -25,9 +26,17 @@ type budget struct {
 // WithBudget returns a context that ends when a request is due after so much work has been done under it.
 func WithBudget(ctx context.Context, work Work) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancel(ctx)
-	b := &budget{end: cancel}
+	b := &budget{work: work, end: cancel}
 	b.left.Store(int64(work))
 	return context.WithValue(ctx, budgetKey{}, b), cancel
+}
+
+// Spent is the work that has been done under a context from [WithBudget].
+func Spent(ctx context.Context) Work {
+	if b, limited := ctx.Value(budgetKey{}).(*budget); limited {
+		return b.work - Work(b.left.Load())
+	}
+	return 0
 }
 
 // askWithinBudget never cuts a request short, for its work would be lost.

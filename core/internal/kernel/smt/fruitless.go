@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"hash/maphash"
-	"os"
 	"sync"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/z3"
+	"github.com/pequod-go/pequod/internal/sys/env"
 )
 
 const mostFruitless = 4096
@@ -26,7 +26,7 @@ type asked struct {
 }
 
 func askOnce(ctx context.Context, request z3.Request) z3.Reply {
-	key := maphash.Comparable(fruitless.seed, asked{os.Getenv(z3.PathVariable), request})
+	key := maphash.Comparable(fruitless.seed, asked{env.Z3.Get(), request})
 	fruitless.Lock()
 	reply, known := fruitless.replies[key]
 	fruitless.Unlock()

@@ -9,11 +9,12 @@ import (
 	"time"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/z3"
+	"github.com/pequod-go/pequod/internal/sys/env"
 )
 
 // traceFolder, if set, receives every script sent to the solver, with how it fared.
 var (
-	traceFolder = os.Getenv("PEQUOD_SMT_TRACE")
+	traceFolder = env.SMTTrace.Get()
 	traced      atomic.Int64
 )
 

@@ -4,20 +4,21 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"os/exec"
 	"runtime"
 	"sync"
 	"time"
+
+	"github.com/pequod-go/pequod/internal/sys/env"
 )
 
 // PathVariable names the environment variable that holds the solver's path.
-const PathVariable = "PEQUOD_Z3"
+const PathVariable = string(env.Z3)
 
 // greeted holds the path of each executable that has answered as Z3 does.
 var greeted sync.Map
 
-func configuredPath() string { return cmp.Or(os.Getenv(PathVariable), "z3") }
+func configuredPath() string { return cmp.Or(env.Z3.Get(), "z3") }
 
 // Greet checks that the configured solver answers as Z3 does, and otherwise says how to get one that will.
 func Greet(ctx context.Context) error {
@@ -52,7 +53,7 @@ func locate(path string) (string, error) {
 	switch {
 	case err == nil:
 		return found, nil
-	case os.Getenv(PathVariable) != "":
+	case env.Z3.Get() != "":
 		return "", fmt.Errorf("%s is %q, where there is no Z3 solver to run; %s", PathVariable, path, remedy())
 	}
 	return "", fmt.Errorf("the Z3 solver is not on the PATH; %s", remedy())

@@ -1,12 +1,12 @@
 package proof_test
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/internal/ir"
@@ -28,22 +28,26 @@ func recursive(name string, params []*ir.Term, again *ir.Term, args []*ir.Term, 
 func same(t *ir.Term) *ir.Term { return t }
 
 // comparing is the program whose claim is that two calls on n return the same.
-func comparing(a, b *ir.Term, procs ...*ir.Proc) *prepare.Program {
+func comparing(a, b *ir.Term, procs ...*ir.Proc) *ir.Program {
 	main := &ir.Proc{
 		Name: "main", Params: []*ir.Term{n}, Steps: []ir.Step{{Guard: ir.True, Term: a}, {Guard: ir.True, Term: b}},
 		Results: []*ir.Term{ir.Eq(result(a), result(b))},
 	}
-	return &prepare.Program{Program: ir.NewProgram(append(procs, main)...), Main: main, Threads: []int{0, 1}}
+	return ir.NewProgram(append(procs, main)...)
+}
+
+func check(t *testing.T, program *ir.Program, certificate proof.Certificate) (*proof.Proof, error) {
+	return proof.NewChecker(program, "main", []int{0, 1}).Check(t.Context(), certificate, smt.Normal)
 }
 
 // triangles is the paper's example, with the accumulator starting at start and both sides going on while again holds.
-func triangles(start int64, again func(*ir.Term) *ir.Term, stride int64) (*prepare.Program, []proof.Lemma) {
+func triangles(start int64, again func(*ir.Term) *ir.Term, stride int64) (*ir.Program, []proof.Lemma) {
 	down := func(t *ir.Term) *ir.Term { return ir.Minus(t, num(stride)) }
 	tri0 := recursive("tri0", []*ir.Term{n}, again(n), []*ir.Term{down(n)}, func(r *ir.Term) *ir.Term { return ir.Add(n, r) }, num(0))
 	tri1 := recursive("tri1", []*ir.Term{x, acc}, again(x), []*ir.Term{down(x), ir.Add(acc, x)}, same, acc)
 	program := comparing(ir.Call("tri0", n), ir.Call("tri1", n, num(start)), tri0, tri1)
 
-	theorem := proof.Theorem(program.Main)
+	theorem := proof.Theorem(program.Procs["main"])
 	theorem.Unfold, theorem.Uses = []int{0}, []proof.Use{{Lemma: 1, Sites: []int{1, 2}}}
 	calls := []*ir.Term{ir.Call("tri0", n), ir.Call("tri1", x, acc)}
 	return program, []proof.Lemma{theorem, {
@@ -56,7 +60,7 @@ func positive(t *ir.Term) *ir.Term { return ir.Lt(num(0), t) }
 
 func TestAcceptsThePapersProof(t *testing.T) {
 	program, lemmas := triangles(0, positive, 1)
-	checked, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
+	checked, err := check(t, program, proof.Certificate{Lemmas: lemmas})
 	require.NoError(t, err)
 	assert.True(t, checked.AlwaysEnds(t.Context()))
 }
@@ -99,7 +103,7 @@ func TestRejectsDamagedProofs(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			program, lemmas := triangles(0, positive, 1)
 			c.damage(lemmas)
-			_, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
+			_, err := check(t, program, proof.Certificate{Lemmas: lemmas})
 			assert.ErrorContains(t, err, c.want)
 		})
 	}
@@ -107,13 +111,13 @@ func TestRejectsDamagedProofs(t *testing.T) {
 
 func TestRejectsAGoodProofOfAnotherProgram(t *testing.T) {
 	program, lemmas := triangles(1, positive, 1)
-	_, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
+	_, err := check(t, program, proof.Certificate{Lemmas: lemmas})
 	assert.ErrorContains(t, err, "does not follow")
 }
 
 func TestSmallerIsTheMultisetOrder(t *testing.T) {
 	program, lemmas := triangles(0, positive, 1)
-	grid := proof.NewGrid(program.Program, lemmas[1].Calls)
+	grid := proof.NewGrid(program, lemmas[1].Calls)
 	grid.Unfold(0) // site 2
 	grid.Unfold(1) // site 3
 	for _, sites := range [][]int{{2, 3}, {0, 3}, {2, 1}, {0}, {2, 2, 3}, {0, 3, 3}} {
@@ -129,24 +133,26 @@ func TestAnEndlessProcedureDefinesNothing(t *testing.T) {
 	absurd := recursive("absurd", []*ir.Term{n}, ir.True, []*ir.Term{n}, func(r *ir.Term) *ir.Term { return ir.Add(r, num(1)) }, num(0))
 	program, lemmas := triangles(1, positive, 1)
 	program.Add(absurd)
+	main := program.Procs["main"]
+	main.Steps = append(main.Steps, ir.Step{Guard: ir.Eq(n, num(-5)), Term: ir.Call("absurd", n)})
 	lemmas[0].Define = []*ir.Term{ir.Call("absurd", n)}
-	_, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
+	_, err := check(t, program, proof.Certificate{Lemmas: lemmas})
 	assert.ErrorContains(t, err, "may not end")
 }
 
 func TestLoopsInLockstepEndTogether(t *testing.T) {
 	program, lemmas := triangles(0, func(t *ir.Term) *ir.Term { return ir.Ne(t, num(0)) }, 2) // odd numbers never reach 0
-	checked, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
+	checked, err := check(t, program, proof.Certificate{Lemmas: lemmas})
 	require.NoError(t, err)
 	assert.False(t, checked.AlwaysEnds(t.Context()))
-	assert.True(t, checked.EndTogether(t.Context(), 0, 1))
+	assert.True(t, checked.EndTogether(t.Context()))
 }
 
 func TestASideThatMayHangDoesNotEndTogether(t *testing.T) {
 	ends := recursive("ends", []*ir.Term{n}, positive(n), []*ir.Term{ir.Minus(n, num(1))}, same, num(0))
 	hangs := recursive("hangs", []*ir.Term{x}, ir.Ne(x, num(0)), []*ir.Term{ir.Minus(x, num(2))}, same, num(0))
 	program := comparing(ir.Call("ends", n), ir.Call("hangs", n), ends, hangs)
-	theorem := proof.Theorem(program.Main)
+	theorem := proof.Theorem(program.Procs["main"])
 	theorem.Unfold, theorem.Uses = []int{0}, []proof.Use{{Lemma: 1, Sites: []int{1}}, {Lemma: 2, Sites: []int{2}}}
 	lemmas := []proof.Lemma{theorem}
 	for i, call := range []*ir.Term{ir.Call("ends", n), ir.Call("hangs", x)} {
@@ -154,10 +160,10 @@ func TestASideThatMayHangDoesNotEndTogether(t *testing.T) {
 			Calls: []*ir.Term{call}, Post: []*ir.Term{ir.Eq(result(call), num(0))}, Unfold: []int{0}, Uses: []proof.Use{{Lemma: i + 1, Sites: []int{1}}},
 		})
 	}
-	checked, err := new(proof.Solver).Check(t.Context(), program, lemmas, smt.Normal)
+	checked, err := check(t, program, proof.Certificate{Lemmas: lemmas})
 	require.NoError(t, err, "where both end, they agree")
 	assert.False(t, checked.AlwaysEnds(t.Context()))
-	assert.False(t, checked.EndTogether(t.Context(), 0, 1))
+	assert.False(t, checked.EndTogether(t.Context()))
 }
 
 func TestEnumerationCoversExactlyTheAdmittedInputs(t *testing.T) {
@@ -166,7 +172,10 @@ func TestEnumerationCoversExactlyTheAdmittedInputs(t *testing.T) {
 			Name: "main", Params: []*ir.Term{n}, Results: []*ir.Term{claim},
 			Steps: []ir.Step{{Kind: ir.AssumeStep, Guard: ir.True, Term: ir.And(assumed...)}},
 		}
-		return proof.Enumerate(t.Context(), ir.NewProgram(main), &prepare.Program{Program: ir.NewProgram(main), Main: main})
+		checked, err := check(t, ir.NewProgram(main), proof.Certificate{Enumerate: true})
+		var failing proof.FalseOn
+		errors.As(err, &failing)
+		return checked, failing
 	}
 	small := []*ir.Term{ir.Le(num(-3), n), ir.Lt(n, num(5))}
 

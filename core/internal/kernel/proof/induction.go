@@ -6,47 +6,27 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// Proof is a list of lemmas that the checker has accepted. Only Check and Enumerate make one.
-type Proof struct {
-	program *prepare.Program
-	lemmas  []Lemma
-	grids   []*Grid
-	solver  *Solver
-	ends    *Ranker
-
-	enumerated uint64
-}
-
-// Lemmas lists the theorem and then what it rests on.
-func (p *Proof) Lemmas() []Lemma { return p.lemmas }
-
-// Program is the form of the program that the proof speaks of.
-func (p *Proof) Program() *prepare.Program { return p.program }
-
-// Check accepts lemmas if the first is the [Theorem] of the program and each
-// follows from the hypotheses that it uses. It trusts nothing about them.
-func (s *Solver) Check(ctx context.Context, program *prepare.Program, lemmas []Lemma, effort smt.Effort) (*Proof, error) {
-	theorem := Theorem(program.Main)
-	if len(lemmas) == 0 || !slices.Equal(lemmas[0].Calls, theorem.Calls) || len(lemmas[0].Pre) > 0 || !slices.Equal(lemmas[0].Post, theorem.Post) {
-		return nil, errors.New("the first lemma is not the claim")
+// checkLemmas accepts lemmas if the first is the [Theorem] of the program and each follows from the hypotheses that it uses.
+func (p *Proof) checkLemmas(ctx context.Context, effort smt.Effort) error {
+	lemmas, theorem := p.certificate.Lemmas, Theorem(p.program.Main)
+	if !slices.Equal(lemmas[0].Calls, theorem.Calls) || len(lemmas[0].Pre) > 0 || !slices.Equal(lemmas[0].Post, theorem.Post) {
+		return errors.New("the first lemma is not the claim")
 	}
-	p := &Proof{program: program, lemmas: lemmas, solver: s, ends: NewRanker(s, program.Program)}
 	for i := range lemmas {
 		if !p.wellFormed(lemmas[i].Calls) {
-			return nil, fmt.Errorf("lemma %d is not about calls on distinct variables", i)
+			return fmt.Errorf("lemma %d is not about calls on distinct variables", i)
 		}
 	}
 	for i := range lemmas {
 		if err := p.checkLemma(ctx, &lemmas[i], effort); err != nil {
-			return nil, fmt.Errorf("lemma %d: %w", i, err)
+			return fmt.Errorf("lemma %d: %w", i, err)
 		}
 	}
-	return p, nil
+	return nil
 }
 
 func (p *Proof) wellFormed(calls []*ir.Term) bool {
@@ -91,14 +71,11 @@ func (p *Proof) checkLemma(ctx context.Context, lemma *Lemma, effort smt.Effort)
 	}
 	missing := func(t *ir.Term) bool { return !atHand[t] }
 	for i, cut := range lemma.Cuts {
-		if slices.ContainsFunc(cut.From, missing) || !p.solver.upholds(ctx, cut, effort) {
-			return fmt.Errorf("cut %d does not follow", i)
-		}
-		for _, shown := range cut.Show {
-			atHand[ir.Implies(cut.Given, shown)] = true
+		if err := p.checker.derive(ctx, cut, atHand, effort); err != nil {
+			return fmt.Errorf("cut %d: %w", i, err)
 		}
 	}
-	if slices.ContainsFunc(lemma.Post, missing) && !p.solver.Entails(ctx, facts, lemma.Post, effort) {
+	if slices.ContainsFunc(lemma.Post, missing) && !p.checker.Entails(ctx, facts, lemma.Post, effort) {
 		return errors.New("its conclusion does not follow")
 	}
 	return nil
@@ -114,10 +91,10 @@ func (p *Proof) premises(ctx context.Context, lemma *Lemma, grid *Grid) ([]*ir.T
 		if err := p.checkUse(grid, use); err != nil {
 			return nil, err
 		}
-		facts = append(facts, grid.Hypothesis(&p.lemmas[use.Lemma], use.Sites))
+		facts = append(facts, grid.Hypothesis(&p.certificate.Lemmas[use.Lemma], use.Sites))
 	}
 	for _, call := range lemma.Define {
-		if !p.isCall(call) || !p.ends.AlwaysEnds(ctx, call.Name) {
+		if !p.isCall(call) || !p.alwaysEnds(ctx, call.Name) {
 			return nil, fmt.Errorf("%v may not end, so it defines nothing", call)
 		}
 		facts = append(facts, Definition(p.program.Program, call))
@@ -126,13 +103,13 @@ func (p *Proof) premises(ctx context.Context, lemma *Lemma, grid *Grid) ([]*ir.T
 }
 
 func (p *Proof) checkUse(grid *Grid, use Use) error {
-	if use.Lemma < 0 || use.Lemma >= len(p.lemmas) {
+	if use.Lemma < 0 || use.Lemma >= len(p.certificate.Lemmas) {
 		return fmt.Errorf("there is no lemma %d to use", use.Lemma)
 	}
 	fits := func(call *ir.Term, site int) bool {
 		return site >= 0 && site < len(grid.Sites) && grid.Sites[site].Call.Name == call.Name
 	}
-	if !slices.EqualFunc(p.lemmas[use.Lemma].Calls, use.Sites, fits) {
+	if !slices.EqualFunc(p.certificate.Lemmas[use.Lemma].Calls, use.Sites, fits) {
 		return fmt.Errorf("lemma %d is not about the calls at sites %v", use.Lemma, use.Sites)
 	}
 	if !grid.Smaller(use.Sites) {
