@@ -83,7 +83,7 @@ func printFuzzing(ctx context.Context) error {
 		if len(s.Cases) == 0 {
 			continue
 		}
-		rows, err := suite.Run(ctx, s, suite.Options{Timeout: *baselineTimeout})
+		rows, err := suite.Run(ctx, s, suite.Options{Timeout: *baselineTimeout, Env: []string{suite.Unaudited}})
 		if err != nil {
 			return err
 		}

@@ -68,7 +68,7 @@ func (w workload) run(ctx context.Context, env ...string) (suite.Rows, error) {
 		return nil, err
 	}
 	s := suite.Suite{Dir: dir, Cases: append([]suite.Case{ask(0)}, slices.Repeat(round, w.rounds)...)}
-	rows, err := suite.Run(ctx, s, suite.Options{Timeout: *timeout, Env: env})
+	rows, err := suite.Run(ctx, s, suite.Options{Timeout: *timeout, Env: append([]string{suite.Unaudited}, env...)})
 	if err != nil {
 		return nil, err
 	}

@@ -50,7 +50,7 @@ func printSuites(ctx context.Context) error {
 
 func printSuite(ctx context.Context, name string, s suite.Suite, limit time.Duration) error {
 	var memory gauge
-	rows, err := suite.Run(ctx, s, suite.Options{Timeout: limit, Started: memory.watch})
+	rows, err := suite.Run(ctx, s, suite.Options{Timeout: limit, Env: []string{suite.Unaudited}, Started: memory.watch})
 	if err != nil {
 		return err
 	}
@@ -79,7 +79,7 @@ func printSources(ctx context.Context) error {
 		{"spacer", "invariants from Spacer, alone"},
 		{"self-composition", "baseline: self-composition handed to Spacer"},
 	} {
-		rows, err := suite.Run(ctx, paper, suite.Options{Timeout: *baselineTimeout, Env: []string{"PEQUOD_SEARCH=" + search.setting}})
+		rows, err := suite.Run(ctx, paper, suite.Options{Timeout: *baselineTimeout, Env: []string{suite.Unaudited, "PEQUOD_SEARCH=" + search.setting}})
 		if err != nil {
 			return err
 		}

@@ -41,7 +41,10 @@ type Options struct {
 // ends a false claim before the prover has had a chance to accept it.
 const ProverAlone = "PEQUOD_SEARCH=prover"
 
-// Run asks every question of s, with the proof cache off. A case that kills the test binary gets an Error row.
+// Unaudited is for [Options.Env], where times are measured.
+const Unaudited = "PEQUOD_AUDIT=0"
+
+// Run asks every question of s, with the proof cache off and the audit on. A case that kills the test binary gets an Error row.
 func Run(ctx context.Context, s Suite, options Options) (rows Rows, err error) {
 	err = Repeat(ctx, s, options, 1, func(all Rows) { rows = all })
 	return rows, err
@@ -109,7 +112,7 @@ type runner struct {
 func (r *runner) resume(ctx context.Context) error {
 	cmd := exec.CommandContext(ctx, filepath.Join(r.work, binaryName), "-test.run=^TestSuite$")
 	cmd.Dir = r.work
-	cmd.Env = append(append(os.Environ(), "PEQUOD_CACHE=off", fmt.Sprint("SUITE_FIRST=", len(r.rows))), r.Env...)
+	cmd.Env = append(append(os.Environ(), "PEQUOD_CACHE=off", "PEQUOD_AUDIT=1", "PEQUOD_ONLY_WHEN=off", fmt.Sprint("SUITE_FIRST=", len(r.rows))), r.Env...)
 	output, err := cmd.StdoutPipe()
 	if err != nil {
 		return err

@@ -19,7 +19,7 @@ const (
 	Proved  = "proved"
 	Refuted = "refuted"
 	Unknown = "unknown"
-	Error   = "error" // Check returned an error, or the process died
+	Error   = "error" // Check returned an error, Pequod found a fault in itself, or the process died
 )
 
 // A Case is one question and its known answer.
@@ -33,6 +33,8 @@ type Case struct {
 	Witness    string   `json:"witness,omitempty"`
 	Seconds    int      `json:"seconds,omitempty"` // if not zero, the most time that it is given
 	Kind       string   `json:"kind"`
+
+	Expected Expected `json:"-"`
 }
 
 // Limit is the time limit of c, where cases in general get timeout.
@@ -69,7 +71,7 @@ func Load(dir string) (Suite, error) {
 			return Suite{}, fmt.Errorf(`%s: case %q needs a law with arguments, and "proved" or "refuted" as want`, path, c.Name)
 		}
 	}
-	return s, nil
+	return s, s.readRecord()
 }
 
 // Name is the last element of the suite's folder.
@@ -80,6 +82,12 @@ func (s Suite) Select(name *regexp.Regexp, kinds ...string) Suite {
 	s.Cases = slices.DeleteFunc(slices.Clone(s.Cases), func(c Case) bool {
 		return !name.MatchString(c.Name) || len(kinds) > 0 && !slices.Contains(kinds, c.Kind)
 	})
+	return s
+}
+
+// Quick is s with only the cases that are recorded as quickly decided.
+func (s Suite) Quick() Suite {
+	s.Cases = slices.DeleteFunc(slices.Clone(s.Cases), func(c Case) bool { return c.Expected.Pace != Quick })
 	return s
 }
 

@@ -15,10 +15,11 @@ const (
 
 // A Row is the answer to one case.
 type Row struct {
-	Case    Case
-	Verdict string
-	Report  string
-	Time    time.Duration
+	Case     Case
+	Verdict  string
+	Report   string
+	Strategy string // that settled it
+	Time     time.Duration
 }
 
 // Mark is Right, Wrong, Unknown or Error.
@@ -34,7 +35,8 @@ func (r Row) Mark() string {
 
 // String is the row as one line of a table.
 func (r Row) String() string {
-	return fmt.Sprintf("%-8s%7.2f s  %-13s %s (want %s)", r.Mark(), r.Time.Seconds(), r.Case.Kind, r.Case.Name, r.Case.Want)
+	line := fmt.Sprintf("%-8s%7.2f s  %-13s %s (want %s) %s", r.Mark(), r.Time.Seconds(), r.Case.Kind, r.Case.Name, r.Case.Want, r.Strategy)
+	return strings.TrimSpace(line)
 }
 
 // Detail is the row and, indented below it, its report.
@@ -58,6 +60,11 @@ func (rows Rows) Marked(marks ...string) Rows {
 // OfKind keeps the rows whose case is of one of kinds.
 func (rows Rows) OfKind(kinds ...string) Rows {
 	return rows.Where(func(r Row) bool { return slices.Contains(kinds, r.Case.Kind) })
+}
+
+// Failures keeps the rows that must fail a run: wrong verdicts, errors, and cases that are no longer decided.
+func (rows Rows) Failures() Rows {
+	return rows.Where(func(r Row) bool { return r.Mark() == Wrong || r.Mark() == Error || r.Lost() })
 }
 
 // Kinds lists the kinds of the rows, in order of first appearance.

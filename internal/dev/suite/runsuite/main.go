@@ -3,7 +3,7 @@
 //	go run ./internal/dev/suite/runsuite [flags] [SUITE...]
 //
 // A SUITE is a name under testdata/suites or the path of a folder; without any, all are run.
-// It exits 1 on a wrong verdict, an error, or a verdict that changes from one repeat to the next.
+// It exits 1 on a wrong verdict, an error, a case that is recorded as decided and no longer is, or a verdict that changes from one repeat to the next.
 package main
 
 import (
@@ -26,6 +26,8 @@ var (
 	timeout = flag.Duration("timeout", 30*time.Second, "time limit for one case")
 	verbose = flag.Bool("v", false, "print every report")
 	prover  = flag.Bool("prover", false, "ask only the false claims, of the prover alone")
+	record  = flag.Bool("record", false, "record the verdicts as those to expect")
+	audit   = flag.Bool("audit", true, "after each proof, run samples on the compiled code")
 	repeat  = flag.Int("repeat", 1, "run each suite this many times and compare the verdicts")
 	load    = flag.Int("load", 0, "keep this many threads busy meanwhile")
 )
@@ -41,6 +43,9 @@ func main() {
 func run() error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
+	if *record && *prover {
+		return errors.New("-record is for ordinary runs: leave out -prover")
+	}
 	name, err := regexp.Compile(*pattern)
 	if err != nil {
 		return err
@@ -78,16 +83,24 @@ func runRepeatedly(ctx context.Context, s suite.Suite) error {
 	if *prover {
 		options.Env = []string{suite.ProverAlone}
 	}
+	if !*audit {
+		options.Env = append(options.Env, suite.Unaudited)
+	}
 	err := suite.Repeat(ctx, s, options, *repeat, func(rows suite.Rows) {
 		fmt.Printf("%s: %s\n", s.Name(), rows.Summary())
 		runs = append(runs, rows)
 	})
+	if *record && err == nil {
+		return suite.Record(s.Dir, runs[0], *timeout)
+	}
 	failures := []error{err}
 	for round, rows := range runs {
 		for i, row := range rows {
 			switch first := runs[0][i]; {
 			case row.Mark() == suite.Wrong || row.Mark() == suite.Error:
 				failures = append(failures, fmt.Errorf("%s/%s: %s", s.Name(), row.Case.Name, row.Mark()))
+			case row.Lost() && !*prover:
+				failures = append(failures, fmt.Errorf("%s/%s: unknown, but recorded as %s", s.Name(), row.Case.Name, row.Case.Expected.Verdict))
 			case row.Verdict != first.Verdict:
 				failures = append(failures, fmt.Errorf("%s/%s: %s in run 1, %s in run %d",
 					s.Name(), row.Case.Name, first.Verdict, row.Verdict, round+1))
