@@ -42,6 +42,8 @@ const (
 	paths  Family = "path"
 	order  Family = "sort"
 
+	// Joins is the joining of strings as they are collected. It is for meeting a loop, so gives way only to a real call of strings.Join.
+	Joins Family = "join"
 	// Costly summaries are used even on one side alone: a proof gets little out of their source.
 	Costly Family = "costly"
 )

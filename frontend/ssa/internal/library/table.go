@@ -111,9 +111,6 @@ func init() {
 		SyscallError.Error SyscallError.Unwrap LinkError.Error LinkError.Unwrap`)
 	declare("os", Entry{Effect: Reads}, "Getenv LookupEnv Getpid Getuid Geteuid Getgid TempDir")
 	declare("syscall.Errno", Entry{Effect: Source}, "Is Timeout Temporary")
-	for _, number := range []string{"Int32", "Int64", "Uint32", "Uint64", "Uintptr"} {
-		declare("sync/atomic."+number, Entry{Effect: Source}, "Load Store Swap CompareAndSwap Add And Or")
-	}
 	declare("sync/atomic.Bool", Entry{Effect: Source}, "Load Store Swap CompareAndSwap")
 
 	declare("reflect", Entry{Effect: Reads}, "ValueOf DeepEqual Indirect")

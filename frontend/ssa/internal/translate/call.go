@@ -60,6 +60,8 @@ func (f *frame) callByUse(function *ssa.Function, args []value, result ssa.Value
 		return f.callModel(describe.PackageOf(function), textBuffer+".lastBytes", args[0]), true
 	case name == "strings.Join" && f.joined[usage.ReadFrom(call.Call.Args[0])] != nil:
 		return f.joinedText(call, args[0]), true
+	case name == "strings.Join":
+		f.callsJoin = true
 	case usage.SharesBytes(function) && usage.ActsAsCopy(call):
 		return f.copyOf(args[0], call), true
 	}

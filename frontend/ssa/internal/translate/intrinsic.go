@@ -33,6 +33,8 @@ func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result valu
 		return f.runtimeIntrinsic(d.Name(), function.Signature, args)
 	case "strings":
 		return f.splitIntrinsic(d, args)
+	case "sync/atomic":
+		return f.typedAtomic(d, args)
 	case "reflect":
 		return f.reflectIntrinsic(d, function, args)
 	case "fmt", "log":
@@ -54,6 +56,19 @@ func (f *frame) callIntrinsic(function *ssa.Function, args []value) (result valu
 		}
 	}
 	return value{}, false
+}
+
+var atomicNumber = regexp.MustCompile(`^(Int32|Int64|Uint32|Uint64|Uintptr)\.(\w+)$`)
+
+// typedAtomic makes x.Add(1) on an atomic.Int64 the call atomic.AddInt64(&x, 1). No other code can take the address
+// of the number inside x, so that of x may stand for it, and is then the same before and after a field is given that type.
+func (f *frame) typedAtomic(d *load.Decl, args []value) (value, bool) {
+	match := atomicNumber.FindStringSubmatch(d.Name())
+	if match == nil || load.FirstEdition || d.Package.Lookup(match[2]+match[1]) == nil {
+		return value{}, false
+	}
+	f.check(ir.Not(f.isNil(args[0])), nilDereference)
+	return f.callOutside(stub(d.Package, match[2]+match[1]), args), true
 }
 
 var roundings = map[string]ir.Rounding{

@@ -20,7 +20,7 @@ type joinedText struct {
 
 func (f *frame) startJoins() {
 	for _, parts := range usage.JoinedSlices(f.function) {
-		if !f.summarises(library.Costly) {
+		if !f.summarises(library.Joins) {
 			return
 		}
 		if f.joined == nil {

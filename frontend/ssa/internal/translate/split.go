@@ -6,6 +6,7 @@ import (
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
+	"github.com/pequod-go/pequod/internal/ir"
 )
 
 // The loader makes a range over strings.Split one over SplitSeq, which is like a loop written by hand.
@@ -16,6 +17,9 @@ type splitUse struct{ streamed, whole bool }
 
 // splitIntrinsic notes a call of a function of package strings that splits, and translates it if it is to be undone.
 func (f *frame) splitIntrinsic(d *load.Decl, args []value) (value, bool) {
+	if d.Name() == "SplitN" && !load.FirstEdition && isConstantText(args[1]) && args[1].terms[0] != ir.Text("") && args[2].terms[0] == ir.Int(describe.Int, 2) {
+		return f.callModel(d.Package, "splitInTwo", args[:2]...), true
+	}
 	name, isSeq := strings.CutSuffix(d.Name(), "Seq")
 	if !load.IsSplitter(name) || isSeq && !load.IsStreamed(f.pos) || f.function == nil || describe.PackageOf(f.function) == d.Package {
 		return value{}, false

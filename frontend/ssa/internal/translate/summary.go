@@ -26,6 +26,7 @@ func WithSummaries(ctx context.Context, used *bool) context.Context {
 type libraryUse struct {
 	families  map[library.Family][]string // the jobs that use the summaries of each
 	tokens    map[*ir.Ctor]types.Type     // the types that reflect.Types stand for
+	callsJoin bool
 	usesBig   bool
 	copiesBig bool
 }
@@ -58,7 +59,7 @@ func (s *session) reviewLibraryUse(roots []Root, names []string) {
 		}
 	}
 	for _, family := range slices.Sorted(maps.Keys(s.families)) {
-		if jobs := s.families[family]; family != library.Costly && len(reached) > 1 && (needsLoops(reached[0], reached[1], jobs) || needsLoops(reached[1], reached[0], jobs)) {
+		if len(reached) > 1 && (s.isOfNoUse(family, reached[0], reached[1]) || s.isOfNoUse(family, reached[1], reached[0])) {
 			s.wanted.opened += strconv.Quote(string(family))
 		}
 	}
@@ -67,11 +68,14 @@ func (s *session) reviewLibraryUse(roots []Root, names []string) {
 	}
 }
 
-// needsLoops reports whether one side reaches some of jobs, while the other reaches none and has a loop of its own.
-func needsLoops(one, other []*ir.Proc, jobs []string) bool {
-	isJob := func(proc *ir.Proc) bool { return slices.Contains(jobs, proc.Name) }
+// isOfNoUse reports whether only the side that reaches one uses family, and the other has a loop to keep step with its source.
+func (s *session) isOfNoUse(family library.Family, one, other []*ir.Proc) bool {
+	uses := func(proc *ir.Proc) bool { return slices.Contains(s.families[family], proc.Name) }
 	isOwnLoop := func(proc *ir.Proc) bool {
 		return slices.Contains(proc.Callees(), proc.Name) && !slices.Contains(one, proc)
 	}
-	return slices.ContainsFunc(one, isJob) && !slices.ContainsFunc(other, isJob) && slices.ContainsFunc(other, isOwnLoop)
+	if family == library.Costly || family == library.Joins && !s.callsJoin {
+		return false
+	}
+	return slices.ContainsFunc(one, uses) && !slices.ContainsFunc(other, uses) && slices.ContainsFunc(other, isOwnLoop)
 }

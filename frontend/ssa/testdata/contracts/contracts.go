@@ -57,9 +57,10 @@ func SearchBytes(s, part []byte, set string) ([4]int, bool, bool) {
 		bytes.ContainsAny(s, set), bytes.EqualFold(s, part)
 }
 
-func Split(a, b, c, sep string, n int8) [5][]string {
+func Split(a, b, c, sep string, n int8) [7][]string {
 	s := a + sep + b + sep + c
-	return [...][]string{strings.Split(s, sep), strings.Split(a, sep), strings.SplitN(s, sep, int(n%6)), strings.SplitAfter(s, sep), strings.Fields(s)}
+	return [...][]string{strings.Split(s, sep), strings.Split(a, sep), strings.SplitN(s, sep, int(n%6)), strings.SplitAfter(s, sep), strings.Fields(s),
+		strings.SplitN(a, "=", 2), strings.SplitN(a+"="+b, "=", 2)}
 }
 
 func Rewrite(s, old, new string, n int8) ([9]string, bool) {

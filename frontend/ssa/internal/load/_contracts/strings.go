@@ -22,6 +22,16 @@ func _SplitN(s, sep string, n int) []string {
 	return SplitN(s, sep, n)
 }
 
+// splitInTwo is SplitN(s, sep, 2) for a separator that is not empty. It has one return, so its slice can stay out of memory.
+func splitInTwo(s, sep string) []string {
+	before, after, found := Cut(s, sep)
+	n := 1
+	if found {
+		n = 2
+	}
+	return []string{before, after}[:n:min(2, len(s)+1)]
+}
+
 func _Replace(s, old, new string, n int) string { return rt.Replace(s, old, new, n) }
 
 func nativeTrimLeft(s, cutset string) string
