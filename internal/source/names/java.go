@@ -238,6 +238,7 @@ func (t *Translation) translateJava(ctx context.Context, group, all []*Function)
 	case all[0].plan != nil:
 		var findings abstract.Findings
 		program, findings, err = library.TranslateAbstractly(ctx, *all[0].plan, methods...)
+		t.Findings.UnmatchedClosures = t.Findings.UnmatchedClosures || findings.UnmatchedClosures
 		t.Findings.Called = slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.Findings.Called, findings.Called))))
 		t.Findings.Reached = slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.Findings.Reached, findings.Reached))))
 	default:

@@ -23,6 +23,8 @@ type Linker struct {
 	Models *model.Models
 	// FirstEdition asks for the translation of the first release, which is the only one that its stored files can meet.
 	FirstEdition bool
+	// Other has the classes of the version that this one is compared with, if there is one.
+	Other *hierarchy.Loader
 
 	analyses map[*cf.Method]analysis
 	calls    map[*frames.Step]*Call

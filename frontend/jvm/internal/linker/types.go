@@ -94,7 +94,9 @@ func (l *Linker) describeClass(described *ir.Type, class *hierarchy.Class) {
 	if subtypes, described.Closed = l.Closed(class.Type()); !described.Closed {
 		subtypes = append(l.SamplesOf(class.Type()), sampleClasses[class.Name]...)
 		for _, neighbour := range l.Neighbours(class) {
-			subtypes = append(subtypes, neighbour.Type())
+			if l.isInBothVersions(neighbour) {
+				subtypes = append(subtypes, neighbour.Type())
+			}
 		}
 		subtypes = subtypes[:min(len(subtypes), mostSubtypes)]
 	}
@@ -103,6 +105,15 @@ func (l *Linker) describeClass(described *ir.Type, class *hierarchy.Class) {
 			described.Subtypes = append(described.Subtypes, l.Type(subtype))
 		}
 	}
+}
+
+// isInBothVersions is false for a class that can be no input to the other version.
+func (l *Linker) isInBothVersions(class *hierarchy.Class) bool {
+	if l.Other == nil {
+		return true
+	}
+	twin, err := l.Other.Class(class.Name)
+	return err == nil && l.Birthplace(class) == l.Other.Birthplace(twin)
 }
 
 // SamplesOf lists the classes that stand for the inputs of a collection or map type of the JDK.

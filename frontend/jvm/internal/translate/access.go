@@ -17,6 +17,9 @@ import (
 func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
 	switch step.Op {
 	case cf.New:
+		if b.byBehaviour && b.startFunctionObject(step.Type) {
+			return ir.Nil
+		}
 		return b.newObject(step.Type)
 	case cf.NewArray:
 		if b.startFormatting(step) {
@@ -188,7 +191,9 @@ func (b *methodBuilder) accessField(step *frames.Step, x []operand) *ir.Term {
 			b.record(builderCapacity, "text", x[0].term, x[1].term)
 		}
 	default:
-		x[0].Type = b.Receiver(step)
+		if x[0].Type = b.Receiver(step); b.byBehaviour {
+			return b.getCarriedField(x[0], f)
+		}
 		return b.getField(x[0], f)
 	}
 	return nil

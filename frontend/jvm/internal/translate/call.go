@@ -28,6 +28,9 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 	}
 	switch {
 	case call.Lambda != nil:
+		if behaviour := b.lambdaBehaviour(call.Lambda, args); behaviour != nil {
+			return behaviour
+		}
 		return b.newLambda(b.lambdaKind(call.Lambda), termsOf(args))
 	case call.Creates:
 		b.create(call.Method, args)
@@ -87,9 +90,13 @@ func (b *methodBuilder) create(creator *cf.Method, args []operand) {
 		b.unsupported("it keeps a %s in a variable before its constructor has run", creator.Result.Java())
 		return
 	}
-	made := b.call(creator, args[1:])
+	b.replaceUnmade(args[0], b.call(creator, args[1:]))
+}
+
+// replaceUnmade puts a term wherever the stack has the object whose constructor the present instruction calls.
+func (b *methodBuilder) replaceUnmade(unmade operand, made *ir.Term) {
 	for i := range b.stack {
-		if slices.Equal(b.method.Steps[b.at].Stack[i].Defs, args[0].Defs) {
+		if slices.Equal(b.method.Steps[b.at].Stack[i].Defs, unmade.Defs) {
 			b.stack[i] = made
 		}
 	}

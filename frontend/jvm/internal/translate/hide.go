@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"maps"
 	"slices"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
@@ -15,11 +14,6 @@ import (
 type hiding struct {
 	abstract.Plan
 	reached map[string]bool // the changed methods that what it has left out may come to
-}
-
-func (h *hiding) findings() abstract.Findings {
-	names := slices.Sorted(maps.Keys(h.reached))
-	return abstract.Findings{Called: names, Reached: names}
 }
 
 // hidden returns a unit that stands for c without its code, or nil if the plan does not allow that.

@@ -22,11 +22,15 @@ func (t *Translator) Program(ctx context.Context, roots []*cf.Method) (*ir.Progr
 
 // AbstractProgram is like Program, but leaves out what a plan allows.
 func (t *Translator) AbstractProgram(ctx context.Context, plan abstract.Plan, roots []*cf.Method) (*ir.Program, abstract.Findings, error) {
+	if plan.ByBehaviour {
+		t = t.behavioural()
+	}
 	a := t.newAssembly(roots)
 	a.hiding = &hiding{Plan: plan, reached: map[string]bool{}}
 	program, _, err := a.program(ctx)
 	a.noteCallbacks()
-	return program, a.hiding.findings(), err
+	reached := slices.Sorted(maps.Keys(a.hiding.reached))
+	return program, abstract.Findings{Called: reached, Reached: reached, UnmatchedClosures: a.hasUnmatchedFunctions()}, err
 }
 
 func (a *assembly) program(ctx context.Context) (*ir.Program, []string, error) {

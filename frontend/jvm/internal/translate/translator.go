@@ -37,6 +37,8 @@ type Translator struct {
 	invariants      map[*cf.Field]*ir.Term
 	prober          *Translator // translates methods only to find those
 	probing         bool
+	twin *Translator // the one that names function objects by their behaviour
+	byBehaviour bool
 	// other is the version of the class path that this one is compared with, or nil.
 	other   *Translator
 	isNewer bool
