@@ -1,9 +1,9 @@
 package translate
 
 import (
-	"strings"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"

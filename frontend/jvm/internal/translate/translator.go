@@ -37,8 +37,8 @@ type Translator struct {
 	invariants      map[*cf.Field]*ir.Term
 	prober          *Translator // translates methods only to find those
 	probing         bool
-	twin *Translator // the one that names function objects by their behaviour
-	byBehaviour bool
+	twin            *Translator // the one that names function objects by their behaviour
+	byBehaviour     bool
 	// other is the version of the class path that this one is compared with, or nil.
 	other   *Translator
 	isNewer bool
@@ -67,6 +67,7 @@ func newTranslator(s *statics.Statics) *Translator {
 // Versus names the other version of the class path, in a linker that nothing else uses. It comes before any translation.
 func (t *Translator) Versus(other *linker.Linker, isNewer bool) {
 	t.other, t.isNewer = New(other, ""), isNewer
+	t.Other, other.Other = other.Loader, t.Loader
 }
 
 // A unit is a procedure and its loops, with all that a program must have for them.
