@@ -58,6 +58,8 @@ type Options struct {
 	Rewrite func(*ir.Program) *ir.Program
 
 	trail *trail
+	// aside is set on a question whose answer no one reads. Its counterexample is not confirmed, and is left in the trail.
+	aside bool
 	// excluded is set on the question whether the sides are alike outside a condition.
 	excluded condition.Formula
 }

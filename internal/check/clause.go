@@ -116,7 +116,7 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 		}
 		answer.Reason = cmp.Or(answer.Reason, "time ran out while a counterexample was being confirmed")
 	}
-	if c.rung != nil || c.options.excluded != nil { // no one reads this doubt
+	if c.rung != nil || c.options.aside { // no one reads this doubt
 		return unknown(&report.Doubt{Reason: answer.Reason}), nil
 	}
 	return unknown(c.doubtOf(ctx, answer)), nil
@@ -124,7 +124,7 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 
 // minimized is the answer's counterexample, shrunk further if someone is to read it.
 func (c *clause) minimized(ctx context.Context, answer core.Answer) core.Input {
-	if answer.Verdict != core.Refuted || c.options.excluded != nil {
+	if answer.Verdict != core.Refuted || c.options.aside {
 		return answer.Counterexample
 	}
 	const share = 15

@@ -17,7 +17,7 @@ import (
 // refuted confirms evidence and words it. While the compiled code is built, it asks whether overflow is all that is wrong.
 func (c *clause) refuted(ctx context.Context, ev *trial.Evidence, answer core.Answer) *report.Result {
 	switch {
-	case c.options.excluded == nil:
+	case !c.options.aside:
 	case ev.Guess == "": // it only serves as a sample
 		return &report.Result{Verdict: report.Refuted}
 	default:

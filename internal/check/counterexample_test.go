@@ -26,9 +26,9 @@ func counterexampleOf(t *testing.T, a, b string, options Options) *report.Counte
 func TestEveryLineToKeepCompilesAndFails(t *testing.T) {
 	var lines []string
 	for _, pair := range [][2]string{{"fee", "feeFixed"}, {"late", "lateOrDue"}, {"isFull", "never"}, {"isNaN", "isNot"}, {"sign", "noSign"}, {"reject", "rejectKindly"}} {
-		keep := counterexampleOf(t, pair[0], pair[1], Options{}).Keep
-		require.NotEmpty(t, keep, pair)
-		lines = append(lines, keep)
+		c := counterexampleOf(t, pair[0], pair[1], Options{})
+		require.NotEmpty(t, c.Keep, "%v: %v", pair, c.Inputs)
+		lines = append(lines, c.Keep)
 	}
 	assert.Empty(t, counterexampleOf(t, "left", "noneLeft", Options{}).Keep, "a test cannot set the fields of a strings.Reader")
 

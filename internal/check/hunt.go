@@ -38,7 +38,7 @@ const (
 
 // huntBeside starts a hunt if the core is slow to answer, and calls found if that succeeds. Its result ends the hunt, or else waits for it.
 func (c *clause) huntBeside(ctx context.Context, found func()) (finish func(wait bool) *report.Result) {
-	if c.rung != nil || c.options.Exact || c.options.excluded != nil {
+	if c.rung != nil || c.options.Exact || c.options.aside {
 		return func(bool) *report.Result { return nil }
 	}
 	ctx, cancel := context.WithCancel(ctx)

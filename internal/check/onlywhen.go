@@ -48,7 +48,7 @@ type delimiter struct {
 }
 
 // delimit gives refuted with a condition, or nil. Each one that fits the samples is put to the prover, whose counterexample is a further sample.
-func (f *finding) delimit(ctx context.Context, refuted report.Result) *report.Result {
+func (f *finding) delimit(ctx context.Context, refuted report.Result, whole *trail) *report.Result {
 	if f.law.Kind != law.Equivalent || f.options.Post != "" || len(f.harness.Sides) != 2 || len(f.Input.Args) != len(f.harness.Inputs) {
 		return nil
 	}
@@ -72,6 +72,9 @@ func (f *finding) delimit(ctx context.Context, refuted report.Result) *report.Re
 		}
 		switch {
 		case rest.Verdict == report.Proved && (ends || rest.Proof.Termination != report.NotTogether):
+			if assumed := whole.privateState.Load(); assumed != nil {
+				rest.Assumptions = slices.Concat(*assumed, rest.Assumptions)
+			}
 			refuted.OnlyWhen, refuted.Otherwise = formula.String(), &report.Otherwise{Termination: rest.Proof.Termination, Assumptions: rest.Assumptions}
 			return &refuted
 		case counterexample != nil && counterexample.typeArguments == f.typeArguments:
@@ -103,9 +106,7 @@ func (f *finding) atoms() (atoms []condition.Atom) {
 	var source strings.Builder
 	for side, text := range slices.Backward(texts[:]) {
 		atoms = slices.Concat(atoms, condition.FromSource(text, f.Names), f.runAtoms(side, text))
-		if lines := strings.Split(text.File, "\n"); text.From.Line > 0 && text.From.Line <= text.To.Line && text.To.Line <= len(lines) {
-			source.WriteString(strings.Join(lines[text.From.Line-1:text.To.Line], "\n"))
-		}
+		source.WriteString(text.Own())
 	}
 	return append(atoms, condition.FromShape(f.Input, f.Names, source.String())...)
 }
@@ -175,17 +176,11 @@ func timeLeft(ctx context.Context) time.Duration {
 
 // askOutside asks the whole question again, for the inputs that do not meet a condition. It leans on no other change.
 func (d *delimiter) askOutside(ctx context.Context, formula condition.Formula) (_ *report.Result, counterexample *finding) {
-	options, whole := d.options, d.options.trail
-	options.Pre, options.Accounted, options.excluded, options.trail = preOutside(options.Pre, formula), nil, formula, &trail{limit: whole.limit}
-	limit := max(timeLeft(ctx)/2, min(timeLeft(ctx), whole.limit/8))
-	// The limit that it divides among its steps is ampler than the clock, since the first step that can succeed tends to.
-	q := &question{law: d.law, functions: whole.resolved(), options: options, scope: d.scope, limit: 2 * limit, solver: d.solver}
-	result, err := q.within(ctx, limit, q.answer)
-	switch {
-	case err != nil:
-		return unknown(nil), nil
-	case result.Verdict == report.Refuted:
-		return result, options.trail.evidence.Load()
+	options := d.options
+	options.Pre, options.Accounted, options.excluded, options.aside = preOutside(options.Pre, formula), nil, formula, true
+	result, trail := d.askAgain(ctx, options, max(timeLeft(ctx)/2, min(timeLeft(ctx), options.trail.limit/8)))
+	if result.Verdict == report.Refuted {
+		return result, trail.evidence.Load()
 	}
 	return result, nil
 }

@@ -35,7 +35,7 @@ func (c *clause) solve(ctx context.Context, share time.Duration) (*report.Result
 	}
 	cutShort := watched.Err() != nil && ctx.Err() == nil
 	result, err := c.interpret(ctx, answer)
-	if err != nil || !cutShort || result.Verdict != report.Unknown || c.options.Exact || c.rung != nil || c.options.excluded != nil {
+	if err != nil || !cutShort || result.Verdict != report.Unknown || c.options.Exact || c.rung != nil || c.options.aside {
 		return result, err
 	}
 	answer, err = askCore(ctx, c.trial.Question(), min(time.Until(end), c.limit/secondLookShare))

@@ -146,7 +146,9 @@ type Counterexample struct {
 	Keep       string    `json:"keep,omitempty"`       // an assertion that pins this case
 	// Ignorable lists the values of -ignore, any one of which makes the difference not count. Advice says so in a sentence.
 	Ignorable []string `json:"ignorable,omitempty"`
-	Advice    string   `json:"-"`
+	// Origin says, under -public, whether code outside the package can give this input.
+	Origin string `json:"origin,omitempty"`
+	Advice string `json:"-"`
 }
 
 // A Binding gives an input its value, written as a literal.

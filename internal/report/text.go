@@ -131,7 +131,7 @@ func (p *page) counterexample(c *Counterexample) {
 	if c.Keep != "" {
 		keep = "To keep this case:  " + c.Keep
 	}
-	p.paragraph(strings.TrimSpace(c.Evidence+" "+c.Overflow), c.Advice, keep)
+	p.paragraph(strings.TrimSpace(c.Evidence+" "+c.Overflow), c.Origin, c.Advice, keep)
 }
 
 // run shows an input and what the calls did on it.

@@ -14,6 +14,15 @@ type Text struct {
 	Changed  map[int]bool // the lines of code in the function that the other side does not have
 }
 
+// Own is the text of the function alone.
+func (t Text) Own() string {
+	lines := strings.Split(t.File, "\n")
+	if t.From.Line < 1 || t.To.Line < t.From.Line || t.To.Line > len(lines) {
+		return ""
+	}
+	return strings.Join(lines[t.From.Line-1:t.To.Line], "\n")
+}
+
 // Texts gives the source of two functions, and how it differs.
 func Texts(a, b *Function) (texts [2]Text) {
 	const mostLines = 2000

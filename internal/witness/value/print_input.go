@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"fmt"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -359,4 +360,45 @@ func (in Input) Key() string {
 		}
 	}
 	return key.String()
+}
+
+// PrivateParts names the unexported fields and variables of in that are not zero, which only their own package can set.
+// Those of the library's types that have a constructor do not count.
+func (in Input) PrivateParts(names []string) (parts []string) {
+	seen := map[*Object]bool{nil: true}
+	var visit func(path string, v Value)
+	visit = func(path string, v Value) {
+		if _, constructed := libraryTypes[v.Type.ID]; constructed || v.Type.ID == "*errors.errorString" {
+			return
+		}
+		for i, item := range v.Items {
+			switch {
+			case v.Type.Kind != ir.StructType:
+				visit(path+"[...]", item)
+			case token.IsExported(v.Type.Fields[i].Name):
+				visit(path+"."+v.Type.Fields[i].Name, item)
+			case !isZero(item):
+				parts = append(parts, path+"."+v.Type.Fields[i].Name)
+			}
+		}
+		if o := v.Object; !seen[o] && !o.isConstant() {
+			if seen[o] = true; v.Type.Kind == ir.SliceType || o.Kind == Map {
+				path += "[...]"
+			}
+			for _, item := range slices.Concat(o.Keys, o.Items) {
+				visit(path, item)
+			}
+		}
+	}
+	for i, arg := range in.Args {
+		visit(argName(names, i), arg)
+	}
+	for _, global := range in.Globals {
+		if name := shortName(global.Name); token.IsExported(name[strings.LastIndexByte(name, '.')+1:]) {
+			visit(name, global.Value())
+		} else if !isZero(global.Value()) {
+			parts = append(parts, name)
+		}
+	}
+	return slices.Compact(parts)
 }

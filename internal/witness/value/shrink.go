@@ -200,6 +200,11 @@ func referenceSteps(g *graph) []step {
 				change(unshared)
 			}
 		}
+		if v.Object.Kind == Stub && v.Type.Kind == ir.InterfaceType && len(v.Type.Methods) == 0 {
+			change(func(v Value) Value {
+				return Value{Type: v.Type, Object: &Object{Kind: Boxed, Type: stringType, Items: zeros(stringType, 1)}}
+			})
+		}
 		if v.Cap > v.Len {
 			change(func(v Value) Value { v.Cap = v.Len; return v })
 		}
