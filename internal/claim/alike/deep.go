@@ -85,7 +85,8 @@ func (d *deep) value(a, b Typed, at path) *ir.Term {
 		return ir.False
 	}
 	x, y := a.Leaves[0], b.Leaves[0]
-	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameLeaves(a, b), d.isOld(a, at), d.oldAlike)}
+	sameOld := ir.And(sameLeaves(a, b), d.isOld(a, at))
+	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameOld, d.oldAlike)}
 	if d.Ignore.Has(difference.NilVsEmpty) && (a.Type.Kind == ir.SliceType || a.Type.Kind == ir.MapType) {
 		cases = append(cases, ir.And(isEmpty(a, d.a), isEmpty(b, d.b)))
 	}
@@ -98,7 +99,7 @@ func (d *deep) value(a, b Typed, at path) *ir.Term {
 	if d.followed++; at.mayFollow(a.Type) && d.followed < mostFollowed {
 		present := ir.And(ir.Ne(x, ir.Nil), ir.Ne(y, ir.Nil))
 		at.followed = append(slices.Clip(at.followed), a.Type)
-		cases = append(cases, ir.And(present, d.contents(a, b, at.given(present))))
+		cases = append(cases, ir.And(present, d.contents(a, b, at.given(ir.And(present, ir.Not(sameOld))))))
 	}
 	return ir.Or(cases...)
 }

@@ -33,8 +33,8 @@ func (c *Claims) oldUntouched(a, b *ir.Term) *ir.Term {
 }
 
 // oldMemory holds when the objects that existed before are alike in the two
-// states. New objects may hang from the variables that the inputs point to and
-// from globals: those are compared deeply, and then put back as they were.
+// states. New objects may hang from the variables that the inputs point to, from
+// their maps and from globals: those are compared deeply, and then put back as they were.
 func (d *deep) oldMemory() *ir.Term {
 	if !d.allocates {
 		return d.oldUntouched(d.a, d.b)
@@ -47,7 +47,38 @@ func (d *deep) oldMemory() *ir.Term {
 		v.store(a, before.Leaves)
 		v.store(b, before.Leaves)
 	}
+	for _, m := range d.oldMaps() {
+		unchanged := ir.True
+		for _, region := range m.Values {
+			content := func(state *ir.Term) *ir.Term { return ir.Select(ir.Read(region, state), m.Ref) }
+			unchanged = ir.And(unchanged, ir.Eq(content(d.a), content(d.initial)), ir.Eq(content(d.b), content(d.initial)))
+			for _, side := range []*memory.Memory{a, b} {
+				side.State = ir.Write(region, side.State, ir.Store(ir.Read(region, side.State), m.Ref, content(d.initial)))
+			}
+		}
+		facts = append(facts, ir.Or(unchanged, d.maps(m, m, root)))
+	}
 	return ir.And(append(facts, d.oldUntouched(a.State, b.State))...)
+}
+
+// oldMaps lists the maps that may be given references to new objects, and are inputs or fields of what those point to.
+func (c *Claims) oldMaps() []memory.Map {
+	var found []memory.Map
+	add := func(t *ir.Type, leaves []*ir.Term) {
+		if t.Kind != ir.MapType || refers(t.Key) || !refers(t.Elem) || memory.Keyable(t) != nil {
+			return
+		}
+		if m := memory.MapOf(t, leaves[0]); c.stored[m.Values[0]] && c.mayAllocate(t.Elem) {
+			found = append(found, m)
+		}
+	}
+	for _, in := range c.inputs {
+		if in.Type.Kind == ir.PointerType {
+			in = Typed{in.Type.Elem, memory.NewMemory(c.initial).Load(memory.Deref(in.Leaves, in.Type.Elem))}
+		}
+		memory.EachPart(in.Type, in.Leaves, add)
+	}
+	return found
 }
 
 // variable is a Go variable or a JVM field.

@@ -38,19 +38,23 @@ func decide(t *testing.T, q core.Question) core.Answer {
 // requireUnproved asks the prover alone, since a counterexample would come first and hide a claim that is too weak.
 func requireUnproved(t *testing.T, name string, ignore difference.Kinds) {
 	t.Helper()
-	q := pairTrial(t, name, ignore).Question()
+	require.False(t, isProved(t, pairTrial(t, name, ignore).Question()))
+}
+
+func isProved(t *testing.T, q core.Question) bool {
+	t.Helper()
 	q.Source = core.ProverAlone
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
 	defer cancel()
 	answer, err := core.Decide(ctx, q)
 	require.NoError(t, err)
-	require.NotEqual(t, core.Proved, answer.Verdict)
+	return answer.Verdict == core.Proved
 }
 
 func TestPairsThatBehaveAlike(t *testing.T) {
 	for _, name := range []string{
 		"chain", "wrapSentinel", "carved", "room", "partition", "signs", "fault", "checkedLoop", "sameCleanUp", "sameWorker",
-		"settled", "settledAtomic", "deferredUnlock", "snapshot", "doubleChecked", "prepare",
+		"settled", "settledAtomic", "deferredUnlock", "snapshot", "doubleChecked", "prepare", "sameOrder", "harmlessOrder", "extracted", "entries",
 	} {
 		t.Run(name, func(t *testing.T) {
 			answer := decide(t, pairTrial(t, name, 0).Question())
@@ -93,7 +97,7 @@ func TestIgnoringOneKindKeepsTheOthers(t *testing.T) {
 		"reword": difference.ErrorIdentity, "rewordAfterCall": difference.ErrorIdentity, "verbAfterCall": difference.ErrorText,
 		"keptError": difference.ErrorIdentity, "droppedError": difference.All, "oneEntry": difference.All,
 		"newPanic": difference.All, "exit": difference.All, "fatal": difference.All,
-		"worker": 0, "spin": 0,
+		"sharedEntry": 0, "otherMap": 0, "worker": 0, "spin": 0,
 	} {
 		t.Run(name, func(t *testing.T) {
 			requireUnproved(t, name, ignore)
@@ -114,4 +118,15 @@ func TestOnlyOtherGoroutinesCouldTellThemApart(t *testing.T) {
 
 func TestWhatOnlyMakesTextForALogGoesWithIt(t *testing.T) {
 	assert.Equal(t, core.Proved, decide(t, pairTrial(t, "loggedValue", difference.Logging).Question()).Verdict)
+}
+
+func TestNoProofRestsOnAnOrderThatGoLeavesOpen(t *testing.T) {
+	for _, name := range []string{"addInPlace", "convert", "boxed", "bytes", "condition", "plain"} {
+		t.Run(name, func(t *testing.T) { requireUnproved(t, name, 0) })
+	}
+	harnesses, err := lowerIn(t, "testdata/alike", forall("", `func() bool { s, _ := convertA(&machine{top: 1}); return s == "\x00" }()`), law.Spec{})
+	require.NoError(t, err)
+	clause, err := trial.New(harnesses[0], false)
+	require.NoError(t, err)
+	assert.False(t, isProved(t, clause.Question()))
 }

@@ -232,9 +232,23 @@ func (h *Harness) finish(claim, certain *ir.Term) {
 	if h.startsAfresh() {
 		h.Assumptions = append(h.Assumptions, "calls that do not feed each other start from the same memory, and from the same state of the world")
 	}
+	if !h.IsAlikeOnly() && h.Law().Kind != Identical {
+		claim = ir.And(claim, h.guessesNoOrder())
+	}
 	main := h.proc(MainProc, append(steps, h.later...), claim, certain)
 	main.Params = append(main.Params, h.Skolems...)
 	h.Program.Add(main)
+}
+
+// guessesNoOrder holds if no call has depended on an order of evaluation in which the compiler may differ from the translation.
+func (h *Harness) guessesNoOrder() *ir.Term {
+	var facts []*ir.Term
+	for _, c := range h.Calls {
+		if _, written := link.Footprint(h.Program, c.Term.Name); slices.Contains(written, memory.GuessedOrders) {
+			facts = append(facts, ir.Implies(c.when, ir.Eq(ir.Read(memory.GuessedOrders, c.state), ir.Read(memory.GuessedOrders, c.before))))
+		}
+	}
+	return ir.And(facts...)
 }
 
 // startsAfresh reports whether the clause of a stock law drops what one of its calls writes before it makes another.

@@ -39,8 +39,8 @@ var (
 	loggers = regexp.MustCompile(`^(log|slog|logrus|zap|klog|glog|java\.util\.logging|org\.slf4j|org\.apache\.(log4j|logging|commons\.logging))\.|(Logger|logger|\bLog)\.\w+$`)
 	// logs matches those that only write an entry. Fatal and Panic do more in Go.
 	logs = regexp.MustCompile(`\.(Print|Log|Trace|Debug|Info|Warn|Warning|Error|log|trace|debug|info|warn|warning|error|fatal|severe|config|fine|finer|finest)(f|ln|w|S|p|Context|Attrs)?$`)
-	// words matches the outside calls that only give a value as text.
-	words = regexp.MustCompile(`^(fmt\.Sprint(f|ln)?|java\.lang\.String\.(format|valueOf))$`)
+	// words matches the procedures that only give a value as text.
+	words = regexp.MustCompile(`^(outside fmt\.Sprint|fmt\.listText|pequod/rt\.Line$|dispatch Error\(\) string)`)
 )
 
 // IsLogging reports whether a call of the function that a report would call name only logs.
@@ -55,21 +55,24 @@ func withoutLogging(program *ir.Program, proc *ir.Proc) *ir.Proc {
 		s := program.Procs[call.Name].Signature
 		return s != nil && len(s.Results) == 0 && IsLogging(s.Name)
 	})
-	if quiet == proc {
-		return proc
+	for quiet != proc {
+		used := usedTerms(quiet)
+		proc, quiet = quiet, withoutCalls(quiet, func(call *ir.Term) bool {
+			return words.MatchString(call.Name) && !used[program.Procs[call.Name].Outs(call)[0]]
+		})
 	}
-	// The facts that are assumed of a text are no use of it.
-	working := *quiet
-	working.Steps = slices.DeleteFunc(slices.Clone(quiet.Steps), func(step ir.Step) bool { return step.Kind == ir.AssumeStep })
-	used := ir.Subterms(working.Terms()...)
-	return withoutCalls(quiet, func(call *ir.Term) bool {
-		callee := program.Procs[call.Name]
-		if callee.Outside == nil || callee.Signature == nil {
-			return false
-		}
-		name, _, _ := strings.Cut(callee.Signature.Name, "(")
-		return words.MatchString(name) && !slices.Contains(used, callee.Outs(call)[0])
-	})
+	return quiet
+}
+
+// usedTerms gives all those of proc, but for the facts that it assumes, which are no use of a value.
+func usedTerms(proc *ir.Proc) map[*ir.Term]bool {
+	working := *proc
+	working.Steps = slices.DeleteFunc(slices.Clone(proc.Steps), func(step ir.Step) bool { return step.Kind == ir.AssumeStep })
+	used := map[*ir.Term]bool{}
+	for _, t := range ir.Subterms(working.Terms()...) {
+		used[t] = true
+	}
+	return used
 }
 
 // withoutCalls returns proc with some calls of source-level procedures left out: each gives zeros, and the state that it was given.

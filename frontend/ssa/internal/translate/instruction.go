@@ -12,6 +12,7 @@ import (
 )
 
 func (f *frame) translate(instruction ssa.Instruction) {
+	f.markOpenOrders(instruction)
 	switch in := instruction.(type) {
 	case *ssa.Phi: // set on the way in
 	case ssa.Value:

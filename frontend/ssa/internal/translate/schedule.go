@@ -14,6 +14,7 @@ import (
 //
 // The specification leaves open whether "return x, f(&x)" reads x before or after the call. go/ssa reads it before.
 // The compiler makes a statement's calls first, and so does this: a read waits for the instruction that needs it.
+// Where the order can make a difference, [frame.markOpenOrders] says so.
 func schedule(b *ssa.BasicBlock) []ssa.Instruction {
 	if !slices.ContainsFunc(b.Instrs, callsOrReceives) {
 		return b.Instrs
@@ -21,7 +22,7 @@ func schedule(b *ssa.BasicBlock) []ssa.Instruction {
 	var s scheduler
 	for _, instruction := range b.Instrs {
 		switch {
-		case canWait(instruction):
+		case canWait(instruction) && !mustReadEarly(instruction):
 			s.waiting = append(s.waiting, instruction)
 		case leavesReadsWaiting(instruction):
 			s.run(instruction)

@@ -88,3 +88,12 @@ func noEntriesB() map[string]int { return map[string]int{} }
 
 func oneEntryA() map[string]int { return nil }
 func oneEntryB() map[string]int { return map[string]int{"": 0} }
+
+func entriesA(m map[string][]int) { m["a"] = []int{1}; m["b"] = []int{2} }
+func entriesB(m map[string][]int) { m["b"] = []int{2}; m["a"] = []int{1} }
+
+func sharedEntryA(m map[string][]int) { m["a"] = []int{1}; m["b"] = []int{1} }
+func sharedEntryB(m map[string][]int) { m["b"] = []int{1}; m["a"] = m["b"] }
+
+func otherMapA(m, n map[string][]int) { entriesA(m); n["c"] = m["a"] }
+func otherMapB(m, n map[string][]int) { entriesB(m); n["c"] = m["b"] }
