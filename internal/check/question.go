@@ -25,6 +25,8 @@ type question struct {
 	rung      *rung              // nil unless code is abstract
 	summaries *bool              // whether code has summaries of library functions; nil if it may not
 	alikeIf   []string           // the other changes without which the functions were proved alike
+
+	forAllTypes bool // the type arguments of its clauses stand for all
 }
 
 // answer asks about as little of the program as will do.
@@ -82,7 +84,9 @@ func (q *question) settleClauses(ctx context.Context) (*report.Result, error) {
 		}
 	}
 	if doubt == nil {
-		return joinProofs(proofs), nil
+		proof := joinProofs(proofs)
+		proof.Assumptions = slices.DeleteFunc(proof.Assumptions, func(text string) bool { return q.forAllTypes && strings.HasPrefix(text, typeArgumentsAre) })
+		return proof, nil
 	}
 	if proved != nil {
 		doubt.Doubt.Covered = append(doubt.Doubt.Covered, "proved: "+strings.Join(proved, "; "))
@@ -92,10 +96,10 @@ func (q *question) settleClauses(ctx context.Context) (*report.Result, error) {
 
 // share is the time for the search on one of the clauses that are left. A part of the limit is kept for replay and for the wording.
 func (q *question) share(ctx context.Context, clauses int) time.Duration {
-	const mostKept = 5 * time.Second
+	const mostKept, mostParts = 5 * time.Second, 8 // of very many clauses, most are quick
 	deadline, _ := ctx.Deadline()
 	left := time.Until(deadline)
-	return min(left-min(left/6, mostKept), q.searchLimit()) / time.Duration(clauses)
+	return min(left-min(left/6, mostKept), q.searchLimit()) / time.Duration(min(clauses, mostParts))
 }
 
 func (q *question) resolve(ctx context.Context) error {
@@ -119,54 +123,31 @@ func (q *question) clauses(ctx context.Context) ([]*clause, error) {
 	if spec.Pre == "" {
 		spec.Code = q.code
 	}
-	choices, err := instantiate(ctx, q.functions)
+	compares := q.law.Kind == law.Equivalent || q.law.Kind == law.Identical
+	choices, err := names.Instantiate(ctx, q.functions, compares && spec.Pre == "" && spec.Post == "")
 	if err != nil {
 		return nil, err
+	}
+	if choices == nil {
+		generic := q.functions[slices.IndexFunc(q.functions, (*names.Function).IsGeneric)]
+		return nil, fmt.Errorf("%w: %s is generic, and no type arguments were found that suit both functions: give them, as in %[2]s[int]", law.ErrSignature, generic.Name)
 	}
 	var clauses []*clause
 	var misfit error
 	for _, choice := range choices {
-		harnesses, err := law.Lower(ctx, q.scope, q.law, choice.functions, spec)
+		harnesses, err := law.Lower(ctx, q.scope, q.law, choice.Functions, spec)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		misfit = cmp.Or(misfit, err) // some type arguments may not suit the law or its expressions
 		for _, h := range harnesses {
-			clauses = append(clauses, &clause{question: q, harness: h, typeArguments: choice.typeArguments})
+			h.Assumptions = append(h.Assumptions, choice.Assumptions...)
+			clauses = append(clauses, &clause{question: q, harness: h, typeArguments: choice.TypeArguments})
 		}
 	}
+	q.forAllTypes = choices[0].Complete && misfit == nil
 	if clauses == nil {
 		return nil, misfit
 	}
 	return clauses, nil
-}
-
-// A choice is the functions of a law, with the generic ones given the same type arguments.
-type choice struct {
-	typeArguments string
-	functions     []*names.Function
-}
-
-func instantiate(ctx context.Context, functions []*names.Function) ([]choice, error) {
-	choices := []choice{{}}
-	for _, f := range functions {
-		instances, err := f.Instances(ctx)
-		if err != nil {
-			return nil, err
-		}
-		var extended []choice
-		for _, c := range choices {
-			for _, instance := range instances {
-				if !f.IsGeneric() {
-					extended = append(extended, choice{c.typeArguments, append(slices.Clip(c.functions), instance)})
-				} else if c.typeArguments == "" || c.typeArguments == instance.TypeArguments() {
-					extended = append(extended, choice{instance.TypeArguments(), append(slices.Clip(c.functions), instance)})
-				}
-			}
-		}
-		if choices = extended; choices == nil {
-			return nil, fmt.Errorf("%w: %s is generic, and no type arguments were found that suit both functions: give them, as in %[2]s[int]", law.ErrSignature, f.Name)
-		}
-	}
-	return choices, nil
 }

@@ -127,19 +127,6 @@ func (t *Translation) bindPlaceholders() {
 	}
 }
 
-// Instances gives a generic function a few choices of type arguments. Any other function is its own one instance.
-func (f *Function) Instances(ctx context.Context) ([]*Function, error) {
-	if !f.IsGeneric() {
-		return []*Function{f}, nil
-	}
-	funcs, err := f.Go.Instances(ctx)
-	var instances []*Function
-	for _, instance := range funcs {
-		instances = append(instances, FromGo(f.workspace, instance, f.Name))
-	}
-	return instances, err
-}
-
 // TypeArguments is "[int]" for an instance such as Max[int], and "" for other functions.
 func (f *Function) TypeArguments() string {
 	if f.Go == nil {
