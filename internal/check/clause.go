@@ -116,6 +116,9 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 		}
 		answer.Reason = cmp.Or(answer.Reason, "time ran out while a counterexample was being confirmed")
 	}
+	if c.rung != nil {
+		c.rung.noteObstacle(c.trial.Linked, answer)
+	}
 	if c.rung != nil || c.options.aside { // no one reads this doubt
 		return unknown(&report.Doubt{Reason: answer.Reason}), nil
 	}

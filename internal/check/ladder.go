@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/abstract"
@@ -20,117 +21,114 @@ import (
 // A ladder asks about two functions with the code that they share left out, and lets more of it in each time that fails.
 // It is counterexample-guided: the callees that a false difference rests on are the next to be translated.
 type ladder struct {
-	*question
 	plan      abstract.Plan
 	asked     map[string]bool // by what was hidden
 	rungs     int
-	replanned bool // the last proof rested on too much
-	hasCalled bool // what the sides return has been called
+	spent     time.Duration
+	hasCalled bool     // what the sides return has been called
+	replanned bool     // the last proof rested on too much
+	alikeIf   []string // the other changes without which the functions were proved alike
 }
 
-// The sizes of the callees that are translated on the first rung, and on the others.
+// The sizes of the callees that are translated on the first rung, on the second, and on those after it.
 const (
 	trivialCallee = 120
 	modestCallee  = 3000
+	largeCallee   = 10_000
 )
 
 const (
 	mostRungs    = 8
 	mostOneSided = 40 // callees that are translated only because one side lacks them
 	rungShare    = 5  // the part of the time limit for the search on one rung
-	ladderShare  = 2  // no rung is started after this part of it
+	ladderShare  = 2  // the part of it after which the next rung is the last
 )
 
-// A rung is what a question has when its program is abstract.
+// A rung is what a question has when a more exact one will follow if it is not settled.
 type rung struct {
 	suspects []string // the hidden procedures that a seeming difference called
 }
 
-// climb returns nil if the whole program has to be asked about.
-func (q *question) climb(ctx context.Context) *report.Result {
-	if q.law.Kind != law.Equivalent && q.law.Kind != law.Identical || q.options.Post != "" ||
-		!names.CanAbstract(q.functions[0], q.functions[1]) || slices.ContainsFunc(q.functions, (*names.Function).IsGeneric) {
+// newLadder returns nil if all the code has to be translated.
+func (q *question) newLadder() *ladder {
+	if !q.compares() || q.options.Post != "" || !names.CanAbstract(q.functions[0], q.functions[1]) {
 		return nil
 	}
-	l := &ladder{question: q, asked: map[string]bool{}, plan: abstract.Plan{
+	l := &ladder{asked: map[string]bool{}, plan: abstract.Plan{
 		Accounted: map[string]bool{}, Differing: q.options.Differing, Hopeful: true, Spelled: modestCallee, Open: map[string]bool{},
 	}}
 	maps.Copy(l.plan.Accounted, q.options.Accounted)
 	if q.isEdit() { // its own calls of itself are alike by induction
 		l.plan.Accounted[q.functions[0].FullName()], l.plan.Spelled = true, trivialCallee
 	}
-	for start := time.Now(); l.rungs < mostRungs && time.Since(start) < q.limit/ladderShare && ctx.Err() == nil; {
-		result, more := l.step(ctx)
-		if result != nil || !more {
-			return result
-		}
-	}
-	return nil
+	return l
+}
+
+func (q *question) compares() bool {
+	return q.law.Kind == law.Equivalent || q.law.Kind == law.Identical
 }
 
 // isEdit reports whether the functions are two versions of one.
 func (q *question) isEdit() bool { return q.functions[0].FullName() == q.functions[1].FullName() }
 
-// step asks on one rung, and plans the next if there is one.
-func (l *ladder) step(ctx context.Context) (result *report.Result, more bool) {
-	l.replanned = false
-	sub, err := l.translate(ctx, l.plan)
+// climb asks on one rung after another. It can be resumed, with other library models.
+func (q *question) climb(ctx context.Context) (*report.Result, error) {
+	l := q.ladder
+	if l == nil {
+		return q.decideClauses(ctx)
+	}
+	for {
+		start := time.Now()
+		l.replanned = false
+		result, err := q.step(ctx)
+		l.spent += time.Since(start)
+		switch undecided := err != nil && ctx.Err() != nil || err == nil && result != nil && result.Verdict == report.Unknown && !result.Fault; {
+		case undecided && l.alikeIf != nil:
+			return conditionalProof(l.alikeIf), nil
+		case result != nil || err != nil:
+			return result, err
+		}
+	}
+}
+
+// step asks on one rung. It returns nil if it has planned another.
+func (q *question) step(ctx context.Context) (*report.Result, error) {
+	l := q.ladder
+	sub, err := q.abstracted(ctx, l.plan)
 	if err != nil {
-		return nil, false // the whole question meets the same error
+		return nil, err
 	}
-	hidden, findings := sub.hidden(), sub.code.Findings
-	if findings.UnmatchedClosures {
-		if result = l.proveByBehaviour(ctx); result != nil || l.replanned {
-			return result, true
+	if result := q.compareClosures(ctx, sub); result != nil || l.replanned {
+		return result, nil
+	}
+	if len(sub.hidden()) > 0 && l.rungs < mostRungs && l.spent < q.limit/ladderShare {
+		if result := sub.askBriefly(ctx); result != nil || l.replanned || l.refine(sub.rung.suspects) {
+			return result, nil
 		}
 	}
-	if !l.hasCalled && l.returnsCode() {
-		if l.hasCalled = true; !findings.UnmatchedClosures {
-			result = l.ask(ctx, sub)
-		}
-		if result == nil {
-			result = l.refuteByCalling(ctx)
-		}
-		return result, true
-	}
-	if len(hidden) == 0 && len(findings.Reached) == 0 && l.plan.Spelled >= modestCallee {
-		if l.options.Pre != "" {
-			return nil, false
-		}
-		l.functions, l.code = sub.functions, sub.code
-		return nil, false
-	}
-	if len(hidden) > 0 || len(findings.Reached) > 0 {
-		result = l.ask(ctx, sub)
-	}
-	opened := len(l.plan.Open)
+	sub.rung = nil
+	return sub.askRung(ctx)
+}
+
+// refine reports whether it has planned to translate more.
+func (l *ladder) refine(suspects []string) bool {
 	if l.plan.Spelled < modestCallee {
 		l.plan.Spelled = modestCallee
-		return result, true
+		return true
 	}
-	for _, name := range sub.rung.suspects {
-		l.plan.Open[name] = true
+	opened := len(l.plan.Open)
+	for _, name := range suspects {
+		l.plan.Spelled, l.plan.Open[name] = largeCallee, true
 	}
-	return result, len(l.plan.Open) > opened || l.replanned
+	return len(l.plan.Open) > opened
 }
 
-func (l *ladder) proveByBehaviour(ctx context.Context) *report.Result {
-	plan := l.plan
-	plan.ByBehaviour, plan.Open = true, maps.Clone(plan.Open)
-	sub, err := l.translate(ctx, plan)
-	if err != nil {
-		return nil
-	}
-	sub.options.Exact = true
-	return l.ask(ctx, sub)
-}
-
-// translate gives the question for plan. It adds to the plan the callees that only one side has, since no proof could hide those.
-func (l *ladder) translate(ctx context.Context, plan abstract.Plan) (*question, error) {
-	sub := *l.question
-	sub.limit, sub.rung = l.limit/rungShare, &rung{}
+// abstracted gives the question for plan. It adds to the plan the callees that only one side has, since no proof could hide those.
+func (q *question) abstracted(ctx context.Context, plan abstract.Plan) (*question, error) {
+	sub := *q
+	sub.rung = &rung{}
 	for before := len(plan.Open); ; {
-		sub.functions = []*names.Function{l.functions[0].Abstracted(plan), l.functions[1]}
+		sub.functions = []*names.Function{q.functions[0].Abstracted(plan), q.functions[1]}
 		var err error
 		if sub.code, err = names.Translate(ctx, sub.functions); err != nil {
 			return nil, err
@@ -145,94 +143,118 @@ func (l *ladder) translate(ctx context.Context, plan abstract.Plan) (*question, 
 	}
 }
 
-func (q *question) hidden() []*ir.Proc {
-	return abstract.Hidden(q.code.Program, q.code.Proc(q.functions[0]).Name, q.code.Proc(q.functions[1]).Name)
+func (q *question) hiddenFrom(sides ...*names.Function) []*ir.Proc {
+	var roots []string
+	for _, side := range sides {
+		roots = append(roots, q.code.Proc(side).Name)
+	}
+	return abstract.Hidden(q.code.Program, roots...)
 }
 
+func (q *question) hidden() []*ir.Proc { return q.hiddenFrom(q.functions...) }
+
 func (q *question) oneSided() []*ir.Proc {
-	first, second := abstract.Hidden(q.code.Program, q.code.Proc(q.functions[0]).Name), abstract.Hidden(q.code.Program, q.code.Proc(q.functions[1]).Name)
+	first, second := q.hiddenFrom(q.functions[0]), q.hiddenFrom(q.functions[1])
 	return slices.DeleteFunc(q.hidden(), func(proc *ir.Proc) bool { return slices.Contains(first, proc) && slices.Contains(second, proc) })
 }
 
-// ask returns a proof or a refutation of sub that holds of the real program, or nil.
-func (l *ladder) ask(ctx context.Context, sub *question) *report.Result {
-	hidden, findings, own := sub.hidden(), sub.code.Findings, sub.functions[0].FullName()
-	key := fmt.Sprint(sub.options.Exact, procNames(hidden), len(sub.code.Program.Procs), findings)
+// askBriefly gives a proof, a refutation or a fault, or else nil. It does not ask the same thing twice.
+func (q *question) askBriefly(ctx context.Context) *report.Result {
+	l := q.ladder
+	key := fmt.Sprint(q.options.Exact, procNames(q.hidden()), len(q.code.Program.Procs), q.code.Findings)
 	if l.asked[key] {
 		return nil
 	}
-	l.asked[key], l.rungs = true, l.rungs+1
-	if env.Trace.On() {
-		fmt.Fprintf(os.Stderr, "rung %d of %s: %d procedures, hiding %v\n", l.rungs, own, len(sub.code.Program.Procs), procNames(hidden))
-	}
-	result, err := sub.settle(ctx)
-	if err != nil || result.Verdict == report.Unknown && !result.Fault {
-		return nil
-	}
-	if result.Verdict != report.Proved {
+	l.asked[key] = true
+	if result, err := q.askRung(ctx); err == nil && result != nil && (result.Verdict != report.Unknown || result.Fault) {
 		return result
+	}
+	return nil
+}
+
+// askRung returns what holds of the real program. If a proof rests on too much, it changes the plan and returns nil.
+func (q *question) askRung(ctx context.Context) (*report.Result, error) {
+	l, hidden, findings, own := q.ladder, q.hidden(), q.code.Findings, q.functions[0].FullName()
+	if l.rungs++; env.Trace.On() {
+		fmt.Fprintf(os.Stderr, "rung %d of %s (last: %v): %d procedures, hiding %v\n", l.rungs, own, q.rung == nil, len(q.code.Program.Procs), procNames(hidden))
+	}
+	result, err := q.decideClauses(ctx)
+	if err != nil || result.Verdict != report.Proved {
+		return result, err
 	}
 	if unproved := slices.DeleteFunc(slices.Clone(findings.Reached), func(name string) bool { return l.plan.Accounted[name] }); len(unproved) > 0 {
 		l.alikeIf, l.plan.Hopeful, l.replanned = unproved, false, true
-		return nil
+		return nil, nil
 	}
-	proof := result.Proof
-	recurs := l.isEdit() && slices.Contains(findings.Called, own)
-	if recurs || l.options.Accounted != nil {
-		sub.strengthen(ctx, proof)
+	proof, recurs := result.Proof, q.isEdit() && slices.Contains(findings.Called, own)
+	if recurs || q.options.Accounted != nil {
+		proof.Identical = proof.Termination != report.NotTogether && q.provesIdentical(ctx)
 	}
 	if recurs && !proof.Identical { // behaving alike is too weak a hypothesis: a caller can see a slice's capacity
 		delete(l.plan.Accounted, own)
 		l.replanned = true
-		return nil
+		return nil, nil
 	}
-	proof.LeansOn = slices.DeleteFunc(slices.Clone(findings.Reached), func(name string) bool { return l.isEdit() && name == own })
+	proof.LeansOn = slices.DeleteFunc(slices.Clone(findings.Reached), func(name string) bool { return q.isEdit() && name == own })
 	if len(hidden) > 0 {
 		if proof.Termination == report.AlwaysEnds {
 			proof.Termination = report.EndTogether
 		}
-		result.Assumptions = slices.Insert(result.Assumptions, max(len(result.Assumptions)-1, 0), sharedCodeAssumed(hidden))
+		assumed := "the code that both sides share (" + inBrief(procNames(hidden)) + ") depends only on its arguments, the memory that it can reach and the calls made before it"
+		result.Assumptions = slices.Insert(result.Assumptions, max(len(result.Assumptions)-1, 0), assumed)
+		result.Phases.Strategy = fmt.Sprintf("rung %d: %s", l.rungs, result.Phases.Strategy)
 	}
-	result.Phases.Strategy = fmt.Sprintf("rung %d: %s", l.rungs, result.Phases.Strategy)
-	return result
+	return result, nil
 }
 
-func sharedCodeAssumed(hidden []*ir.Proc) string {
-	return "the code that both sides share (" + inBrief(procNames(hidden)) + ") depends only on its arguments, the memory that it can reach and the calls made before it"
-}
-
-// strengthen sets proof.Identical if the sides are also proved the same down to addresses and capacities, and end together.
-func (q *question) strengthen(ctx context.Context, proof *report.Proof) {
-	if !proof.Identical && q.options.Pre == "" && !q.options.AssumeNoOverflow && q.options.Ignore == 0 {
-		exact := *q
-		exact.law.Kind, exact.options.Exact, exact.rung = law.Identical, true, &rung{}
-		result, err := exact.settleClauses(ctx)
-		proof.Identical = err == nil && result.Verdict == report.Proved && result.Proof.Termination != report.NotTogether
+// provesIdentical reports whether the sides, which are alike, are the same down to addresses and capacities too.
+func (q *question) provesIdentical(ctx context.Context) bool {
+	if q.law.Kind == law.Identical {
+		return true
 	}
-	proof.Identical = proof.Identical && proof.Termination != report.NotTogether
+	if q.options.Pre != "" || q.options.AssumeNoOverflow || q.options.Ignore != 0 || q.options.aside {
+		return false
+	}
+	exact := *q
+	exact.law.Kind, exact.options.Exact, exact.rung = law.Identical, true, &rung{}
+	result, err := exact.decideClauses(ctx)
+	return err == nil && result.Verdict == report.Proved && result.Proof.Termination != report.NotTogether
 }
 
 // noteSuspects reports whether the runs of evidence call hidden code, and so show nothing.
 func (r *rung) noteSuspects(program *ir.Program, evidence *trial.Evidence) bool {
 	for _, run := range evidence.Runs {
 		for _, call := range run.Outcome.Calls {
-			if abstract.IsHidden(program.Procs[call.Callee]) {
-				r.suspects = append(r.suspects, call.Callee)
-			}
+			r.suspect(program, call.Callee)
 		}
 	}
 	return len(r.suspects) > 0
 }
 
-// conditionalProof is the answer when the edit was proved harmless, but not what it leads to.
-func (q *question) conditionalProof() *report.Result {
+// noteObstacle takes the suspects from a run that only the solver has seen.
+func (r *rung) noteObstacle(program *ir.Program, answer core.Answer) {
+	if answer.Unprovable && len(r.suspects) == 0 {
+		for _, name := range answer.Called {
+			r.suspect(program, name)
+		}
+	}
+}
+
+func (r *rung) suspect(program *ir.Program, name string) {
+	if proc := program.Procs[name]; proc != nil && abstract.IsHidden(proc) {
+		r.suspects = append(r.suspects, name)
+	}
+}
+
+// conditionalProof is the answer when the edit was proved harmless, but not the changes that it leads to.
+func conditionalProof(changes []string) *report.Result {
 	verb := "is"
-	if len(q.alikeIf) > 1 {
+	if len(changes) > 1 {
 		verb = "are"
 	}
 	return unknown(&report.Doubt{
-		Reason:  fmt.Sprintf("alike if %s %s", inBrief(q.alikeIf), verb),
-		AlikeIf: q.alikeIf,
+		Reason:  fmt.Sprintf("alike if %s %s", inBrief(changes), verb),
+		AlikeIf: changes,
 		Covered: []string{"its own edit is proved harmless, but it may come to other code that has changed"},
 		Try:     []string{"settle those first, or make the changes one at a time"},
 	})

@@ -127,6 +127,7 @@ func (c *clause) assumptions() []string {
 }
 
 const (
+	nameOthers          = "; name others, as in f[uint8], to check those"
 	typeArgumentsAre    = "the type arguments are "
 	synchronisedThreads = "other goroutines or threads change memory only where the code synchronises with them, and neither memory nor stack runs out"
 	oneThread           = "one goroutine or thread runs, and neither memory nor stack runs out"
@@ -164,7 +165,7 @@ var weakestFirst = []report.Termination{report.NotTogether, report.WhereItEnds, 
 
 // joinProofs makes one proof of those of a law's clauses.
 func joinProofs(parts []*report.Result) *report.Result {
-	proof := &report.Proof{Termination: report.AlwaysEnds, Cached: true}
+	proof := &report.Proof{Termination: report.AlwaysEnds, Cached: true, Identical: true}
 	var assumptions, typeArguments, strategies []string
 	for _, part := range parts {
 		proof.Lemmas = appendNew(proof.Lemmas, part.Proof.Lemmas...)
@@ -172,20 +173,21 @@ func joinProofs(parts []*report.Result) *report.Result {
 			strategies = appendNew(strategies, part.Phases.Strategy)
 		}
 		proof.Grids = append(proof.Grids, part.Proof.Grids...)
-		proof.Cached = proof.Cached && part.Proof.Cached
+		proof.Cached, proof.Identical = proof.Cached && part.Proof.Cached, proof.Identical && part.Proof.Identical
+		proof.LeansOn = appendNew(proof.LeansOn, part.Proof.LeansOn...)
 		if slices.Index(weakestFirst, part.Proof.Termination) < slices.Index(weakestFirst, proof.Termination) {
 			proof.Termination = part.Proof.Termination
 		}
 		for _, assumption := range part.Assumptions {
 			if arguments, ok := strings.CutPrefix(assumption, typeArgumentsAre); ok {
-				typeArguments = appendNew(typeArguments, arguments)
+				typeArguments = appendNew(typeArguments, strings.TrimSuffix(arguments, nameOthers))
 			} else {
 				assumptions = appendNew(assumptions, assumption)
 			}
 		}
 	}
 	if typeArguments != nil {
-		assumptions = slices.Insert(assumptions, 0, typeArgumentsAre+strings.Join(typeArguments, " or ")+"; name others, as in f[uint8], to check those")
+		assumptions = slices.Insert(assumptions, 0, typeArgumentsAre+strings.Join(typeArguments, " or ")+nameOthers)
 	}
 	return &report.Result{Verdict: report.Proved, Proof: proof, Assumptions: assumptions, Phases: report.Phases{Strategy: strings.Join(strategies, ", ")}}
 }

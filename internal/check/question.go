@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,93 +14,63 @@ import (
 	"github.com/pequod-go/pequod/internal/source/names"
 )
 
-// A question is one call of Decide or Pair.
+// A question is one call of Decide or Pair, or a narrower question that stands for it.
 type question struct {
 	law       law.Law
 	functions []*names.Function // nil until they are resolved
 	options   Options
 	scope     *names.Scope
 	limit     time.Duration
-	solver    string             // its path
-	code      *names.Translation // of the functions, if that has been needed already
-	rung      *rung              // nil unless code is abstract
-	summaries *bool              // whether code has summaries of library functions; nil if it may not
-	alikeIf   []string           // the other changes without which the functions were proved alike
+	solver    string // its path
 
-	forAllTypes bool // the type arguments of its clauses stand for all
+	choice    names.Choice       // of type arguments
+	summaries *bool              // whether code has summaries of library functions; nil if it may not
+	ladder    *ladder            // nil if no code can be left out
+	code      *names.Translation // of the functions, if the ladder has made it
+	rung      *rung              // nil unless a more exact question can follow
 }
 
-// answer asks about as little of the program as will do.
+// An unsuitedError says that the law or its expressions do not fit the functions, at least with these type arguments.
+type unsuitedError struct{ error }
+
+func (e unsuitedError) Unwrap() error { return e.error }
+
+// answer decides the law for each choice of type arguments.
 func (q *question) answer(ctx context.Context) (*report.Result, error) {
 	if err := q.resolve(ctx); err != nil {
 		return nil, err
 	}
-	if result, err := q.answerBySummaries(ctx); result != nil || err != nil {
-		return result, err
-	}
-	return q.narrowestAnswer(ctx)
-}
-
-func (q *question) narrowestAnswer(ctx context.Context) (*report.Result, error) {
-	if result := q.climb(ctx); result != nil {
-		return result, nil
-	}
-	result, err := q.settle(ctx)
-	if q.alikeIf != nil && (err == nil && result.Verdict == report.Unknown && !result.Fault || ctx.Err() != nil) {
-		return q.conditionalProof(), nil
-	}
-	if err == nil && result.Verdict == report.Proved && q.options.Accounted != nil && q.law.Kind == law.Equivalent {
-		brief := *q
-		brief.limit /= rungShare
-		brief.strengthen(ctx, result.Proof)
-	}
-	return result, err
-}
-
-func (q *question) settle(ctx context.Context) (*report.Result, error) {
-	if proof := q.proveFocused(ctx); proof != nil {
-		return proof, nil
-	}
-	return q.settleClauses(ctx)
-}
-
-// settleClauses decides each clause in turn. One that is refuted settles the law, and one in doubt is reported only if none is.
-func (q *question) settleClauses(ctx context.Context) (*report.Result, error) {
-	clauses, err := q.clauses(ctx)
+	choices, err := names.Instantiate(ctx, q.functions, q.compares() && q.options.Pre == "" && q.options.Post == "")
 	if err != nil {
 		return nil, err
 	}
-	var proofs []*report.Result
-	var doubt *report.Result
-	var proved []string
-	for i, c := range clauses {
-		result, err := c.decide(ctx, q.share(ctx, len(clauses)-i))
-		switch {
-		case err != nil || result.Verdict == report.Refuted:
+	if choices == nil {
+		generic := q.functions[slices.IndexFunc(q.functions, (*names.Function).IsGeneric)]
+		return nil, fmt.Errorf("%w: %s is generic, and no type arguments were found that suit both functions: give them, as in %[2]s[int]", law.ErrSignature, generic.Name)
+	}
+	var all conjunction
+	var misfit error
+	for i, choice := range choices {
+		sub := *q
+		if sub.choice, sub.functions = choice, choice.Functions; len(choices) > 1 {
+			sub.limit = q.share(ctx, len(choices)-i)
+		}
+		sub.ladder = sub.newLadder()
+		result, err := sub.withLibraries(ctx)
+		if errors.As(err, new(unsuitedError)) && ctx.Err() == nil {
+			misfit = cmp.Or(misfit, err)
+		} else if err != nil || all.add("the type arguments "+choice.TypeArguments, result) {
 			return result, err
-		case result.Verdict == report.Proved:
-			proofs, proved = append(proofs, result), append(proved, c.title())
-		case doubt == nil:
-			doubt = result
 		}
 	}
-	if doubt == nil {
-		proof := joinProofs(proofs)
-		proof.Assumptions = slices.DeleteFunc(proof.Assumptions, func(text string) bool { return q.forAllTypes && strings.HasPrefix(text, typeArgumentsAre) })
-		return proof, nil
+	if all.isEmpty() {
+		return nil, misfit
 	}
-	if proved != nil {
-		doubt.Doubt.Covered = append(doubt.Doubt.Covered, "proved: "+strings.Join(proved, "; "))
+	result := all.result()
+	if choices[0].Complete && misfit == nil {
+		result.Assumptions = slices.DeleteFunc(result.Assumptions, func(text string) bool { return strings.HasPrefix(text, typeArgumentsAre) })
 	}
-	return doubt, nil
-}
-
-// share is the time for the search on one of the clauses that are left. A part of the limit is kept for replay and for the wording.
-func (q *question) share(ctx context.Context, clauses int) time.Duration {
-	const mostKept, mostParts = 5 * time.Second, 8 // of very many clauses, most are quick
-	deadline, _ := ctx.Deadline()
-	left := time.Until(deadline)
-	return min(left-min(left/6, mostKept), q.searchLimit()) / time.Duration(min(clauses, mostParts))
+	return result, nil
 }
 
 func (q *question) resolve(ctx context.Context) error {
@@ -110,44 +81,52 @@ func (q *question) resolve(ctx context.Context) error {
 		}
 		q.functions = append(q.functions, f)
 	}
-	if q.law.Kind == law.Equivalent || q.law.Kind == law.Identical {
+	if q.compares() {
 		a, b := law.InCommon(q.functions[0], q.functions[1])
 		q.functions = []*names.Function{a, b}
 	}
 	return nil
 }
 
-// clauses lowers the law, once for each choice of type arguments if a function is generic.
+// decideClauses decides each clause of the law in turn.
+func (q *question) decideClauses(ctx context.Context) (*report.Result, error) {
+	clauses, err := q.clauses(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var all conjunction
+	for i, c := range clauses {
+		if result, err := c.decide(ctx, q.share(ctx, len(clauses)-i)); err != nil || all.add(c.title(), result) {
+			return result, err
+		}
+	}
+	return all.result(), nil
+}
+
+// share is the time for the search on one of the parts that are left. Some of the limit is kept for replay and for the wording.
+func (q *question) share(ctx context.Context, parts int) time.Duration {
+	const mostKept, mostParts = 5 * time.Second, 8 // of very many parts, most are quick
+	left := timeLeft(ctx)
+	return min(left-min(left/6, mostKept), q.searchLimit()) / time.Duration(min(parts, mostParts))
+}
+
+// clauses lowers the law.
 func (q *question) clauses(ctx context.Context) ([]*clause, error) {
 	spec := q.options.spec()
 	if spec.Pre == "" {
 		spec.Code = q.code
 	}
-	compares := q.law.Kind == law.Equivalent || q.law.Kind == law.Identical
-	choices, err := names.Instantiate(ctx, q.functions, compares && spec.Pre == "" && spec.Post == "")
-	if err != nil {
-		return nil, err
+	harnesses, err := law.Lower(ctx, q.scope, q.law, q.functions, spec)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
-	if choices == nil {
-		generic := q.functions[slices.IndexFunc(q.functions, (*names.Function).IsGeneric)]
-		return nil, fmt.Errorf("%w: %s is generic, and no type arguments were found that suit both functions: give them, as in %[2]s[int]", law.ErrSignature, generic.Name)
+	if err != nil {
+		return nil, unsuitedError{err}
 	}
 	var clauses []*clause
-	var misfit error
-	for _, choice := range choices {
-		harnesses, err := law.Lower(ctx, q.scope, q.law, choice.Functions, spec)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		misfit = cmp.Or(misfit, err) // some type arguments may not suit the law or its expressions
-		for _, h := range harnesses {
-			h.Assumptions = append(h.Assumptions, choice.Assumptions...)
-			clauses = append(clauses, &clause{question: q, harness: h, typeArguments: choice.TypeArguments})
-		}
-	}
-	q.forAllTypes = choices[0].Complete && misfit == nil
-	if clauses == nil {
-		return nil, misfit
+	for _, h := range harnesses {
+		h.Assumptions = append(h.Assumptions, q.choice.Assumptions...)
+		clauses = append(clauses, &clause{question: q, harness: h, typeArguments: q.choice.TypeArguments})
 	}
 	return clauses, nil
 }

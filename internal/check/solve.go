@@ -27,6 +27,7 @@ func (c *clause) solve(ctx context.Context, share time.Duration) (*report.Result
 	defer stop()
 	q := c.trial.Question()
 	q.ProofOnly = q.ProofOnly || c.options.Exact
+	q.Tentative = c.rung != nil
 	q.Inputs = watcher{q.Inputs, sync.OnceFunc(func() { time.AfterFunc(c.limit/suspectShare, stop) })}
 	finishHunt := c.huntBeside(ctx, stop)
 	answer, err := askCore(watched, q, share)

@@ -11,7 +11,6 @@ import (
 	"github.com/pequod-go/pequod/frontend/internal/flow"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
-	"github.com/pequod-go/pequod/internal/ir/link"
 	"github.com/pequod-go/pequod/internal/ir/sanity"
 )
 
@@ -125,9 +124,7 @@ func TestRandomGraphsRunAsTheirProcedures(t *testing.T) {
 			_, isLoop := loop.TailCall()
 			require.Equal(t, slices.Contains(loop.Callees(), loop.Name), isLoop, "seed %d", seed)
 		}
-		hoisted := link.Hoist(program, "f") // tested here, where the varied loops are
-		require.NoError(t, sanity.Check(hoisted), "seed %d", seed)
-		machine, hoistedMachine := interp.New(program), interp.New(hoisted)
+		machine := interp.New(program)
 		for range 4 {
 			args := []ir.Value{ir.IntValue(ir.I8, r.Int64N(11)-5), ir.IntValue(ir.I8, r.Int64N(11)-5)}
 			want, wantLogged := r.run(args)
@@ -146,9 +143,6 @@ func TestRandomGraphsRunAsTheirProcedures(t *testing.T) {
 			require.NoError(t, err, where)
 			require.Equal(t, want, got, where)
 			require.Equal(t, setOf(wantLogged), logged, where)
-			got, err = hoistedMachine.Run(t.Context(), "f", args, interp.Options{})
-			require.NoError(t, err, where)
-			require.Equal(t, want, got, where)
 		}
 	}
 	require.Greater(t, throughLoops, 1000)

@@ -19,9 +19,13 @@ func (lw *lowering) adapt(called []*names.Function) {
 		roots = append(roots, lw.code.Proc(f).Name)
 	}
 	ignore := lw.spec.Ignore
-	program := without(ignore, lw.code.Program)
+	program := lw.code.Program
+	if lw.spec.Rewrite != nil {
+		program = lw.spec.Rewrite(program)
+	}
+	program = without(ignore, program)
 	if lw.law.Kind == Equivalent || lw.law.Kind == Identical { // the other laws speak of calls that follow each other undisturbed
-		program = lw.confineSides(WithOthers(program, ignore), roots)
+		program = lw.confineSides(withOthers(program, ignore), roots)
 		program = interleave.Model(program, roots[:2], interleave.Options{Alone: ignore.Has(difference.OtherGoroutines), Settled: lw.isSettled})
 	} else {
 		program = confine.Temporaries(program, roots...)
@@ -31,8 +35,8 @@ func (lw *lowering) adapt(called []*names.Function) {
 	lw.code, lw.assumptions = &adapted, append(lw.assumptions, ignore.Assumptions()...)
 }
 
-// WithOthers returns program such that a summary of what its procedures read and write allows for other goroutines, unless they are ignored.
-func WithOthers(program *ir.Program, ignore difference.Kinds) *ir.Program {
+// withOthers returns program such that what its procedures read and write allows for other goroutines, unless they are ignored.
+func withOthers(program *ir.Program, ignore difference.Kinds) *ir.Program {
 	if ignore.Has(difference.OtherGoroutines) {
 		return program
 	}

@@ -90,7 +90,7 @@ type Spec struct {
 	Ignore    difference.Kinds
 	// Rewrite, if set, may replace the program of the functions before a harness is added to it.
 	Rewrite func(*ir.Program) *ir.Program
-	// Code, if set, is the functions already translated and rewritten. There must then be no expressions.
+	// Code, if set, is the functions already translated. There must then be no expressions.
 	Code *names.Translation
 }
 

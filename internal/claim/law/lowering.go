@@ -59,9 +59,6 @@ func (lw *lowering) translate(params []spec.Param) (err error) {
 		lw.code.Program.Add(e.Helpers...)
 		lw.assumptions = append(lw.assumptions, e.Assumptions...)
 	}
-	if lw.spec.Rewrite != nil {
-		lw.code.Program = lw.spec.Rewrite(lw.code.Program)
-	}
 	lw.adapt(all)
 	return nil
 }

@@ -22,6 +22,7 @@ type Comparison struct {
 // A Reach is what the code of a declaration can come to.
 type Reach struct {
 	Changed bool // something that is not accounted for differs between the versions
+	Edited  bool // the declaration itself does
 	Retyped bool // a type or variable that is accounted for does
 	// Called and Reached are the changed declarations that it comes to and passes over: by their names, and by any route.
 	Called, Reached []string
@@ -56,7 +57,7 @@ func (c *Comparison) Reach(d *Decl) Reach {
 	}
 	pair := declPair{c.versions[0].lookup(d), c.versions[1].lookup(d)}
 	if pair[0] != d && pair[1] != d {
-		return Reach{Changed: true}
+		return Reach{Changed: true, Edited: true}
 	}
 	reach, known := c.reaches[pair]
 	if !known {
@@ -84,7 +85,7 @@ func (c *Comparison) follow(start declPair) Reach {
 	for i := 0; i < len(t.dynamic); i++ {
 		t.visit(t.dynamic[i])
 	}
-	return Reach{Changed: t.changed, Retyped: t.retyped, Called: called, Reached: slices.Sorted(maps.Keys(t.leans))}
+	return Reach{Changed: t.changed, Edited: t.changed && t.leans[start.either().FullName()], Retyped: t.retyped, Called: called, Reached: slices.Sorted(maps.Keys(t.leans))}
 }
 
 type traversal struct {

@@ -51,13 +51,20 @@ func (a *Abstraction) takesAsUnchanged(d *load.Decl) bool {
 	if reach.Changed || reach.Retyped && !d.IsFunction() && !d.IsVariable() {
 		return false
 	}
+	a.noteLeans(reach)
+	return true
+}
+
+func (a *Abstraction) noteLeans(reach load.Reach) {
+	if reach.Changed {
+		return
+	}
 	for _, name := range reach.Called {
 		a.called[name] = true
 	}
 	for _, name := range reach.Reached {
 		a.reached[name] = true
 	}
-	return true
 }
 
 // fingerprint is the same for two declarations only if they mean the same, given what is accounted for.
@@ -99,25 +106,30 @@ func (s *session) separateHiddenCalls() {
 // callHidden calls callee without translating it, if the plan allows that.
 func (f *frame) callHidden(callee closure, args []value) (result value, ok bool) {
 	a, function, d := f.abstraction, callee.function, describe.Decl(callee.function)
-	if a == nil || d == nil || function.Parent() != nil || d.Package.IsSnippet() || d.Package == load.Runtime() {
+	if a == nil || f.job.isExpression || d == nil || function.Parent() != nil || d.Package.IsSnippet() || d.Package == load.Runtime() {
 		return value{}, false
 	}
 	// The library's iterators, searches and sorts mean little without the closure or the local that they are given.
 	if d.Package.Standard && (returnsFunction(function) || slices.ContainsFunc(args, func(arg value) bool { return arg.needsFrame() || f.knownClosure(arg) != nil })) {
 		return value{}, false
 	}
-	if a.comparison.Reach(d).Changed || !a.plan.Accounted[d.FullName()] && f.isSmall(function) || mayRecover(function) {
+	reach := a.comparison.Reach(d)
+	if reach.Edited || !a.plan.Accounted[d.FullName()] && f.isSmall(function) || mayRecover(function) {
 		return value{}, false
 	}
 	name := abstract.HiddenPrefix + d.FullName() + a.fingerprints.TypeArguments(function)
 	if f.hidesApart {
 		name += memory.Mark(f.job.side)
 	}
+	if reach.Changed { // no proof can use it, but a run need not wait for it
+		name += memory.Mark("version", d.Package.Workspace.Version)
+	}
 	signature := describe.Signature(describe.DisplayName(function), function.Signature)
-	if a.plan.Open[name+memory.CallMark(signature)] || !a.takesAsUnchanged(d) {
+	if a.plan.Open[name+memory.CallMark(signature)] {
 		return value{}, false
 	}
-	outside := ir.Outside{Memory: true, Unsupported: signature.Name + " is the same on both sides, and was not looked into"}
+	a.noteLeans(reach)
+	outside := ir.Outside{Memory: true, Unsupported: signature.Name + " was not edited, and was not looked into"}
 	return f.outside(name, signature, outside, function.Signature.Results(), args), true
 }
 

@@ -44,6 +44,7 @@ type session struct {
 
 	abstraction  *Abstraction    // nil if everything is to be translated
 	boxesChanged bool            // a type whose methods have changed goes into an interface
+	inExpression bool            // of the job that is being translated
 	initialising *initialisation // set when the program is one that computes constants
 }
 
@@ -68,10 +69,11 @@ type options struct {
 
 // A job is a function that is to become a procedure.
 type job struct {
-	name     string
-	function *ssa.Function
-	known    []*ssa.Function // for each parameter, the code of the closure that it is specialised to, or nil
-	side     string          // the version whose code calls it
+	name         string
+	function     *ssa.Function
+	known        []*ssa.Function // for each parameter, the code of the closure that it is specialised to, or nil
+	side         string          // the version whose code calls it
+	isExpression bool            // it was first needed by neither side but by Pre, which must not be left out
 }
 
 type sidedFunction struct {
@@ -101,6 +103,7 @@ func Program(ctx context.Context, roots []Root, abstraction *Abstraction) ([]*ir
 		s.abstraction = abstraction
 		names := make([]string, len(roots))
 		for i, root := range roots {
+			s.inExpression = i >= 2
 			names[i] = s.request(root.Function, nil, root.Version)
 		}
 		if err := s.run(); err != nil {
@@ -136,7 +139,7 @@ func (s *session) request(function *ssa.Function, known []*ssa.Function, side st
 		name += "'"
 	}
 	if s.jobs[name] == nil {
-		s.jobs[name] = &job{name: name, function: function, known: known, side: side}
+		s.jobs[name] = &job{name: name, function: function, known: known, side: side, isExpression: s.inExpression}
 		s.queue = append(s.queue, s.jobs[name])
 	}
 	return name
@@ -166,6 +169,7 @@ func (s *session) run() error {
 			return nil
 		}
 		settled = s.size()
+		s.inExpression = false
 		s.requestErrorMethods()
 		for _, name := range slices.Sorted(maps.Keys(s.dynamic)) {
 			if err := s.generate(name, s.dynamic[name]); err != nil {
@@ -218,7 +222,7 @@ func (s *session) drain() error {
 			return err
 		}
 		j := s.queue[0]
-		s.queue = s.queue[1:]
+		s.queue, s.inExpression = s.queue[1:], j.isExpression
 		if len(s.jobs)-len(s.queue) > limit {
 			s.program.Add(s.unmodelled(j, unsupported{reason: fmt.Sprintf("is beyond the first %d functions that are reached", limit)})...)
 		} else {

@@ -60,7 +60,7 @@ func cell2(x int) int     { n := 0; apply(func() { n++ }, x); return n }
 func TestHidingSharedCodeLosesNoDifference(t *testing.T) {
 	t.Setenv("PEQUOD_CACHE", "off")
 	var bulk strings.Builder
-	for i := range 60 {
+	for i := range 700 {
 		fmt.Fprintf(&bulk, "\tif x == %d {\n\t\treturn %d\n\t}\n", i, 2*i+3)
 	}
 	dir := t.TempDir()
@@ -74,7 +74,7 @@ func TestHidingSharedCodeLosesNoDifference(t *testing.T) {
 		b, errB := scope.Resolve(t.Context(), name+"2")
 		require.NoError(t, errors.Join(errA, errB))
 		// Exact spares the search for a counterexample, and its replay.
-		result, err := check.Pair(t.Context(), a, b, check.Options{Dir: dir, Timeout: 2 * time.Minute, Exact: true, SameMapOrder: true})
+		result, err := check.Pair(t.Context(), a, b, check.Options{Dir: dir, Timeout: 3 * time.Second, Exact: true, SameMapOrder: true})
 		require.NoError(t, err)
 		return result
 	}
