@@ -88,6 +88,9 @@ func (c *clause) openCache() (*cache.Cache, cache.Key) {
 // interpret turns the core's answer into a result.
 func (c *clause) interpret(ctx context.Context, answer core.Answer) (*report.Result, error) {
 	result, err := c.resultOf(ctx, answer)
+	if c.rung != nil {
+		c.rung.noteObstacle(c.trial.Linked, answer)
+	}
 	if err == nil && result.Verdict != report.Unknown {
 		result.Phases.Strategy = cmp.Or(result.Phases.Strategy, answer.Strategy)
 	}
@@ -115,9 +118,6 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 			return c.refuted(ctx, evidence, answer), nil
 		}
 		answer.Reason = cmp.Or(answer.Reason, "time ran out while a counterexample was being confirmed")
-	}
-	if c.rung != nil {
-		c.rung.noteObstacle(c.trial.Linked, answer)
 	}
 	if c.rung != nil || c.options.aside { // no one reads this doubt
 		return unknown(&report.Doubt{Reason: answer.Reason}), nil

@@ -41,7 +41,27 @@ func (q *question) proveByBehaviour(ctx context.Context) *report.Result {
 		return nil
 	}
 	sub.options.Exact = true
-	return sub.askBriefly(ctx)
+	before := q.ladder.rungs
+	result := sub.askBriefly(ctx)
+	if q.ladder.rungs > before {
+		if q.ladder.byBehaviour = sub; sub.rung.isUnprovable {
+			q.ladder.byBehaviour = nil
+		}
+	}
+	return result
+}
+
+// retryByBehaviour gives the whole search to the only question that can prove closures alike.
+func (q *question) retryByBehaviour(ctx context.Context) *report.Result {
+	sub := q.ladder.byBehaviour
+	if q.ladder.byBehaviour = nil; sub == nil {
+		return nil
+	}
+	sub.rung, sub.summaries, sub.limit = nil, nil, timeLeft(ctx)/2
+	if result, err := sub.askRung(ctx); err == nil && result != nil && result.Verdict == report.Proved {
+		return result
+	}
+	return nil
 }
 
 // returnsCode reports whether the sides may differ in what a function that they return does.

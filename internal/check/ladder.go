@@ -21,13 +21,14 @@ import (
 // A ladder asks about two functions with the code that they share left out, and lets more of it in each time that fails.
 // It is counterexample-guided: the callees that a false difference rests on are the next to be translated.
 type ladder struct {
-	plan      abstract.Plan
-	asked     map[string]bool // by what was hidden
-	rungs     int
-	spent     time.Duration
-	hasCalled bool     // what the sides return has been called
-	replanned bool     // the last proof rested on too much
-	alikeIf   []string // the other changes without which the functions were proved alike
+	plan        abstract.Plan
+	asked       map[string]bool // by what was hidden
+	rungs       int
+	spent       time.Duration
+	hasCalled   bool      // what the sides return has been called
+	byBehaviour *question // the last that was about the behaviour of closures, unless it cannot be proved
+	replanned   bool      // the last proof rested on too much
+	alikeIf     []string  // the other changes without which the functions were proved alike
 }
 
 // The sizes of the callees that are translated on the first rung, on the second, and on those after it.
@@ -46,7 +47,8 @@ const (
 
 // A rung is what a question has when a more exact one will follow if it is not settled.
 type rung struct {
-	suspects []string // the hidden procedures that a seeming difference called
+	isUnprovable bool
+	suspects     []string // the hidden procedures that a seeming difference called
 }
 
 // newLadder returns nil if all the code has to be translated.
@@ -105,6 +107,9 @@ func (q *question) step(ctx context.Context) (*report.Result, error) {
 		if result := sub.askBriefly(ctx); result != nil || l.replanned || l.refine(sub.rung.suspects) {
 			return result, nil
 		}
+	}
+	if result := q.retryByBehaviour(ctx); result != nil || l.replanned {
+		return result, nil
 	}
 	sub.rung = nil
 	return sub.askRung(ctx)
@@ -233,6 +238,7 @@ func (r *rung) noteSuspects(program *ir.Program, evidence *trial.Evidence) bool 
 
 // noteObstacle takes the suspects from a run that only the solver has seen.
 func (r *rung) noteObstacle(program *ir.Program, answer core.Answer) {
+	r.isUnprovable = r.isUnprovable || answer.Unprovable || answer.Counterexample != nil
 	if answer.Unprovable && len(r.suspects) == 0 {
 		for _, name := range answer.Called {
 			r.suspect(program, name)

@@ -117,18 +117,23 @@ func (o observation) build(f *frame, held []value) {
 	if len(params) == 1 {
 		args = value{parts: []value{args}}
 	}
-	world := func() value { return valueOf(ir.Read(ir.World, f.state)) }
 
-	outer, panicked := f.handler, handler{f.graph.Variable("panic", ir.Ref), f.graph.NewBlock()}
-	f.handler = panicked
-	result := f.callFunction(callee, args.parts)
-	f.event("return of a closure", outside, typesOf(slices.Collect(signature.Results().Variables())), []value{result}, nil)
-	f.leave(world())
+	outer, caught := f.handler, handler{f.graph.Variable("panic", ir.Ref), f.graph.NewBlock()}
+	results := f.resultVariables(signature.Results())
+	outcome := append(f.leaves(results), caught.thrown)
+	for _, v := range outcome {
+		f.block.Assign(v, ir.Zero(v.Sort))
+	}
+	f.handler = caught
+	returned := f.leaves(f.callFunction(callee, args.parts))
+	f.block.AssignAll(f.leaves(results), returned)
+	f.block.Jump(caught.block)
 
-	f.handler, f.block = outer, panicked.block
-	observer := f.declareOutside("panic of a closure", ir.Pos{}, describe.Signature("panic", question), outside)
-	f.callCatching(observer.Name, boolResult, []*ir.Term{panicked.thrown})
-	f.leave(world())
+	f.handler, f.block = outer, caught.block
+	observed := signatureOf(append(typesOf(slices.Collect(signature.Results().Variables())), anyType), nil)
+	observer := f.declareOutside("outcome of a closure "+describe.TypeID(observed), ir.Pos{}, describe.Signature("outcome", observed), outside)
+	f.callCatching(observer.Name, observed.Results(), outcome)
+	f.leave(valueOf(ir.Read(ir.World, f.state)))
 }
 
 func typesOf(variables []*types.Var) []types.Type {
