@@ -68,7 +68,7 @@ func TestDiffReportsAndTouchesNothing(t *testing.T) {
 
 	assert.Equal(t, someRefuted, got.code, got.stderr)
 	for _, want := range []string{
-		"proved   m.Double  m.go:3\n", "refuted  m.Half  m.go:5\n", "x = -1", "1 proved, 1 refuted, 0 unknown",
+		"proved   m.Double  m.go:3\n", "refuted  m.Half  m.go:5  (only when ", "x = -1", "1 proved, 1 refuted, 0 unknown",
 		"::error file=" + filepath.Base(repo.Dir) + "/m.go,line=5,title=Pequod refuted%3A m.Half::",
 	} {
 		assert.Contains(t, got.stdout, want)

@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/pequod-go/pequod/frontend/ssa/internal/delta"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
@@ -64,6 +65,29 @@ func (d *Declaration) IsTable() bool {
 	lock.Lock()
 	defer lock.Unlock()
 	return delta.IsTable(d.decl)
+}
+
+// LoadVersions loads two versions of some packages at once, the older with the current one as its Base.
+// It returns an error for each, and the older only if the current one was loaded.
+func LoadVersions(ctx context.Context, current, older Config) (workspaces [2]*Workspace, errs [2]error) {
+	var listed [2]load.Listed
+	var commands sync.WaitGroup
+	for i, c := range []Config{current, older} {
+		commands.Go(func() {
+			listed[i], errs[i] = load.List(ctx, load.Config{
+				Dir: c.Dir, Patterns: c.Patterns, Tests: c.Tests, BuildFlags: c.BuildFlags, Env: c.Env, Overlay: c.Overlay, Version: c.Version,
+			})
+		})
+	}
+	commands.Wait()
+	lock.Lock()
+	defer lock.Unlock()
+	var base *load.Workspace
+	for i := 0; i < len(listed) && errs[0] == nil && errs[i] == nil; i++ {
+		base, errs[i] = load.Open(listed[i], base)
+		workspaces[i] = &Workspace{loaded: base}
+	}
+	return workspaces, errs
 }
 
 // Versions says what is known of two workspaces that are versions of the same packages.

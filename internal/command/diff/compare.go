@@ -81,6 +81,7 @@ func (r *run) ask(ctx context.Context, t *task, accounts accounts, limit time.Du
 	options := r.Options.Options
 	options.Timeout, options.Pre, options.SameMapOrder, options.Asker = limit, t.Pre, true, check.AskedByDiff
 	options.Accounted, options.Differing = accounts.accounted, accounts.differing
+	options.NoCondition = limit < r.Timeout || r.isHidden(t.function)
 	result, err := check.Pair(ctx, sides[0], sides[1], options)
 	if err != nil {
 		return nil, err

@@ -37,16 +37,8 @@ type goSide struct {
 
 func (c *Change) outlineGo(ctx context.Context, span *gitrev.Span, dir string, patterns []string) (*outline.Change, error) {
 	old, new := &goSide{Revision: span.Old}, &goSide{Revision: span.New}
-	if err := c.load(ctx, new, dir, ssa.Config{Patterns: patterns}); err != nil {
+	if err := c.load(ctx, old, new, dir, patterns); err != nil {
 		return nil, err
-	}
-	if len(new.workspace.Packages()) == 0 {
-		return nil, fmt.Errorf("%s matches no Go package; run this in a module, with a pattern such as ./... in its top folder", strings.Join(patterns, " "))
-	}
-	config := new.workspace.Config()
-	config.Version, config.Patterns = old.Name, old.patterns(new)
-	if err := c.load(ctx, old, dir, config); err != nil {
-		return nil, old.broken(err)
 	}
 	for _, sides := range [][2]*goSide{{new, old}, {old, new}} {
 		if err := sides[0].workspace.SyntaxError(sides[1].workspace); err != nil {
@@ -72,27 +64,50 @@ func (c *Change) outlineGo(ctx context.Context, span *gitrev.Span, dir string, p
 	return o, err
 }
 
-// load reads a side as an overlay on the work tree. The go command takes no list of vendored modules
+// load lists the packages of both sides: at once, unless the old side's patterns depend on what the new side has.
+func (c *Change) load(ctx context.Context, old, new *goSide, dir string, patterns []string) error {
+	current, err := c.configure(ctx, new, dir)
+	if err != nil {
+		return err
+	}
+	older, err := c.configure(ctx, old, dir)
+	if err != nil {
+		return err
+	}
+	namesPackages := slices.ContainsFunc(patterns, isOnePackage)
+	if current.Patterns, older.Version = patterns, old.Name; !namesPackages {
+		older.Patterns = patterns
+	}
+	workspaces, errs := ssa.LoadVersions(ctx, current, older)
+	if errs[0] != nil {
+		return errs[0]
+	}
+	if new.workspace, old.workspace = workspaces[0], workspaces[1]; len(new.workspace.Packages()) == 0 {
+		return fmt.Errorf("%s matches no Go package; run this in a module, with a pattern such as ./... in its top folder", strings.Join(patterns, " "))
+	}
+	if older.Patterns, older.Base = old.patterns(new), new.workspace; namesPackages && len(older.Patterns) > 0 {
+		old.workspace, errs[1] = ssa.Load(ctx, older)
+	}
+	if errs[1] != nil {
+		return old.broken(errs[1])
+	}
+	return nil
+}
+
+func isOnePackage(pattern string) bool { return !strings.Contains(pattern, "...") }
+
+// configure has a side read as an overlay on the work tree. The go command takes no list of vendored modules
 // from an overlay, so a side that has another list is read from a copy.
-func (c *Change) load(ctx context.Context, s *goSide, dir string, config ssa.Config) (err error) {
-	s.root, config.Dir, config.Overlay = s.Root, dir, s.Overlay
-	if slices.ContainsFunc(s.Changed, func(file string) bool { return strings.HasSuffix(filepath.ToSlash(file), "/vendor/modules.txt") }) {
-		folder, err := scratch.New()
-		if err != nil {
-			return err
-		}
-		c.closers = append(c.closers, folder.Close)
-		if err := s.Export(ctx, folder.Path, func(string) bool { return true }); err != nil {
-			return err
-		}
-		s.root, config.Dir, config.Overlay = folder.Path, rebase(dir, s.Root, folder.Path), nil
+func (c *Change) configure(ctx context.Context, s *goSide, dir string) (ssa.Config, error) {
+	if s.root = s.Root; !slices.ContainsFunc(s.Changed, func(file string) bool { return strings.HasSuffix(filepath.ToSlash(file), "/vendor/modules.txt") }) {
+		return ssa.Config{Dir: dir, Overlay: s.Overlay}, nil
 	}
-	if len(config.Patterns) == 0 {
-		s.workspace = ssa.Empty(dir)
-		return nil
+	folder, err := scratch.New()
+	if err != nil {
+		return ssa.Config{}, err
 	}
-	s.workspace, err = ssa.Load(ctx, config)
-	return err
+	s.root, c.closers = folder.Path, append(c.closers, folder.Close)
+	return ssa.Config{Dir: rebase(dir, s.Root, s.root)}, s.Export(ctx, s.root)
 }
 
 // rebase gives the path under to of a file under from. Any other file keeps its path.
@@ -106,7 +121,7 @@ func rebase(file, from, to string) string {
 // patterns leaves out the packages that are named outright but are newer than s, which the go command would reject.
 func (s *goSide) patterns(new *goSide) []string {
 	all := new.workspace.Config().Patterns
-	patterns := slices.DeleteFunc(slices.Clone(all), func(pattern string) bool { return !strings.Contains(pattern, "...") })
+	patterns := slices.DeleteFunc(slices.Clone(all), isOnePackage)
 	if len(patterns) == len(all) {
 		return patterns
 	}

@@ -94,7 +94,7 @@ func TestMovingARevisionDefeatsTheTestCache(t *testing.T) {
 	root, err := filepath.Abs("../../..")
 	require.NoError(t, err)
 	files := map[string]string{"mod/go.mod": "module github.com/pequod-go/pequod\n\ngo 1.26\n", "mod/probe/probe_test.go": cachedTest}
-	for _, name := range []string{"embed.go", "gitrev.go", "overlay.go", "testcache.go", "../testcache/testcache.go"} {
+	for _, name := range []string{"embed.go", "gitrev.go", "objects.go", "overlay.go", "testcache.go", "../testcache/testcache.go"} {
 		source, err := os.ReadFile(filepath.Join(root, "internal/sys/gitrev", name))
 		require.NoError(t, err)
 		files["mod/internal/sys/gitrev/"+name] = string(source)

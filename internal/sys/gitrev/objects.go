@@ -144,16 +144,15 @@ func isSameFile(a, b string) bool {
 	return first != nil && second != nil && os.SameFile(first, second)
 }
 
-// Export writes the revision's tracked files for which wanted holds, given their paths from the root with slashes, into folder.
-// A symbolic link becomes a copy of its file.
-func (r *Revision) Export(ctx context.Context, folder string, wanted func(path string) bool) error {
+// Export writes the revision's tracked files into folder. A symbolic link becomes a copy of its file.
+func (r *Revision) Export(ctx context.Context, folder string) error {
 	entries, err := listTree(ctx, r.Root, r.Commit)
 	if err != nil {
 		return err
 	}
 	var paths []string
 	for _, e := range entries {
-		if e.mode != submoduleMode && wanted(e.path) {
+		if e.mode != submoduleMode {
 			paths = append(paths, e.path)
 		}
 	}

@@ -58,6 +58,9 @@ func (v *Version) digest(m *cf.Method) string {
 	} else {
 		for _, in := range code.Instructions {
 			fmt.Fprintln(hash, in.Op, in.Test, v.aliased(string(in.Type)), in.To, in.Local, in.N, in.Depth, in.Target, in.Cases)
+			if in.Op == cf.New {
+				fmt.Fprintln(hash, v.madeUp(in.Type.ClassName()))
+			}
 			if in.Constant != nil {
 				fmt.Fprintf(hash, "%q\n", v.spell(in.Constant))
 			}
@@ -109,7 +112,7 @@ func (v *Version) spellField(c *cf.Constant) []string {
 	}
 	parts := []string{fmt.Sprint(c.Handle), v.aliased(f.Class.Name), f.Name, v.aliased(string(f.Type)), fmt.Sprint(f.Flags&cf.Volatile, f.Constant)}
 	if f.Class.Flags.Has(cf.Synthetic) {
-		parts[1] = "" // the table of a switch, in a class that is numbered among the anonymous ones
+		parts[1] = v.madeUp(f.Class.Name) // the table of a switch is in a class that is numbered among the anonymous ones
 	}
 	if f.Flags.Has(cf.Static) {
 		held, settled := v.Held(f)
@@ -118,6 +121,18 @@ func (v *Version) spellField(c *cf.Constant) []string {
 		}
 	}
 	return parts
+}
+
+// madeUp describes the methods of a class that the compiler made up, as for a reference to a function. They have no items.
+func (v *Version) madeUp(name string) (digests string) {
+	if class, err := v.Class(name); err == nil && class.Flags.Has(cf.Synthetic) {
+		for _, m := range class.Methods {
+			if m.Name != "<clinit>" {
+				digests += m.Name + v.digest(m)
+			}
+		}
+	}
+	return digests
 }
 
 // isPart reports whether m counts as a part of the methods that use it. A compiler makes up other methods that

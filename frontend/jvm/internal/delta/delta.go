@@ -137,8 +137,8 @@ func (c *Comparison) judge(item *outline.Item) {
 	item.IsDispatched = func() bool { return isDispatched }
 	switch {
 	case !item.InBoth():
-		if slices.Contains(serialHooks, latest.Name) && c.isInBoth(latest.Class) {
-			item.Doubt = "serialization looks for a method of this name, and only one version has it"
+		if c.isInBoth(latest.Class) {
+			item.Doubt = c.doubtOnLoner(latest)
 		}
 	case c.old.aliased(before.Descriptor) != after.Descriptor || before.IsStatic() != after.IsStatic():
 		item.Edited, item.Resigned = true, before.Result != after.Result
@@ -147,6 +147,26 @@ func (c *Comparison) judge(item *outline.Item) {
 	default:
 		item.Edited = item.Doubt == "" && c.old.digest(before) != c.new.digest(after)
 	}
+}
+
+// doubtOnLoner says how code that does not name m may notice that only one version of its class has it, or is empty.
+func (c *Comparison) doubtOnLoner(m *cf.Method) string {
+	switch {
+	case slices.Contains(serialHooks, m.Name):
+		return "serialization looks for a method of this name, and only one version has it"
+	case len(annotationsOf(m.Annotations)) > 0:
+		return "a framework may look for its annotations, and only one version has it"
+	case c.ownerOf(m).Missing != nil && c.overrides(m) && m.Flags.Has(cf.Public|cf.Protected):
+		return "only one version has it, and it may override a method of a supertype that is not on the class path"
+	}
+	return ""
+}
+
+func (c *Comparison) ownerOf(m *cf.Method) *hierarchy.Class {
+	if class, err := c.new.Class(m.Class.Name); err == nil && class.Class == m.Class {
+		return class
+	}
+	return c.old.Owner(m.Class)
 }
 
 var serialHooks = strings.Fields(`readObject writeObject readResolve writeReplace readObjectNoData`)
@@ -228,11 +248,7 @@ func (c *Comparison) sameConstructors(before, after *cf.Class) bool {
 
 // overrides reports whether a supertype of m's class may declare it too.
 func (c *Comparison) overrides(m *cf.Method) bool {
-	v := c.new
-	if class, err := v.Class(m.Class.Name); err != nil || class.Class != m.Class {
-		v = c.old
-	}
-	class := v.Owner(m.Class)
+	class := c.ownerOf(m)
 	return !m.Flags.Has(cf.Static|cf.Private) && m.Name != "<init>" && (class.Missing != nil || slices.ContainsFunc(class.Ancestors[1:], func(a *hierarchy.Class) bool {
 		return slices.ContainsFunc(a.Methods, func(other *cf.Method) bool { return other.Name == m.Name && len(other.Params) == len(m.Params) })
 	}))

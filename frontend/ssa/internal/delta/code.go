@@ -138,7 +138,7 @@ func (r *reader) spell(instruction ssa.Instruction, numbers map[ssa.Value]int) {
 				r.parts = append(r.parts, value.String(), r.version.shape(value.Signature))
 			}
 			for _, argument := range value.TypeArgs() {
-				r.parts = append(r.parts, r.version.shape(argument))
+				r.parts = append(r.parts, r.version.shape(argument), demands(argument))
 			}
 		case *ssa.Global:
 			r.parts = append(r.parts, value.String(), r.version.shape(value.Type()))
@@ -164,9 +164,9 @@ func (r *reader) detail(instruction ssa.Instruction) string {
 	case *ssa.Extract:
 		return fmt.Sprint(in.Index)
 	case *ssa.TypeAssert:
-		if types.IsInterface(in.AssertedType) {
-			return describe.TypeID(in.AssertedType.Underlying())
-		}
+		return demands(in.AssertedType)
+	case *ssa.MakeInterface:
+		return demands(pointee(in.X.Type())) // as errors.As and reflection are told of an interface
 	case *ssa.Select:
 		text := fmt.Sprint(in.Blocking)
 		for _, state := range in.States {

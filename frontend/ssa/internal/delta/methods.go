@@ -179,8 +179,7 @@ func (v *version) boxers(d *load.Decl, within bool) []*load.Decl {
 			return true
 		}
 		return !v.code(user).unreadable && !slices.ContainsFunc(v.code(user).boxes, func(b box) bool {
-			named, ok := types.Unalias(pointee(b.from)).(*types.Named)
-			return ok && is(named) || within && shows(b.from, false, is)
+			return promotes(b.from, is) || within && shows(b.from, false, is)
 		})
 	})
 }

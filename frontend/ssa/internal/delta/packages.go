@@ -21,7 +21,7 @@ func (v *version) packages() []*load.Package {
 	return slices.SortedFunc(maps.Keys(v.outlined), func(a, b *load.Package) int { return strings.Compare(a.ImportPath, b.ImportPath) })
 }
 
-// movedPackages pairs each listed package that is gone with a new one in its folder, or else with one that has most of its names.
+// movedPackages pairs each listed package that is gone with a new one in its folder, or else with one that has most of its names, or its name.
 func movedPackages(old, new *version) map[string]string {
 	onlyIn := func(v, other *version) []*load.Package {
 		return slices.DeleteFunc(slices.Clone(v.Roots), func(p *load.Package) bool {
@@ -34,6 +34,9 @@ func movedPackages(old, new *version) map[string]string {
 		func(p, q *load.Package) bool {
 			kept := slices.DeleteFunc(p.Names(), func(name string) bool { return name == "main" || q.Lookup(name) == nil })
 			return 2*len(kept) > max(len(p.Names()), len(q.Names()))
+		},
+		func(p, q *load.Package) bool {
+			return p.Name == q.Name && (p.Name != "main" || len(gone) == 1 && len(come) == 1)
 		},
 	} {
 		for _, p := range gone {
@@ -89,8 +92,8 @@ func (c *comparison) comparePackage(old, new *load.Package) {
 	if (old.Name == "main") != (new.Name == "main") {
 		c.doubt(new.ImportPath, top, "the package was called %s and is called %s", old.Name, new.Name)
 	}
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(old.NativeFiles(), new.NativeFiles())))) {
-		file, isInBoth := filepath.Join(new.Dir, name), slices.Contains(old.NativeFiles(), name) && slices.Contains(new.NativeFiles(), name)
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(old.NativeFiles, new.NativeFiles)))) {
+		file, isInBoth := filepath.Join(new.Dir, name), slices.Contains(old.NativeFiles, name) && slices.Contains(new.NativeFiles, name)
 		if !isInBoth || old.DigestOf([]string{name}) != new.DigestOf([]string{name}) {
 			c.doubt(new.ImportPath+"/"+name, ir.Pos{File: file, Line: 1}, "it is an input of the build that is not Go, and it changed")
 		}
@@ -131,14 +134,15 @@ func directivesOf(p *load.Package) map[string]ir.Pos {
 		file, number := filepath.Join(p.Dir, name), 0
 		for line := range strings.Lines(string(text)) {
 			number, line = number+1, strings.TrimSpace(line)
-			if strings.HasPrefix(line, "//") && directive.MatchString(line) && !harmlessDirective.MatchString(line) && (line[2] == 'g' || len(p.CgoFiles) > 0) {
+			if strings.HasPrefix(line, "//") && directive.MatchString(line) && !harmlessDirective.MatchString(line) && (line[2] == 'g' || p.UsesCgo()) {
 				found[line] = ir.Pos{File: file, Line: number}
 			}
 		}
-		if slices.Contains(p.CgoFiles, name) {
+		if p.UsesCgo() {
 			found[preambleOf(text)] = ir.Pos{File: file, Line: 1}
 		}
 	}
+	delete(found, "")
 	return found
 }
 
@@ -214,17 +218,18 @@ var includable = regexp.MustCompile(`\.(h|hh|hpp|hxx|inc|inl|def|c|cc|cpp|cxx|s|
 
 // accountForFiles returns the changed files that no package of the build takes in.
 func (c *comparison) accountForFiles() (leftOut []string) {
-	inputs, folders, isNative := map[string]bool{}, map[string]bool{}, false
+	inputs, folders := map[string]bool{}, map[string]bool{}
+	var editable []*load.Package
 	for _, v := range []*version{c.old, c.new} {
 		for _, p := range v.Known() {
 			if p.IsPublished() && !v.isListed(p) {
 				continue
 			}
 			dir := filepath.Join(c.new.Dir, relative(v.Dir, p.Dir))
-			for _, name := range slices.Concat(p.GoFiles, p.CgoFiles, p.NativeFiles(), p.EmbedFiles) {
+			for _, name := range slices.Concat(p.GoFiles, p.NativeFiles, p.EmbedFiles) {
 				inputs[filepath.Join(dir, name)] = true
 			}
-			folders[dir], isNative = true, isNative || len(p.CgoFiles)+len(p.SFiles) > 0
+			folders[dir], editable = true, append(editable, p)
 		}
 	}
 	for _, file := range c.Files {
@@ -232,7 +237,7 @@ func (c *comparison) accountForFiles() (leftOut []string) {
 		case inputs[file] && filepath.Ext(name) == ".syso" && c.old.Overlay[file] == nil:
 			c.doubt(filepath.ToSlash(relative(c.new.Dir, file)), ir.Pos{File: file, Line: 1}, "it is linked into the build, and it is new")
 		case inputs[file] || slices.Contains([]string{"go.mod", "go.sum", "go.work", "go.work.sum", "modules.txt"}, name):
-		case isNative && includable.MatchString(name) && (!folders[filepath.Dir(file)] || !strings.EqualFold(filepath.Ext(name), ".s")):
+		case includable.MatchString(name) && (!folders[filepath.Dir(file)] || !strings.EqualFold(filepath.Ext(name), ".s")) && slices.ContainsFunc(editable, isNative):
 			c.doubt(filepath.ToSlash(relative(c.new.Dir, file)), ir.Pos{File: file, Line: 1}, "native code in the build may include it, and it changed")
 		default:
 			leftOut = append(leftOut, file)
@@ -240,6 +245,8 @@ func (c *comparison) accountForFiles() (leftOut []string) {
 	}
 	return leftOut
 }
+
+func isNative(p *load.Package) bool { return len(p.NativeFiles) > 0 || p.UsesCgo() }
 
 func relative(dir, path string) string {
 	if short, err := filepath.Rel(dir, path); err == nil {

@@ -49,7 +49,7 @@ func canRename(p *load.Package) bool {
 			return false
 		}
 	}
-	return !p.IsPublished() && len(p.CgoFiles)+len(p.NativeFiles()) == 0
+	return !p.IsPublished() && !isNative(p)
 }
 
 // guessRenames pairs the names that only one version declares, wherever two declarations differ in nothing else.

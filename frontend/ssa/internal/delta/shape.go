@@ -52,7 +52,8 @@ func pointee(t types.Type) types.Type {
 	return t
 }
 
-// shape spells t with the definitions of the declared types in it, but for the members of structs and interfaces.
+// shape spells t with the definitions of the declared types in it, but for the members of package-level
+// structs and interfaces, which are judged where they are declared.
 func (v *version) shape(t types.Type) string {
 	if v.shapes[t] == "" {
 		text, queue := describe.TypeID(t), namedIn(t)
@@ -62,16 +63,42 @@ func (v *version) shape(t types.Type) string {
 				continue
 			}
 			seen[id] = true
-			switch underlying := named.Underlying().(type) {
-			case *types.Struct, *types.Interface:
-				text += fmt.Sprintf(" %T", underlying)
-			default:
-				text, queue = text+" "+describe.TypeID(underlying), append(queue, namedIn(underlying)...)
+			_, isStruct := named.Underlying().(*types.Struct)
+			if (isStruct || types.IsInterface(named)) && declOf(named) != nil {
+				text += fmt.Sprintf(" %T", named.Underlying())
+			} else {
+				text, queue = text+" "+describe.TypeID(named.Underlying()), append(queue, namedIn(named.Underlying())...)
 			}
 		}
 		v.shapes[t] = text
 	}
 	return v.shapes[t]
+}
+
+// demands spells the methods of an interface, and is empty for any other type.
+func demands(t types.Type) string {
+	if !types.IsInterface(t) {
+		return ""
+	}
+	return describe.TypeID(t.Underlying())
+}
+
+// promotes reports whether t is a type that is wanted, or a pointer to one, or embeds one.
+func promotes(t types.Type, wanted func(*types.Named) bool) bool {
+	embedded := closure([]types.Type{t}, func(t types.Type) (inner []types.Type) {
+		if fields, ok := pointee(t).Underlying().(*types.Struct); ok {
+			for field := range fields.Fields() {
+				if named, ok := types.Unalias(pointee(field.Type())).(*types.Named); ok && field.Embedded() {
+					inner = append(inner, named.Origin())
+				}
+			}
+		}
+		return inner
+	})
+	return slices.ContainsFunc(embedded, func(t types.Type) bool {
+		named, ok := types.Unalias(pointee(t)).(*types.Named)
+		return ok && wanted(named)
+	})
 }
 
 // layout spells all that a value of t holds in itself.

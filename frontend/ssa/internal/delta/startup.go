@@ -137,8 +137,11 @@ func step(instruction ssa.Instruction, own *load.Decl) (callees []*ssa.Function,
 // onlyReads reports whether instruction takes a value from global through which nothing can be changed, or that is a library's table.
 func onlyReads(instruction ssa.Instruction, global *ssa.Global) bool {
 	t := pointee(global.Type())
-	_, loads := instruction.(*ssa.UnOp)
-	return loads && (!describe.Contains(t, describe.IsReference) || describe.Implements(t, describe.ErrorType) || load.Owner(global.Pkg.Pkg).Standard)
+	loaded, loads := instruction.(*ssa.UnOp)
+	if !loads || !describe.Contains(t, describe.IsReference) || describe.Implements(t, describe.ErrorType) {
+		return loads
+	}
+	return load.Owner(global.Pkg.Pkg).Standard && (describe.IsInitializer(instruction.Parent()) || callTaking(loaded) != nil)
 }
 
 func stepInto(call *ssa.CallCommon) (callees []*ssa.Function, harmless bool) {

@@ -173,7 +173,7 @@ func (d *Decl) SetByToolchain(name string) bool {
 	if slices.ContainsFunc(d.Package.files, func(f *file) bool { return bytes.Contains(f.text, []byte("//go:linkname "+name)) }) {
 		return true
 	}
-	return slices.ContainsFunc(d.Package.SFiles, func(file string) bool {
+	return slices.ContainsFunc(d.Package.AssemblyFiles(), func(file string) bool {
 		text, err := d.Package.read(file)
 		return err != nil || bytes.Contains(text, []byte("·"+name))
 	})

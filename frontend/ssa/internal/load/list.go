@@ -1,126 +1,39 @@
 package load
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
-	"os"
-	"os/exec"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
 
-	"github.com/pequod-go/pequod/internal/sys/scratch"
+	"github.com/pequod-go/pequod/internal/sys/golist"
 )
 
-// A listing is what `go list` says of one package.
-type listing struct {
-	ImportPath, Name, Dir, ForTest               string
-	Standard, DepOnly                            bool
-	GoFiles, CgoFiles, TestGoFiles, XTestGoFiles []string
-	SFiles, CFiles, HFiles, EmbedFiles           []string
-	CXXFiles, MFiles, FFiles, SysoFiles          []string
-	SwigFiles, SwigCXXFiles                      []string
-	Imports, TestImports, XTestImports           []string
-	ImportMap                                    map[string]string
-	Module                                       *module
-	Error                                        *struct{ Err string }
-}
+// A listing is what the go command says of one package.
+type listing golist.Package
 
-type module struct {
-	Dir                string
-	Version, GoVersion string
-	Main               bool
-	Replace            *module
-}
-
-const listedFields = "ImportPath,Name,Dir,ForTest,Standard,DepOnly,GoFiles,CgoFiles,TestGoFiles,XTestGoFiles," +
-	"SFiles,CFiles,HFiles,EmbedFiles,CXXFiles,MFiles,FFiles,SysoFiles,SwigFiles,SwigCXXFiles," +
-	"Imports,TestImports,XTestImports,ImportMap,Module,Error"
+type module = golist.Module
 
 // list asks the go command about the packages that patterns match and all that they import, dependencies first.
-func list(ctx context.Context, config Config, tests bool, patterns []string) ([]*listing, error) {
-	args := append([]string{"list", "-e", "-deps", "-buildvcs=false", "-pgo=off", "-json=" + listedFields}, config.BuildFlags...)
-	if tests {
-		args = append(args, "-test")
+func list(ctx context.Context, config Config, tests bool, patterns []string) (listings []*listing, err error) {
+	listed, err := golist.List(ctx, golist.Config{Dir: config.Dir, Flags: config.BuildFlags, Env: config.Env, Overlay: config.Overlay, Tests: tests}, patterns...)
+	for _, p := range listed {
+		listings = append(listings, (*listing)(p))
 	}
-	if len(config.Overlay) > 0 {
-		folder, err := scratch.New()
-		if err != nil {
-			return nil, err
-		}
-		defer folder.Close()
-		path, err := writeOverlay(folder.Path, config.Overlay)
-		if err != nil {
-			return nil, err
-		}
-		args = append(args, "-overlay="+path)
-	}
-	command := exec.CommandContext(ctx, "go", append(append(args, "--"), patterns...)...)
-	command.Dir = config.Dir
-	command.Env = append(command.Environ(), config.Env...)
-	var complaints bytes.Buffer
-	command.Stderr = &complaints
-	output, err := command.Output()
-	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case errors.Is(err, exec.ErrNotFound):
-		return nil, errors.New("the go command is not on PATH, and Pequod needs it to find Go source: install Go or add its bin folder to PATH")
-	case err != nil && complaints.Len() > 0:
-		return nil, fmt.Errorf("go list %s: %s", strings.Join(patterns, " "), bytes.TrimSpace(complaints.Bytes()))
-	case err != nil:
-		return nil, fmt.Errorf("go list %s: %w", strings.Join(patterns, " "), err)
-	}
-	return decodeListings(output)
+	return listings, err
 }
 
-func decodeListings(output []byte) ([]*listing, error) {
-	var listings []*listing
-	for decoder := json.NewDecoder(bytes.NewReader(output)); ; {
-		l := new(listing)
-		if err := decoder.Decode(l); errors.Is(err, io.EOF) {
-			return listings, nil
-		} else if err != nil {
-			return nil, fmt.Errorf("reading the output of go list: %w", err)
-		}
-		// The variants built for a test have the same files as the plain packages, which are listed too.
-		if l.ForTest != "" {
-			if path := plainPath(l.ImportPath); path == l.ForTest || path == l.ForTest+"_test" {
-				continue
-			}
-			l.ImportPath, l.DepOnly = plainPath(l.ImportPath), true
-		}
-		if l.Name != "main" || !strings.HasSuffix(l.ImportPath, ".test") {
-			listings = append(listings, l)
-		}
-	}
+// filesEnding lists the package's native files that have one of some extensions.
+func (l *listing) filesEnding(extensions ...string) []string {
+	return slices.DeleteFunc(slices.Clone(l.NativeFiles), func(name string) bool { return !slices.Contains(extensions, filepath.Ext(name)) })
 }
 
-// plainPath drops the " [p.test]" by which go list tells a package's variants apart.
-func plainPath(path string) string {
-	path, _, _ = strings.Cut(path, " ")
-	return path
-}
+// AssemblyFiles lists those of the package.
+func (l *listing) AssemblyFiles() []string { return l.filesEnding(".s", ".S", ".sx") }
 
-// writeOverlay writes overlay into folder in the form that the go command reads, and returns the path to give it.
-func writeOverlay(folder string, overlay map[string][]byte) (string, error) {
-	replace := map[string]string{}
-	for path, content := range overlay {
-		replace[path] = filepath.Join(folder, strconv.Itoa(len(replace)))
-		if err := os.WriteFile(replace[path], content, 0o600); err != nil {
-			return "", err
-		}
-	}
-	index, err := json.Marshal(struct{ Replace map[string]string }{replace})
-	if err != nil {
-		return "", err
-	}
-	path := filepath.Join(folder, "overlay.json")
-	return path, os.WriteFile(path, index, 0o600)
+// otherFiles lists the inputs besides Go source that fingerprints cover. Stored IR depends on their order.
+func (l *listing) otherFiles() []string {
+	return slices.Concat(l.AssemblyFiles(), l.filesEnding(".c"), l.filesEnding(".h", ".hh", ".hpp", ".hxx"), l.EmbedFiles)
 }
 
 // languageVersion is the version of Go that the package is written in, or "" for the newest.

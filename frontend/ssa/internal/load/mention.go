@@ -40,7 +40,7 @@ func (d *Decl) mentionsOf(skip func(*Package) bool, nodes ...ast.Node) *mentions
 				if imported := d.file.imports[x.Name]; imported != nil {
 					add(imported, node.Sel.Name)
 				}
-				m.cgo = m.cgo || x.Name == "C" && len(d.Package.CgoFiles) > 0
+				m.cgo = m.cgo || x.Name == "C" && d.file.importsC()
 			}
 			ast.Inspect(node.X, visit)
 			return false

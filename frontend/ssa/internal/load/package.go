@@ -64,15 +64,11 @@ func newPackage(w *Workspace, l *listing, fileNames []string) *Package {
 	return p
 }
 
-func (l *listing) otherFiles() []string {
-	return slices.Concat(l.SFiles, l.CFiles, l.HFiles, l.EmbedFiles)
-}
-
 func (p *Package) listError() error {
 	if p.Error == nil || len(p.fileNames) > 0 || len(p.XTestGoFiles) > 0 {
 		return nil
 	}
-	return errors.New(p.Error.Err)
+	return p.Error
 }
 
 // Parse reads the package's files, once.
@@ -223,7 +219,7 @@ func (p *Package) Imported(path string) *Package {
 	if path == runtimePath {
 		return Runtime()
 	}
-	imported := p.Workspace.packages[plainPath(cmp.Or(p.ImportMap[path], path))]
+	imported := p.Workspace.packages[cmp.Or(p.ImportMap[path], path)]
 	if imported == nil || imported.Name == "" {
 		return nil
 	}

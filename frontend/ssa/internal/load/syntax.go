@@ -50,7 +50,7 @@ func (d *Decl) Surroundings() string {
 	}
 	patterns := strings.Join(d.Directives("go:embed"), " ")
 	if patterns == "" {
-		return d.Package.DigestOf(d.Package.NativeFiles())
+		return d.Package.DigestOf(d.Package.NativeFiles)
 	}
 	return Digest(patterns, d.Package.DigestOf(slices.DeleteFunc(slices.Clone(d.Package.EmbedFiles), func(file string) bool {
 		return !mayMatch(patterns, file)
@@ -69,9 +69,13 @@ func mayMatch(patterns, file string) bool {
 	return strings.ContainsAny(patterns, "\"`")
 }
 
-// NativeFiles lists the package's inputs that are in other languages, or are compiled already.
-func (l *listing) NativeFiles() []string {
-	return slices.Concat(l.SFiles, l.CFiles, l.HFiles, l.CXXFiles, l.MFiles, l.FFiles, l.SysoFiles, l.SwigFiles, l.SwigCXXFiles)
+func (f *file) importsC() bool {
+	return slices.ContainsFunc(f.Imports, func(spec *ast.ImportSpec) bool { return importPath(spec) == "C" })
+}
+
+// UsesCgo reports whether any of the package's files does.
+func (p *Package) UsesCgo() bool {
+	return p.Parse() == nil && slices.ContainsFunc(p.files, (*file).importsC)
 }
 
 // DigestOf is a hash of the names and contents of some of the package's files.

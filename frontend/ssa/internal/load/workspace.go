@@ -73,7 +73,7 @@ func Open(listed Listed, base *Workspace) (*Workspace, error) {
 		if w.Tests && len(l.XTestGoFiles) > 0 {
 			external := *l
 			external.ImportPath, external.Name = l.ImportPath+"_test", l.Name+"_test"
-			external.GoFiles, external.CgoFiles, external.Imports = l.XTestGoFiles, nil, l.XTestImports
+			external.GoFiles, external.Imports = l.XTestGoFiles, l.XTestImports
 			w.Roots = append(w.Roots, newPackage(w, &external, external.GoFiles))
 		}
 	}
@@ -85,7 +85,7 @@ func (w *Workspace) add(l *listing, withTests bool) *Package {
 	if p := w.packages[l.ImportPath]; p != nil && l.DepOnly {
 		return p
 	}
-	files := slices.Concat(l.GoFiles, l.CgoFiles)
+	files := slices.Clone(l.GoFiles)
 	if withTests {
 		files = append(files, l.TestGoFiles...)
 	}
@@ -106,8 +106,8 @@ func (w *Workspace) shared(l *listing, files []string) *Package {
 	if p == nil || p.Dir != l.Dir || !slices.Equal(p.fileNames, files) || p.languageVersion() != l.languageVersion() {
 		return nil
 	}
-	others := slices.Concat(l.NativeFiles(), l.EmbedFiles)
-	if !slices.Equal(others, slices.Concat(p.NativeFiles(), p.EmbedFiles)) {
+	others := slices.Concat(l.NativeFiles, l.EmbedFiles)
+	if !slices.Equal(others, slices.Concat(p.NativeFiles, p.EmbedFiles)) {
 		return nil
 	}
 	for _, name := range slices.Concat(files, others) {
@@ -117,7 +117,7 @@ func (w *Workspace) shared(l *listing, files []string) *Package {
 		}
 	}
 	for _, path := range l.Imports {
-		if path = plainPath(path); w.packages[path] != w.base.packages[path] {
+		if w.packages[path] != w.base.packages[path] {
 			return nil
 		}
 	}
