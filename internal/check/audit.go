@@ -81,7 +81,7 @@ func (c *clause) predictions(ctx context.Context) (runs []trial.Run, calls []rep
 		for _, run := range c.trial.Predict(ctx, in) {
 			f, err := c.options.Builds.Locate(ctx, run.Function, run.Proc.Name)
 			if whyNot = cmp.Or(whyNot, err); err == nil && !actsOutside(program, run) {
-				runs, calls = append(runs, run), append(calls, replay.Call{Func: f, Input: run.Input, Limit: sampleLimit})
+				runs, calls = append(runs, run), append(calls, replay.Call{Func: f, Input: run.Input, Limit: sampleLimit, Effort: replay.OwnBuild})
 			}
 		}
 	}

@@ -74,7 +74,7 @@ func (e *edit) unsupported() (lines []string) {
 func (e *edit) callOf(step ir.Step, unsupported *ir.Proc) string {
 	callee := e.harness.Program.Procs[step.Term.Name]
 	switch {
-	case callee != unsupported && callee.Signature != nil:
+	case callee.Signature != nil && procName(callee) != procName(unsupported):
 		return fmt.Sprintf("%s: the call of %s leads to code without a model: %s", e.place(step.Pos), procName(callee), unsupported.Outside.Unsupported)
 	case e.holds(unsupported.Pos) || !e.isOwn(unsupported.Pos):
 		return e.place(step.Pos) + ": " + unsupported.Outside.Unsupported

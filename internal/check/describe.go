@@ -20,7 +20,7 @@ func (c *clause) describe(ev *trial.Evidence) *report.Counterexample {
 		text.Inputs = append(text.Inputs, report.Binding{Name: binding.Name, Value: binding.Text})
 	}
 	for i, run := range ev.Runs {
-		call := report.Call{Text: callText(run), Outcome: outcomeText(run.Outcome, run.Endless, printer), Where: c.place(cmp.Or(run.End, run.Proc.Pos))}
+		call := report.Call{Text: callText(run), Outcome: outcomeText(run.Outcome, run.Endless, printer), Where: c.place(endOf(run))}
 		if overflows := ownOverflows(ev, i); len(overflows) > 0 {
 			call.Where, call.Note = c.place(overflows[0].Pos), overflows[0].Note
 		}
@@ -37,6 +37,21 @@ func (c *clause) describe(ev *trial.Evidence) *report.Counterexample {
 		text.Difference = append(text.Difference, "The claim panics: "+ev.Panic.Text)
 	}
 	return text
+}
+
+// endOf is the last line of its own that a run came to. One that calls what a function returns has that function's lines for its own.
+func endOf(run trial.Run) ir.Pos {
+	applies := run.Function.Applies
+	if applies == nil {
+		return cmp.Or(run.End, run.Proc.Pos)
+	}
+	from, to := applies.Function.Go.Pos(), applies.Function.Go.End()
+	for _, pos := range slices.Backward(run.Path) {
+		if pos.File == from.File && from.Line <= pos.Line && pos.Line <= to.Line {
+			return pos
+		}
+	}
+	return from
 }
 
 // ownOverflows leaves out the wrapping that two sides share, as in a hash: it does not tell them apart.

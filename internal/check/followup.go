@@ -3,6 +3,7 @@ package check
 import (
 	"context"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -28,6 +29,9 @@ type trail struct {
 	hunted       atomic.Pointer[attempt]
 	agreed       atomic.Int64             // inputs on which hunts saw no difference
 	privateState atomic.Pointer[[]string] // what is assumed of it, once that has been inferred
+
+	readExamples sync.Once
+	examples     []string
 }
 
 func (t *trail) resolved() []*names.Function {
@@ -82,7 +86,8 @@ func (q *question) followUp(ctx context.Context, result *report.Result, end time
 	if latest == nil || result.Fault {
 		return result
 	}
-	if result.Verdict == report.Unknown {
+	// A function that is in doubt only on account of others is not worth a build: they get theirs.
+	if result.Verdict == report.Unknown && (q.options.Asker != AskedByDiff || q.changedSpans() != nil || q.options.trail.evidence.Load() != nil) {
 		try(allow(q.limit), latest.hunt)
 	}
 	if found := q.options.trail.evidence.Load(); result.Verdict == report.Refuted && found != nil && q.options.Public {

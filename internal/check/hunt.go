@@ -24,6 +24,7 @@ type hunt struct {
 	*clause
 	sides  [2]replay.Func
 	random *rand.Rand
+	effort replay.Effort // after the first batch, a build would cost more than all the runs
 }
 
 const (
@@ -36,9 +37,10 @@ const (
 	repeats = 10
 )
 
-// huntBeside starts a hunt if the core is slow to answer, and calls found if that succeeds. Its result ends the hunt, or else waits for it.
+// huntBeside starts a hunt on the JVM if the core is slow to answer, and calls found if that succeeds. Its result ends the hunt, or else waits for it.
 func (c *clause) huntBeside(ctx context.Context, found func()) (finish func(wait bool) *report.Result) {
-	if c.rung != nil || c.options.Exact || c.options.aside {
+	// Go code has to be built first, which would take a core from a proof that may yet succeed.
+	if c.rung != nil || c.options.Exact || c.options.aside || len(c.functions) != 2 || c.functions[0].Go != nil {
 		return func(bool) *report.Result { return nil }
 	}
 	ctx, cancel := context.WithCancel(ctx)
@@ -120,7 +122,7 @@ func (c *clause) newHunt(ctx context.Context) *hunt {
 	if ev == nil || c.options.AssumeNoOverflow { // compiled code does not say when it overflows
 		return nil
 	}
-	h := &hunt{clause: c, random: rand.New(rand.NewPCG(3, 4))}
+	h := &hunt{clause: c, effort: replay.OwnBuild, random: rand.New(rand.NewPCG(3, 4))}
 	for i, run := range ev.Runs {
 		if run.Function.Signature.JVM != ev.Runs[0].Function.Signature.JVM {
 			return nil
@@ -146,7 +148,7 @@ func (h *hunt) draw(batch int) []value.Input {
 		if suspect != nil && i%3 == 0 {
 			inputs = append(inputs, trial.Value(h.trial.Mutate(h.random, suspect, nil)))
 		} else {
-			inputs = append(inputs, trial.Value(h.trial.Generate(h.random, 1+i%min(core.SmallSize+2+batch, core.MaxSize-2))))
+			inputs = append(inputs, trial.Value(h.inputs().Generate(h.random, 1+i%min(core.SmallSize+2+batch, core.MaxSize-2))))
 		}
 	}
 	return inputs
@@ -175,7 +177,7 @@ func stubScripts(program *ir.Program, in value.Input) []value.Script {
 func (h *hunt) calls(inputs []value.Input, limit time.Duration) (calls []replay.Call) {
 	for _, in := range inputs {
 		for _, side := range h.sides {
-			calls = append(calls, replay.Call{Func: side, Input: in, Limit: limit, InitialGlobals: h.hasInitialGlobals()})
+			calls = append(calls, replay.Call{Func: side, Input: in, Limit: limit, Effort: h.effort, InitialGlobals: h.hasInitialGlobals()})
 		}
 	}
 	return calls
@@ -188,6 +190,7 @@ func (h *hunt) firstDifference(ctx context.Context, inputs []value.Input) (_ *tr
 	}
 	inputs = slices.DeleteFunc(inputs, func(in value.Input) bool { return !h.trial.Admits(ctx, in) })
 	results := h.options.Builds.Survey(ctx, h.harness.Program, h.calls(inputs, sampleLimit))
+	h.effort = replay.NoBuild
 	var ordinary, panicking []value.Input // a panic is often on an input that no one gives
 	for i, in := range inputs {
 		a, b := results[2*i], results[2*i+1]

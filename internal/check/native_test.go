@@ -23,6 +23,12 @@ func TestTheCompiledCodeSettlesAGuess(t *testing.T) {
 	assert.True(t, result.Counterexample.Replayed)
 }
 
+func TestAReturnedFunctionIsCalledNatively(t *testing.T) {
+	for _, pair := range [][2]string{{"counter", "stuckCounter"}, {"scaler", "shifter"}} {
+		assert.True(t, counterexampleOf(t, pair[0], pair[1], Options{}).Replayed, pair)
+	}
+}
+
 func TestChanceRefutesNothing(t *testing.T) {
 	result := askOfFixes(t, "roll", "rollAgain", Options{Asker: AskedByEquiv, Timeout: 2 * time.Second})
 	assert.Equal(t, report.Unknown, result.Verdict, "%v", result)

@@ -153,7 +153,7 @@ func (d *delimiter) sample(ctx context.Context, differing value.Input, count int
 	for i := range count {
 		in := d.trial.Mutate(random, near[random.IntN(len(near))], nil)
 		if i%2 == 0 {
-			in = d.trial.Generate(random, i/2%(core.MaxSize-2))
+			in = d.inputs().Generate(random, i/2%(core.MaxSize-2))
 		}
 		finding := d.trial.Judge(ctx, in, labelFuel)
 		if finding != core.Holds && finding != core.Broken {

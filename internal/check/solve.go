@@ -28,7 +28,7 @@ func (c *clause) solve(ctx context.Context, share time.Duration) (*report.Result
 	q := c.trial.Question()
 	q.ProofOnly = q.ProofOnly || c.options.Exact
 	q.Tentative = c.rung != nil
-	q.Inputs = watcher{q.Inputs, sync.OnceFunc(func() { time.AfterFunc(c.limit/suspectShare, stop) })}
+	q.Inputs = watcher{c.inputs(), sync.OnceFunc(func() { time.AfterFunc(c.limit/suspectShare, stop) })}
 	finishHunt := c.huntBeside(ctx, stop)
 	answer, err := askCore(watched, q, share)
 	if refuted := finishHunt(err == nil && answer.Verdict == core.Unknown); refuted != nil || err != nil {

@@ -28,6 +28,9 @@ func Texts(a, b *Function) (texts [2]Text) {
 	const mostLines = 2000
 	var lines [2][]string
 	for i, f := range []*Function{a, b} {
+		if f.Applies != nil {
+			f = f.Applies.Function
+		}
 		t := &texts[i]
 		t.From, t.To, t.File = f.Source()
 		if all := strings.Split(t.File, "\n"); t.From.Line > 0 && t.From.Line <= len(all) && t.File != "" {

@@ -3,6 +3,7 @@ package condition
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/ir"
@@ -67,6 +68,9 @@ func (s *shaper) visit(path string, v value.Value, depth int) {
 		s.scalar(path, v)
 	case t.Kind == ir.StringType:
 		s.add(path, " == ", " != ", `""`, shapePenalty)
+		if v.Text != "" && len(v.Text) < longestAtom/2 {
+			s.add(path, " == ", " != ", strconv.Quote(v.Text), shapePenalty)
+		}
 		s.length(path, len(v.Text))
 	case t.Kind == ir.StructType:
 		s.fields(path, t, v.Items, depth)

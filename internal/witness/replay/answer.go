@@ -116,6 +116,8 @@ func (s *snapshot) value(n wire.Node, t *ir.Type) value.Value {
 	case wire.Bits:
 		if v.Bits = n.Num; t.Sort.IsFloat() {
 			v.Bits = ir.FloatValue(t.Sort, v.Float()).Bits // all NaNs are one
+		} else if t.Sort == ir.U8 {
+			v.Bits &= 0xff // in a port, the JVM's byte is signed
 		}
 	case wire.Text:
 		v.Text = n.Text

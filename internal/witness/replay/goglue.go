@@ -18,11 +18,13 @@ import (
 // glue is the generated code that hands the driver what reflection cannot find by name.
 // It is the driver's main file, and a file in each package whose unexported names it needs.
 type glue struct {
-	module *goModule
-	home   *goPackage // the driver's packages are below it
-	main   *glueFile
-	files  map[*goPackage]*glueFile
-	err    error // the first failure
+	module  *goModule
+	home    *goPackage // the driver's packages are below it
+	main    *glueFile
+	files   map[*goPackage]*glueFile
+	err     error  // the first failure
+	target  string // the package of the functions
+	thrifty bool   // it is a failure to need glue in any other library
 
 	funcs, variables, types, stubs []string // the expressions of godriver.Links
 }
@@ -40,7 +42,7 @@ func newGlue(module *goModule, path string) (*glue, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &glue{module: module, home: cmp.Or(p.tested, p), files: map[*goPackage]*glueFile{}}
+	g := &glue{module: module, target: path, home: cmp.Or(p.tested, p), files: map[*goPackage]*glueFile{}}
 	if !p.inMainModule {
 		if g.home, err = module.root(); err != nil {
 			return nil, err
@@ -76,7 +78,11 @@ func (g *glue) checkpoint() (restore func()) {
 	}
 }
 
+// file gives the glue of a package. One in a library has all that imports the library compiled again.
 func (g *glue) file(p *goPackage) *glueFile {
+	if g.thrifty && !p.inMainModule && p.importPath != g.target {
+		g.fail(fmt.Errorf("it would take a new build of %s", p.importPath))
+	}
 	if g.files[p] == nil {
 		g.files[p] = &glueFile{pkg: p}
 	}
@@ -155,9 +161,25 @@ func splitQualified(qualified string) (path, name string) {
 	return qualified[:max(dot, 0)], qualified[dot+1:]
 }
 
+// examples make values of the standard library's private types that inputs often hold, so that no glue has to name them.
+var examples = map[string]string{
+	"*errors.errorString": `errors.New("")`,
+	"*errors.joinError":   `errors.Join(errors.New(""))`,
+	"*fmt.wrapError":      `fmt.Errorf("%w", errors.New(""))`,
+	"*fmt.wrapErrors":     `fmt.Errorf("%w%w", errors.New(""), errors.New(""))`,
+}
+
 // typeIndex links a type. It is spelled in its own package if it must be, which serves unexported generic types too.
 func (g *glue) typeIndex(t *ir.Type) int {
 	f := g.main
+	if example, known := examples[t.ID]; known {
+		for _, path := range []string{"errors", "fmt"} {
+			if strings.Contains(example, path+".") {
+				example = strings.ReplaceAll(example, path+".", f.refer(&goPackage{importPath: path}, ""))
+			}
+		}
+		return indexIn(&g.types, "pequoddriver.TypeOf("+example+")")
+	}
 	if path, name := splitQualified(qualifiedName.FindString(t.ID)); path != "" && !token.IsExported(name) {
 		f = g.file(g.load(path))
 	}
@@ -193,6 +215,14 @@ func (g *glue) function(function Func, signature *ir.Signature) int {
 	return indexIn(&g.funcs, g.main.refer(f.pkg, f.declare("var", "= "+source)))
 }
 
+// method links an exported method of an interface, with the interface as the first parameter.
+func (g *glue) method(t *ir.Type, name string) int {
+	if !token.IsIdentifier(name) {
+		g.fail(fmt.Errorf("%q is not the name of a method", name))
+	}
+	return indexIn(&g.funcs, g.main.declare("var", "= ("+types.ExprString(g.spell(g.main, t.ID))+")."+name))
+}
+
 // variable links a package-level variable, if this build has it: it may belong to the other side of the question.
 func (g *glue) variable(qualified string) (index int, declared bool) {
 	path, name := splitQualified(qualified)
@@ -205,6 +235,13 @@ func (g *glue) variable(qualified string) (index int, declared bool) {
 		f = g.file(p)
 	}
 	return indexIn(&g.variables, g.main.refer(f.pkg, f.declare("var", "= &"+f.refer(p, name)))), true
+}
+
+// isInLibrary reports whether linking a variable would take glue in a library.
+func (g *glue) isInLibrary(qualified string) bool {
+	path, name := splitQualified(qualified)
+	p, err := g.module.load(path)
+	return err == nil && !p.inMainModule && path != g.target && !token.IsExported(name)
 }
 
 func (g *glue) constant(qualified string) int {

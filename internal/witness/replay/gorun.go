@@ -96,9 +96,13 @@ type goEncoder struct {
 
 // encodeForGo leaves the glue as it was if the job cannot be written.
 func (j *job) encodeForGo(g *glue) {
-	restore := g.checkpoint()
-	if j.encoded, j.result.Err = (goEncoder{j, g}).encode(), nil; g.err != nil {
-		j.result.Err = g.err
+	restore, before := g.checkpoint(), g.size()
+	g.thrifty = j.Effort != AnyBuild
+	if j.encoded = (goEncoder{j, g}).encode(); j.Effort == NoBuild && g.size() > before {
+		g.fail(errors.New("it would take another build"))
+	}
+	defer func() { g.thrifty = false }()
+	if j.result.Err = g.err; g.err != nil {
 		restore()
 	}
 }
@@ -106,7 +110,7 @@ func (j *job) encodeForGo(g *glue) {
 func (e goEncoder) encode() wire.Node {
 	request := e.request(e.object, e.reference)
 	request.Num = uint64(e.glue.function(e.Func, e.program.Procs[e.Func.Proc].Signature))
-	request.Kids = append(request.Kids, e.safeErrors(), e.constants())
+	request.Kids = append(request.Kids, e.safeErrors(), e.constants(), e.applications())
 	// An object that is first met through a pointer to one of its parts needs its type by name.
 	forEachReference(request, func(ref wire.Node) {
 		if object := &request.Kids[1].Kids[ref.Num]; object.Tag == wire.Cells && len(ref.Kids) > 3 {
@@ -114,6 +118,18 @@ func (e goEncoder) encode() wire.Node {
 		}
 	})
 	return request
+}
+
+func (e goEncoder) applications() wire.Node {
+	list := wire.Node{Tag: wire.List, Num: uint64(e.Func.Repeats)}
+	for _, a := range e.Func.Then {
+		n := wire.Node{Tag: wire.Nil}
+		if a.Method != "" {
+			n = wire.Number(e.glue.method(a.Interface, a.Method))
+		}
+		list.Kids = append(list.Kids, n)
+	}
+	return list
 }
 
 func (e goEncoder) constants() wire.Node {
@@ -167,6 +183,9 @@ func (e goEncoder) object(o *value.Object) wire.Node {
 		return wire.Node{Tag: tag, Kids: append(numbers(head), parts.values(items)...)}
 	}
 	switch {
+	case e.isGlobal(o) && wire.CanSandbox && isBlank(o) && e.glue.isInLibrary(o.Name):
+		e.hazard = cmp.Or(e.hazard, errLiveVariables)
+		return wire.Node{Tag: wire.Opaque} // it keeps its real value, which no caller can take from it
 	case e.isGlobal(o):
 		if variable, declared := e.glue.variable(o.Name); declared {
 			return withHead(wire.Global, variable, o.Items)
@@ -189,6 +208,11 @@ func (e goEncoder) object(o *value.Object) wire.Node {
 	}
 	e.glue.fail(fmt.Errorf("a value of type %s cannot be built", o.Type.Name))
 	return wire.Node{}
+}
+
+// isBlank reports whether a variable holds its zero value.
+func isBlank(home *value.Object) bool {
+	return !slices.ContainsFunc(home.Items, func(item value.Value) bool { return !value.Equal(item, value.Zero(item.Type)) })
 }
 
 // stub says which script answers each method of t, an interface, or the calls of t, a function type.

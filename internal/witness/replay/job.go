@@ -25,6 +25,8 @@ type job struct {
 	result   Result
 }
 
+var errLiveVariables = errors.New("its variables might lead to files, processes or the network")
+
 // facts are what the jobs of one program share.
 type facts struct {
 	program    *ir.Program
@@ -56,7 +58,7 @@ func newJob(f *facts, call Call) *job {
 	f.learn(call.Func.Proc)
 	j := &job{Call: call, facts: f, hazard: f.hazards[call.Func.Proc], stubs: f.stubsOf[call.Func.Proc], index: map[*value.Object]int{}}
 	if call.InitialGlobals {
-		j.hazard = cmp.Or(j.hazard, errors.New("its variables might lead to files, processes or the network"))
+		j.hazard = cmp.Or(j.hazard, errLiveVariables)
 	}
 	// A global that the input leaves out is zero in the model. Left as it is, it could hold a real file.
 	j.Input.Globals = slices.Clone(j.Input.Globals)

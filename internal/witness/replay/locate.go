@@ -27,7 +27,9 @@ func (l *Locator) Locate(ctx context.Context, f *names.Function, proc string) (F
 	unit, stored := f.Stored()
 	switch {
 	case f.Applies != nil:
-		return Func{}, errors.New("what a returned function does is not replayed")
+		located, err := l.Locate(ctx, f.Applies.Function, proc)
+		located.Then, located.Repeats = applications(f.Applies), f.Applies.Repeats
+		return located, err
 	case f.Go != nil:
 		return Func{Proc: proc, Go: l.build(f.Workspace()), Package: f.Go.Package().Path(), Member: goMember(f)}, nil
 	case method != nil:
@@ -44,6 +46,18 @@ func (b *Builds) Locate(ctx context.Context, f *names.Function, proc string) (Fu
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return b.locator.Locate(ctx, f, proc)
+}
+
+func applications(applies *names.Applies) (then []Application) {
+	signature := applies.Function.Signature
+	for _, call := range applies.Calls[:len(applies.Calls)-applies.Repeats+1] {
+		t := signature.Results[0].Type
+		if then = append(then, Application{t, call.Method}); call.Method != "" {
+			t = t.Methods[0].Type
+		}
+		signature = t.Signature
+	}
+	return then
 }
 
 func goMember(f *names.Function) string {

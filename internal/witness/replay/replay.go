@@ -54,6 +54,16 @@ type Func struct {
 	Package    string // a Go import path, which ends in _test for an external test package; or a JVM class's binary name
 	Member     string // "f", "T.m", "(*T).m", "f[int]", with types written as in [ir.Type.ID]; or a JVM method's name
 	Descriptor string // of a JVM method
+
+	// Then lists calls of what a Go function returns, and of what that returns. The last is made Repeats times, and gives the results.
+	Then    []Application
+	Repeats int
+}
+
+// An Application calls a function value or, if Method is set, that method of an Interface.
+type Application struct {
+	Interface *ir.Type
+	Method    string
 }
 
 // A Call is one function applied to a fresh copy of an input.
@@ -63,9 +73,20 @@ type Call struct {
 	Limit time.Duration // how long to wait for it to end; zero for ten seconds
 	// InitialGlobals leaves the variables that Input lacks as initialisation made them. Otherwise they are zero, as in the model.
 	InitialGlobals bool
+	Effort         Effort
 	// Constants are Go variables, by qualified name, whose objects the outcome is to tell from copies.
 	Constants []string
 }
+
+// Effort is how much Go code may be compiled for a call. One that needs more fails.
+type Effort uint8
+
+// The efforts.
+const (
+	AnyBuild Effort = iota
+	OwnBuild        // the user's packages, but no library
+	NoBuild
+)
 
 // A Result is how a call ended.
 type Result struct {

@@ -146,6 +146,12 @@ func (g *generator) newAlphabet() []rune {
 // phrase strings together characters and the program's own texts, which encode spells.
 func phrase[T byte | uint16](g *generator, encode func([]T, rune) []T) []T {
 	var text []T
+	if !g.small() && g.odds(8) {
+		for _, r := range pick(g, commonTexts...) {
+			text = encode(text, r)
+		}
+		return text
+	}
 	n := g.length(nil)
 	quoteOdds := pick(g, 0, 0, 30, 90)
 	if quoteOdds > 0 && len(g.mined.texts) > 0 {

@@ -187,12 +187,12 @@ func (s *speller) slice(v Value, in surroundings) string {
 func asText(elems []Value) (string, bool) {
 	text := make([]byte, len(elems))
 	for i, e := range elems {
-		if e.Type.Kind != ir.ScalarType || e.Type.Sort != ir.U8 || e.Type.Package != "" || e.Bits < ' ' || e.Bits > '~' {
+		if e.Type.Kind != ir.ScalarType || e.Type.Sort != ir.U8 || e.Type.Package != "" || e.Bits < ' ' && !strings.ContainsRune("\t\n\r", rune(e.Bits)) || e.Bits > '~' {
 			return "", false
 		}
 		text[i] = byte(e.Bits)
 	}
-	return string(text), len(text) > 1
+	return string(text), len(text) > 1 && slices.Max(text) >= ' '
 }
 
 func (s *speller) object(v Value, in surroundings) string {

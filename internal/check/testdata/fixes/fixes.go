@@ -174,3 +174,20 @@ func noSign(*big.Int) bool { return false }
 func size(xs []int8) int { return len(xs) }
 
 func wrap(a int8) int8 { return (a&15 | 64) * 3 }
+
+func counter(step int8) func() int8 {
+	var n int8
+	return func() int8 { n += step; return n }
+}
+
+func stuckCounter(step int8) func() int8 { return func() int8 { return step } }
+
+type Mapper interface{ Map(x int8) int8 }
+
+type mapperFunc func(int8) int8
+
+func (f mapperFunc) Map(x int8) int8 { return f(x) }
+
+func scaler(k int8) Mapper { return mapperFunc(func(x int8) int8 { return x * k }) }
+
+func shifter(k int8) Mapper { return mapperFunc(func(x int8) int8 { return x + k }) }

@@ -32,12 +32,18 @@ type Links struct {
 	Stubs     []func(Hook) any // each makes a new implementation of one interface
 }
 
+// TypeOf is the entry of [Links.Types] for the type of a value.
+func TypeOf(example any) any {
+	return reflect.Zero(reflect.PointerTo(reflect.TypeOf(example))).Interface()
+}
+
 // Main answers the requests in the file os.Args[1], one after another, in the file os.Args[2], and exits.
 // It exits early after an answer that is Failed or Endless.
 //
 // The file holds a List, whose Num is 1 if the calls may be made only in the sandbox. A request's Num is the index of a function.
 // Its Kids are the time limit in nanoseconds, the objects, the arguments, the scripts, the IDs of the types whose Error method is safe to call,
-// and the variables, with their names as Text, whose objects a snapshot is to name.
+// and the variables, with their names as Text, whose objects a snapshot is to name. Last come the calls of what the
+// function returns: Nil for a function value, or the index of a method. Their List's Num is how often to make the last.
 func Main(links Links) {
 	encoded, err := os.ReadFile(os.Args[1])
 	if err != nil {
@@ -60,7 +66,7 @@ func Main(links Links) {
 		deadline.Store(int64(time.Since(started)) + int64(request.Kids[0].Num))
 		w := newWorld(links, request)
 		w.types.allSafe = sandboxed
-		answer(w.call(reflect.ValueOf(links.Funcs[request.Num]), request.Kids[2].Kids))
+		answer(w.call(reflect.ValueOf(links.Funcs[request.Num]), request.Kids[2].Kids, request.Kids[6]))
 	}
 	os.Exit(0)
 }
@@ -105,30 +111,76 @@ func watch() {
 	answer(Node{Tag: Endless})
 }
 
-func (w *world) call(f reflect.Value, arguments []Node) Node {
-	if f.Type().NumIn() != len(arguments) {
+// A link is one call in a chain, whose first argument may be the result of the call before.
+type link struct {
+	function reflect.Value // not valid if that result is the function
+	args     []reflect.Value
+}
+
+// chain makes the arguments of a request's function, and of each call of what it returns.
+func (w *world) chain(f reflect.Value, arguments []Node, then Node) (links []link) {
+	take := func(t reflect.Type, from int) []reflect.Value {
+		first := len(w.args)
+		for i := from; i < t.NumIn() && len(w.args) < len(arguments); i++ {
+			w.args = append(w.args, w.make(t.In(i), arguments[len(w.args)]))
+		}
+		if len(w.args)-first != t.NumIn()-from {
+			fail("the compiled function has other parameters")
+		}
+		return w.args[first:]
+	}
+	t := f.Type()
+	links = []link{{f, take(t, 0)}}
+	for i, n := range then.Kids {
+		method, from := reflect.Value{}, 0
+		if t = t.Out(0); n.Tag == Bits {
+			method, from = reflect.ValueOf(w.links.Funcs[n.Num]), 1
+			t = method.Type()
+		}
+		links = append(links, link{method, take(t, from)})
+		for repeat := 1; i == len(then.Kids)-1 && repeat < then.Int(); repeat++ {
+			links = append(links, link{method, take(t, from)})
+		}
+	}
+	if len(w.args) != len(arguments) {
 		fail("the compiled function has other parameters")
 	}
+	return links
+}
+
+func (w *world) call(f reflect.Value, arguments []Node, then Node) Node {
 	w.setGlobals()
-	w.args = make([]reflect.Value, len(arguments))
-	for i, n := range arguments {
-		w.args[i] = w.make(f.Type().In(i), n)
-	}
-	results, ending := invoke(f, w.args)
+	results, ending := invoke(w.chain(f, arguments, then), len(then.Kids))
 	ending.Kids = []Node{w.snapshot(results, true), ListOf(w.calls...), ListOf(w.types.described...)}
 	return ending
 }
 
-func invoke(f reflect.Value, args []reflect.Value) (results []reflect.Value, ending Node) {
+// invoke gives the results of the links from last on, which all call the same value.
+func invoke(links []link, last int) (results []reflect.Value, ending Node) {
 	defer func() {
 		if ending.Tag != Returned {
-			ending = Node{Tag: Panicked, Text: describe(recover())}
+			results, ending = nil, Node{Tag: Panicked, Text: describe(recover())}
 		}
 	}()
-	if f.Type().IsVariadic() {
-		return f.CallSlice(args), Node{Tag: Returned}
+	var returned reflect.Value
+	for i, l := range links {
+		f, args := l.function, l.args
+		if !f.IsValid() {
+			f = returned
+		} else if i > 0 {
+			args = append([]reflect.Value{returned}, args...)
+		}
+		call := f.Call
+		if f.Type().IsVariadic() {
+			call = f.CallSlice
+		}
+		if i < last {
+			returned = call(args)[0]
+		} else {
+			results = append(results, call(args)...)
+		}
 	}
-	return f.Call(args), Node{Tag: Returned}
+	return results, Node{Tag: Returned}
 }
 
 // describe words a panic value without running any of the user's methods.
