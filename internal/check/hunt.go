@@ -105,7 +105,7 @@ func (c *clause) findNatively(ctx context.Context, batches int) *trial.Evidence 
 	for batch := range batches {
 		ev, usable := h.firstDifference(ctx, h.draw(batch))
 		if batch == 0 { // the build is done
-			end = time.Now().Add(c.options.trail.limit / huntShare)
+			end = time.Now().Add(c.options.trail.limit / huntShare / 2)
 		}
 		switch {
 		case ev != nil:

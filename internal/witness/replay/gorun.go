@@ -34,15 +34,15 @@ func (d *goDriver) run(ctx context.Context, jobs []*job, perProcess int) error {
 	defer folder.Close()
 	folder.Env = driverEnv
 	pending := slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.result.Err != nil })
-	// A survey gives up on a function that so often fails or hangs.
-	const mostRestarts = 24
-	for restarts := 0; len(pending) > 0; {
-		batch := pending[:min(len(pending), perProcess)]
+	// A survey gives up on a function that often fails or hangs.
+	const mostWasted = time.Second / 2
+	for wasted := time.Duration(0); len(pending) > 0; {
+		batch, start := pending[:min(len(pending), perProcess)], time.Now()
 		done := runGoProcess(ctx, folder, binary, batch)
 		if pending = pending[done:]; done < len(batch) {
-			restarts++
+			wasted += time.Since(start)
 		}
-		if ctx.Err() != nil || restarts > mostRestarts {
+		if ctx.Err() != nil || wasted > mostWasted {
 			return cmp.Or(ctx.Err(), errors.New("too many calls failed"))
 		}
 	}
