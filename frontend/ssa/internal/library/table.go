@@ -32,6 +32,9 @@ func init() {
 	declare("bytes", Entry{Effect: Contract, Family: search}, "Replace")
 	natives("strings", search, map[string]any{"LastIndexAny": strings.LastIndexAny, "SplitAfter": strings.SplitAfter})
 
+	natives("strings", "", map[string]any{"nativeReplacer": replacePairs})
+	declare("strings", Entry{Effect: Acts}, "Replacer.WriteString")
+
 	declare("strings", Entry{Effect: Contract, Family: trim}, "TrimSpace TrimLeft TrimRight")
 	declare("bytes", Entry{Effect: Contract, Family: trim}, "TrimSpace")
 	natives("pequod/rt", trim, map[string]any{"nativeTrimSpace": strings.TrimSpace})

@@ -269,7 +269,11 @@ func (f *frame) printByMethod(p piece, t types.Type, method *types.Func) *ir.Ter
 	if box := f.knownBox(p.operand); box != nil && describe.Type(box.typ).Kind == ir.PointerType {
 		isNilPointer = f.isNil(box.value)
 	}
-	f.block.Assign(text, f.pureText(caughtPanicText, caught.thrown, isNilPointer, ir.Text(p.verb+method.Name())).terms[0])
+	verb := p.verb
+	if !load.FirstEdition {
+		verb = strings.Replace(verb, "w", "v", 1)
+	}
+	f.block.Assign(text, f.pureText(caughtPanicText, caught.thrown, isNilPointer, ir.Text(verb+method.Name())).terms[0])
 	f.block.Jump(joined)
 	f.block = joined
 	return text

@@ -139,19 +139,25 @@ func mayRecover(function *ssa.Function) bool {
 	return err == nil && usage.Recovers(body)
 }
 
+// straightLibraryCode is the size up to which a library function without loops is never hidden. Most are a few steps from a contract.
+const straightLibraryCode = 600
+
 // isSmall reports whether function, with all that it names, fits the plan. It looks at no more code than would fit.
 func (f *frame) isSmall(function *ssa.Function) bool {
 	a := f.abstraction
 	if small, known := a.isSmall[function]; known {
 		return small
 	}
-	left, seen := a.plan.Spelled, map[*ssa.Function]bool{}
+	left, loopSize, seen := a.plan.Spelled, abstract.LoopSize, map[*ssa.Function]bool{}
+	if describe.PackageOf(function).Standard && left < straightLibraryCode {
+		left, loopSize = straightLibraryCode, straightLibraryCode
+	}
 	for pending := []*ssa.Function{function}; len(pending) > 0 && left >= 0; pending = pending[1:] {
 		if f.isOutside(pending[0]) || f.isKnown(pending[0]) {
 			continue
 		}
 		if body, err := load.Body(pending[0]); err == nil && !seen[body] {
-			seen[body], left = true, left-size(body)-abstract.LoopSize*countLoops(body)
+			seen[body], left = true, left-size(body)-loopSize*countLoops(body)
 			pending = append(pending, namedFunctions(body)...)
 		}
 	}

@@ -9,8 +9,10 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
-// checksBounds is false in the runtime's helpers, whose indices are in range by construction.
-func (f *frame) checksBounds() bool { return describe.PackageOf(f.function) != load.Runtime() }
+// checksBounds is false in the runtime's helpers and in contracts, whose indices are in range by construction.
+func (f *frame) checksBounds() bool {
+	return describe.PackageOf(f.function) != load.Runtime() && !isPartOfContract(f.function)
+}
 
 func (f *frame) checkIndex(index, length *ir.Term) {
 	if f.checksBounds() {

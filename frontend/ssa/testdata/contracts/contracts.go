@@ -34,7 +34,7 @@ import (
 // All lists the samples.
 var All = []any{
 	Search, SearchBytes, Split, Rewrite, Runes, ParseSigned, ParseUnsigned, ParseOthers, Sorts, Paths, Encodings, Hashes,
-	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText,
+	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText, Replacers, Dates,
 }
 
 // either is mostly one of choices, and otherwise s.
@@ -337,3 +337,12 @@ func PlainSorts(words []string, signed []int8, unsigned []uint64) {
 func BytesAsText(b, old, new []byte, n int8) [5][]byte {
 	return [...][]byte{bytes.ToLower(b), bytes.ToUpper(b), bytes.TrimSpace(b), bytes.Replace(b, old, new, int(n%3)), bytes.ReplaceAll(b, old, nil)}
 }
+
+var escaper = strings.NewReplacer("a", "&a;", "b", "")
+
+func Replacers(s, old, new string) (string, string, [3]any) {
+	before, after, found := strings.Cut(s, old)
+	return escaper.Replace(s), strings.NewReplacer(old, new, "a", old).Replace(s), [...]any{before, after, found}
+}
+
+func Dates(year, day int16) int64 { return time.Date(int(year), 1, int(day), 0, 0, 0, 0, time.UTC).Unix() }

@@ -22,6 +22,13 @@ func _SplitN(s, sep string, n int) []string {
 	return SplitN(s, sep, n)
 }
 
+func _Cut(s, sep string) (before, after string, found bool) {
+	if i := rt.Index(s, sep); i >= 0 {
+		return s[:i], s[i+len(sep):], true
+	}
+	return s, "", false
+}
+
 // splitInTwo is SplitN(s, sep, 2) for a separator that is not empty. It has one return, so its slice can stay out of memory.
 func splitInTwo(s, sep string) []string {
 	before, after, found := Cut(s, sep)
@@ -49,3 +56,14 @@ func noLonger(trimmed, s string) string {
 func _EqualFold(s, t string) bool { return rt.EqualFold(s, t) }
 func _ToLower(s string) string    { return rt.ToLower(s) }
 func _ToUpper(s string) string    { return rt.ToUpper(s) }
+
+func nativeReplacer(pairs []string, built uint64, s string) string
+
+// A real Replacer drops its pairs when it is first used. Only one that comes from outside has been, and is known by its address.
+func _Replacer_Replace(r *Replacer, s string) string {
+	var built uint64
+	if r.oldnew == nil {
+		built = rt.Identity(r)
+	}
+	return nativeReplacer(r.oldnew, built, s)
+}

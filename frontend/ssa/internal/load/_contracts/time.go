@@ -18,6 +18,13 @@ func zoneOf(t Time) (name string, offset int) {
 // zoneAt is given all that tells locations apart: those that FixedZone makes can have one address on both sides.
 func zoneAt(address *Location, l Location, fixedOffset int, seconds int64) (name string, offset int)
 
+func _Location_lookup(l *Location, seconds int64) (name string, offset int, start, end int64, isDST bool) {
+	if l == nil || l == &utcLoc {
+		return "UTC", 0, alpha, omega, false
+	}
+	return l.lookup(seconds)
+}
+
 func _Time_Zone(t Time) (name string, offset int) { return zoneOf(t) }
 
 func _Time_locabs(t Time) (name string, offset int, abs absSeconds) {

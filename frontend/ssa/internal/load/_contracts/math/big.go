@@ -21,7 +21,7 @@ func nativeSqrt(x rt.Big) rt.Big
 func numberIn(x *Int) rt.Big {
 	n := nativeMagnitude(x.abs)
 	rt.Know(n >= 0 && (n == 0) == (len(x.abs) == 0) && (n != 0 || !x.neg))
-	rt.Know(len(x.abs) != 1 || n == rt.Big(rt.First(x.abs)))
+	rt.Know(len(x.abs) != 1 || n == rt.Big(x.abs[0]))
 	if x.neg {
 		return -n
 	}

@@ -7,9 +7,6 @@ type Big int32
 // Identity is a number that depends only on which variable p points to. The translator knows it by name.
 func Identity[T any](p *T) uint64
 
-// First is s[0], without a bounds check.
-func First[S ~[]E, E any](s S) E { return s[0] }
-
 // Searches. A byte is a string of one, and a slice of bytes the string of its content.
 
 func nativeIndex(s, part string) int
