@@ -30,6 +30,7 @@ func (f *frame) callLibrary(function *ssa.Function, args []value) (value, bool) 
 	if d == nil || function.Parent() != nil || entry.Family != "" && !f.summarises(entry.Family) {
 		return value{}, false
 	}
+	f.usesOutsidePackage = f.usesOutsidePackage || d.Package.Standard && inAny(outsideTrees, d.Package.ImportPath) && f.isKnown(function)
 	if contract := f.contractOf(d, function); contract != nil {
 		return f.callFunction(closure{function: contract}, args), true
 	}

@@ -23,6 +23,7 @@ func (f *frame) reflectIntrinsic(d *load.Decl, function *ssa.Function, args []va
 	if load.FirstEdition || f.job.isWrittenIn(d.Package) || d.Name() != "TypeFor" && d.Name() != "TypeOf" {
 		return value{}, false
 	}
+	f.usesOutsidePackage = true
 	f.guessIf(ir.Truth(f.initialising == nil), reflectedValue) // a token lacks the methods that an assertion would find
 	if d.Name() == "TypeFor" {
 		return f.typeToken(function.TypeArgs()[0]), true

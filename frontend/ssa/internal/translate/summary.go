@@ -24,11 +24,12 @@ func WithSummaries(ctx context.Context, used *bool) context.Context {
 
 // A libraryUse is how the program being translated uses the library.
 type libraryUse struct {
-	families  map[library.Family][]string // the jobs that use the summaries of each
-	tokens    map[*ir.Ctor]types.Type     // the types that reflect.Types stand for
-	callsJoin bool
-	usesBig   bool
-	copiesBig bool
+	families           map[library.Family][]string // the jobs that use the summaries of each
+	tokens             map[*ir.Ctor]types.Type     // the types that reflect.Types stand for
+	usesOutsidePackage bool                        // through a contract or an entry, and not an outside call
+	callsJoin          bool
+	usesBig            bool
+	copiesBig          bool
 }
 
 func (s *session) allows(family library.Family) bool {

@@ -209,6 +209,9 @@ func (in *initialisation) freeze(run *session, memory *snapshot.Memory, nameOf f
 	if t.keepUsed(run, memory); memory.Lent && !t.frozen {
 		return nil, errors.New("a variable can be assigned through its address")
 	}
+	if run.usesOutsidePackage && !t.frozen {
+		return nil, errors.New("a counterexample could choose another content, such as another regular expression")
+	}
 	var roots []*ir.Type
 	for _, v := range in.variables {
 		roots = append(roots, describe.Type(v.Type()))

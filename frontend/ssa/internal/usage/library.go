@@ -2,6 +2,8 @@ package usage
 
 import (
 	"go/types"
+	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -15,9 +17,11 @@ func isImmutable(t types.Type) bool {
 	return !load.FirstEdition && describe.IsNamed(t, "reflect", "Type")
 }
 
-// readsOnly reports whether function is known to keep nothing of its arguments, and to leave them alone.
-func readsOnly(function *ssa.Function) bool {
-	return !load.FirstEdition && library.Lookup(describe.Qualified(function)).Effect == library.Native
+// readsOnly reports whether function is known to keep nothing of v, which is among args, and to leave it alone.
+func readsOnly(function *ssa.Function, args []ssa.Value, v ssa.Value) bool {
+	name := describe.Qualified(function)
+	onRegexp := strings.HasPrefix(name, "regexp.Regexp.") && !slices.Contains(args[1:], v) && !slices.Contains([]string{"Longest", "UnmarshalText"}, function.Name())
+	return !load.FirstEdition && (onRegexp || library.Lookup(name).Effect == library.Native)
 }
 
 // bodyOrContract returns the code that says what callee does with its arguments. A contract says so more plainly than the source.

@@ -174,7 +174,7 @@ func (t *tracker) harmlessCall(call *ssa.Call, v ssa.Value, mayReturn bool) bool
 		t.inspected = true
 		return true
 	}
-	if readsOnly(callee) {
+	if readsOnly(callee, args, v) {
 		return true
 	}
 	body, err := bodyOrContract(callee, call.Parent())
