@@ -34,7 +34,9 @@ func (f *frame) prepareCall(common *ssa.CallCommon) call {
 // call makes c. If it is not deferred, result is its instruction.
 func (f *frame) call(c call, result ssa.Value) value {
 	if builtin, ok := c.Value.(*ssa.Builtin); ok {
-		f.noteJoinedParts(c)
+		if counted, ok := f.appendToJoined(c); ok {
+			return counted
+		}
 		return f.builtin(builtin.Name(), c, result)
 	}
 	if callee, args := f.resolve(c); callee != nil {

@@ -32,10 +32,10 @@ func (f *frame) startJoins() {
 	}
 }
 
-// noteJoinedParts comes before a call of a built-in function.
-func (f *frame) noteJoinedParts(c call) {
+// appendToJoined translates a call of a built-in function, if it appends to such a slice. Only the length of that is kept.
+func (f *frame) appendToJoined(c call) (value, bool) {
 	if c.Value.Name() != "append" || f.joined[usage.ReadFrom(c.Args[0])] == nil {
-		return
+		return value{}, false
 	}
 	j := f.joined[usage.ReadFrom(c.Args[0])]
 	text := ir.Ite(isEmpty(c.args[0]), ir.Text(""), f.concat(j.text, ir.Text(j.separator)))
@@ -46,6 +46,9 @@ func (f *frame) noteJoinedParts(c call) {
 		text = f.concat(text, part.terms[0])
 	}
 	f.block.Assign(j.text, text)
+	count := ir.Add(memory.SliceOf(nil, c.args[0].terms).Len, number(int64(len(c.args[1].elements))))
+	f.assume(ir.And(ir.Lt(zero, count), ir.Le(count, number(memory.MaxLen))))
+	return value{terms: memory.Slice{Base: ir.Nil, Off: zero, Len: count, Cap: zero}.Leaves()}, true
 }
 
 func (f *frame) joinedText(join *ssa.Call, parts value) value {
