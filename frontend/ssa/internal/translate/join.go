@@ -18,6 +18,8 @@ type joinedText struct {
 	separator string
 }
 
+var countedParts = ir.Make(ir.NewCtor("counted parts", ir.Static))
+
 func (f *frame) startJoins() {
 	for _, parts := range usage.JoinedSlices(f.function) {
 		if !f.summarises(library.Joins) {
@@ -48,7 +50,7 @@ func (f *frame) appendToJoined(c call) (value, bool) {
 	f.block.Assign(j.text, text)
 	count := ir.Add(memory.SliceOf(nil, c.args[0].terms).Len, number(int64(len(c.args[1].elements))))
 	f.assume(ir.And(ir.Lt(zero, count), ir.Le(count, number(memory.MaxLen))))
-	return value{terms: memory.Slice{Base: ir.Nil, Off: zero, Len: count, Cap: zero}.Leaves()}, true
+	return value{terms: memory.Slice{Base: countedParts, Off: zero, Len: count, Cap: count}.Leaves()}, true
 }
 
 func (f *frame) joinedText(join *ssa.Call, parts value) value {
