@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	pequod-gen [-cp PATH] [-o DIR] [-pin LABEL] [-check] NAME...
+//	pequod-gen [-cp PATH] [-encoding NAME] [-o DIR] [-pin LABEL] [-check] NAME...
 //
 // NAME is a JVM class or method, a .java file, or with -pin a Go function. It is made for go generate:
 //
@@ -18,9 +18,10 @@ import (
 	"github.com/pequod-go/pequod/internal/command/cli"
 	"github.com/pequod-go/pequod/internal/command/extract"
 	"github.com/pequod-go/pequod/internal/source/store"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
 )
 
-const usage = `usage: pequod-gen [-cp PATH] [-o DIR] [-pin LABEL] [-check] NAME...
+const usage = `usage: pequod-gen [-cp PATH] [-encoding NAME] [-o DIR] [-pin LABEL] [-check] NAME...
 
 Extracts what each NAME reaches into a file for you to commit. With it, go test needs no JDK.
 
@@ -39,6 +40,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (int, err
 	flags := cli.NewFlags(usage)
 	classPath := flags.ClassPath("the class `PATH`: folders, jars, or the root of a Maven or Gradle project")
 	folder := flags.String("o", store.Folder, "write into `DIR`")
+	encoding := flags.String("encoding", "", "the `NAME` of the encoding of .java files, such as GBK (default UTF-8)")
 	pin := flags.String("pin", "", "store Go functions under `LABEL`")
 	check := flags.Bool("check", false, "write nothing, and exit 1 if the files are out of date")
 	names, err := flags.Parse(args)
@@ -48,7 +50,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (int, err
 	if len(names) == 0 {
 		return 0, flags.Misuse("name a .java file, a JVM class or method, or with -pin a Go function")
 	}
-	files, err := extract.Files(ctx, extract.Request{Names: names, ClassPath: *classPath, Folder: filepath.Clean(*folder), Pin: *pin})
+	for _, name := range names {
+		if *encoding == "" && filepath.Ext(name) == ".java" && jdk.IsEncodingGuessed(name) {
+			fmt.Fprintln(stderr, "pequod-gen:", jdk.NoticeOf(name))
+		}
+	}
+	files, err := extract.Files(ctx, extract.Request{Names: names, ClassPath: *classPath, Encoding: *encoding, Folder: filepath.Clean(*folder), Pin: *pin})
 	if err != nil {
 		return 0, err
 	}

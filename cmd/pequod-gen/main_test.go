@@ -43,6 +43,18 @@ func verdict(t *testing.T, a, b string) report.Verdict {
 	return result.Verdict
 }
 
+func TestJavaFileInAnotherEncoding(t *testing.T) {
+	t.Chdir(t.TempDir())
+	save(t, "A.java", "class A { static int f() { return \"\xd6\xd0\".length(); } static int one() { return 1; } }")
+
+	_, output := gen(t, "-o", "guessed", "A.java")
+	assert.Contains(t, output, "A.java is not UTF-8")
+
+	_, output = gen(t, "-encoding", "GBK", "A.java")
+	assert.NotContains(t, output, "UTF-8")
+	assert.Equal(t, report.Proved, verdict(t, "A.f", "A.one"))
+}
+
 func TestJavaFileGoesStaleWithWhatItUses(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const file = "my src/com/acme/A.java"

@@ -103,12 +103,8 @@ func (w *Workspace) Compare(ctx context.Context, old *Workspace, versions Versio
 	renames, respelt := delta.Renames(old.loaded, w.loaded)
 	lock.Unlock()
 	if len(renames) > 0 {
-		config, overlay := old.Config(), map[string][]byte{}
-		maps.Copy(overlay, config.Overlay)
-		maps.Copy(overlay, respelt)
-		config.Overlay, config.Base = overlay, w
 		var err error
-		if old, err = Load(ctx, config); err != nil {
+		if old, err = old.withFiles(ctx, respelt, w); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -116,6 +112,30 @@ func (w *Workspace) Compare(ctx context.Context, old *Workspace, versions Versio
 	defer lock.Unlock()
 	change, err := delta.Compare(ctx, old.loaded, w.loaded, delta.Options{Files: versions.Files, WholeModule: versions.WholeModule, Renames: renames, Lock: &lock})
 	return change, old, err
+}
+
+// StartUpName is that of the function which [Workspace.WithStartUp] adds.
+const StartUpName = delta.StartUpName
+
+// WithStartUp loads a copy of w in which a package has one more function. That runs its init functions if
+// variable is "init", and otherwise the initialiser of that variable. The copy shares what it can with base.
+func (w *Workspace) WithStartUp(ctx context.Context, path, variable string, base *Workspace) (*Workspace, error) {
+	p, err := w.Import(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	lock.Lock()
+	files := delta.Restate(p.loaded, variable)
+	lock.Unlock()
+	return w.withFiles(ctx, files, base)
+}
+
+func (w *Workspace) withFiles(ctx context.Context, files map[string][]byte, base *Workspace) (*Workspace, error) {
+	config := w.Config()
+	config.Overlay, config.Base = map[string][]byte{}, base
+	maps.Copy(config.Overlay, w.loaded.Overlay)
+	maps.Copy(config.Overlay, files)
+	return Load(ctx, config)
 }
 
 // SyntaxError returns why one of the packages that w does not share with other cannot be parsed, or nil.

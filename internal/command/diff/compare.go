@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"go/types"
@@ -17,7 +18,7 @@ import (
 const (
 	readTheChange   = "read the change, and pass over it with -skip if it is meant"
 	skipIfResigned  = "pass over it with -skip if the new signature is meant"
-	helperAtStartUp = "it runs at start-up and uses code that differs, and only functions that can be called are compared"
+	helperAtStartUp = "it runs at start-up and uses code that differs, and was not proved to do what it did"
 )
 
 // settleByOutline reports whether a task needs no question asked, and if so gives it any row that it has.
@@ -26,6 +27,8 @@ func (r *run) settleByOutline(t *task) bool {
 	case isTable && (t.New != nil || t.Internal || t.Unlisted || r.classes != nil), !t.InBoth() && t.Unlisted && t.Doubt == "":
 	case r.skips(t.function):
 		t.row = t.plainRow(skipped)
+	case (t.Doubt != "" || t.after != nil) && holds(t.CanRestate):
+		return false
 	case t.Doubt != "":
 		t.row = t.doubtRow(t.Doubt, readTheChange)
 	case t.Old == nil:
@@ -52,6 +55,8 @@ func (r *run) compare(ctx context.Context, t *task, accounts accounts, limit tim
 	switch {
 	case ctx.Err() != nil:
 		return // it was cut short
+	case t.Kind == outline.StartUp:
+		row, err = t.startUpRow(row), nil
 	case errors.As(err, new(types.Error)):
 		r.abort(err)
 		return
@@ -68,6 +73,19 @@ func (r *run) compare(ctx context.Context, t *task, accounts accounts, limit tim
 	}
 }
 
+// startUpRow takes what was found of restated start-up, if anything was. A counterexample may begin in a state that start-up is never in.
+func (t *task) startUpRow(found *Row) *Row {
+	isObserved := slices.ContainsFunc(t.users, func(user *function) bool { return user.Observant })
+	if found != nil && found.Verdict == Proved && (found.Proof.Identical || !isObserved) {
+		return found
+	}
+	row := t.doubtRow(cmp.Or(t.Doubt, helperAtStartUp), readTheChange)
+	if found != nil {
+		row.Sides, row.Phases, row.Doubt.Suspect = found.Sides, found.Phases, found.Counterexample
+	}
+	return row
+}
+
 func (r *run) ask(ctx context.Context, t *task, accounts accounts, limit time.Duration) (*Row, error) {
 	start := time.Now()
 	sides, err := r.open(ctx, t.Item)
@@ -82,6 +100,9 @@ func (r *run) ask(ctx context.Context, t *task, accounts accounts, limit time.Du
 	options.Timeout, options.Pre, options.SameMapOrder, options.Asker = limit, t.Pre, true, check.AskedByDiff
 	options.Accounted, options.Differing = accounts.accounted, accounts.differing
 	options.NoCondition = limit < r.Timeout || r.isHidden(t.function)
+	if t.Kind == outline.StartUp { // what holds of other functions once start-up is over need not hold during it
+		options.Accounted, options.Public, options.NoCondition = map[string]bool{}, false, true
+	}
 	result, err := check.Pair(ctx, sides[0], sides[1], options)
 	if err != nil {
 		return nil, err

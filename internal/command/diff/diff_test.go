@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -255,6 +256,32 @@ func TestJudgingThroughCallers(t *testing.T) {
 			got, text := decideMarked(t, c.options, c.source)
 			assert.Equal(t, c.want, got, text)
 			assert.Contains(t, text, c.says)
+		})
+	}
+}
+
+func TestStartUpIsCompared(t *testing.T) {
+	for name, c := range map[string]struct {
+		source string
+		want   verdicts
+	}{
+		"a loop in init":             {"var squares [9]int\nfunc init() { for i := «0; i < 9; i++¦range 9» { squares[i] = i * i } }\nfunc F(i int) int { return squares[i] }", verdicts{"init": diff.Proved}},
+		"one that stops short":       {"var squares [9]int\nfunc init() { for i := «0; i < 9; i++¦range 8» { squares[i] = i * i } }\nfunc F(i int) int { return squares[i] }", verdicts{"init": diff.Unknown}},
+		"two init functions merged":  {"var a, b int\nfunc init() { a = 1« }\nfunc init() {¦;» b = a }", verdicts{"init": diff.Proved}},
+		"a value read before init":   {"var a int\nfunc init() { a = 5 }\nvar V = «a¦5»\nvar W = a", verdicts{"V": diff.Unknown}},
+		"a sentinel made otherwise":  {"import (\"errors\"; \"fmt\")\nvar _, _ = errors.New, fmt.Errorf\nvar ErrX = «fmt.Errorf¦errors.New»(\"x\")", verdicts{"ErrX": diff.Proved}},
+		"a sentinel with other text": {"import \"errors\"\nvar ErrX = errors.New(«`x`¦`y`»)", verdicts{"ErrX": diff.Unknown}},
+		"a handler rewritten":        {"type C struct{ Run func(int) int }\nvar Cmd = &C{Run: func(n int) int { return «n * 2¦n + n» }}", verdicts{"Cmd": diff.Proved}},
+		"a handler broken":           {"type C struct{ Run func(int) int }\nvar Cmd = &C{Run: func(n int) int { return «n * 2¦n + 2» }}", verdicts{"Cmd": diff.Unknown}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			var options diff.Options
+			if slices.Contains(slices.Collect(maps.Values(c.want)), diff.Unknown) {
+				options.Timeout = 2 * time.Second // the search might use any time up
+			}
+			got, text := decideMarked(t, options, c.source)
+			assert.Equal(t, c.want, got, text)
 		})
 	}
 }

@@ -54,14 +54,32 @@ func (c *Change) outlineGo(ctx context.Context, span *gitrev.Span, dir string, p
 	o, old.workspace, err = new.workspace.Compare(ctx, old.workspace, versions)
 	c.shown = func(file string) string { return rebase(rebase(file, old.root, old.Root), new.root, new.Root) }
 	c.open = func(ctx context.Context, item *outline.Item) ([]*names.Function, error) {
-		before, err := old.open(ctx, item.Old)
-		if err != nil {
-			return nil, err
+		if item.Kind == outline.StartUp {
+			return openStartUp(ctx, *old, *new, item)
 		}
-		after, err := new.open(ctx, item.New)
-		return []*names.Function{before, after}, err
+		return openBoth(ctx, old, new, item, item.Old.Member, item.New.Member)
 	}
 	return o, err
+}
+
+// openStartUp makes functions of some start-up, in workspaces of their own.
+func openStartUp(ctx context.Context, old, new goSide, item *outline.Item) (_ []*names.Function, err error) {
+	if new.workspace, err = new.workspace.WithStartUp(ctx, item.New.Package, item.New.Member, new.workspace); err != nil {
+		return nil, err
+	}
+	if old.workspace, err = old.workspace.WithStartUp(ctx, item.Old.Package, item.Old.Member, new.workspace); err != nil {
+		return nil, err
+	}
+	return openBoth(ctx, &old, &new, item, ssa.StartUpName, ssa.StartUpName)
+}
+
+func openBoth(ctx context.Context, old, new *goSide, item *outline.Item, oldName, newName string) ([]*names.Function, error) {
+	before, err := old.open(ctx, item.Old, oldName)
+	if err != nil {
+		return nil, err
+	}
+	after, err := new.open(ctx, item.New, newName)
+	return []*names.Function{before, after}, err
 }
 
 // load lists the packages of both sides: at once, unless the old side's patterns depend on what the new side has.
@@ -155,12 +173,13 @@ func (s *goSide) broken(err error) error {
 	return fmt.Errorf("at %s, %w\nCompare with a revision that builds, name only the packages that did, or run go mod download if a module is missing", s.Name, err)
 }
 
-func (s *goSide) open(ctx context.Context, place *outline.Place) (*names.Function, error) {
+// open returns the function name of the package of place, which reports call by the name of place.
+func (s *goSide) open(ctx context.Context, place *outline.Place, name string) (*names.Function, error) {
 	pkg, err := s.workspace.Import(ctx, place.Package)
 	if err != nil {
 		return nil, s.broken(err)
 	}
-	f, err := pkg.Func(ctx, place.Member)
+	f, err := pkg.Func(ctx, name)
 	if f != nil && err == nil {
 		err = f.Check()
 	}

@@ -29,7 +29,9 @@ func (o *Outcome) Text(verbose bool) string {
 		for _, group := range o.groups(verdict) {
 			var headings []string
 			for _, row := range group {
-				headings = append(headings, row.heading())
+				if headings = append(headings, row.heading()); len(group) > 1 && row.Doubt.Where() != "" {
+					headings = append(headings, indented(report.Printable(row.Doubt.Where())))
+				}
 			}
 			if group[0].Result == nil || verdict == Proved && !verbose {
 				fmt.Fprintln(&out, headings[0])

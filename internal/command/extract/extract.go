@@ -20,6 +20,7 @@ import (
 type Request struct {
 	Names     []string
 	ClassPath []string
+	Encoding  string // of the Java files; "" is told from their content
 	Folder    string // for the files
 	Pin       string // if set, the names are Go functions
 }
@@ -76,6 +77,9 @@ func isJavaFile(name string) bool { return strings.HasSuffix(name, ".java") }
 func (r Request) args(name string) (args []string) {
 	if len(r.ClassPath) > 0 {
 		args = append(args, "-cp", strings.Join(r.ClassPath, string(filepath.ListSeparator)))
+	}
+	if r.Encoding != "" {
+		args = append(args, store.EncodingFlag, r.Encoding)
 	}
 	if r.Folder != store.Folder {
 		args = append(args, "-o", r.Folder)

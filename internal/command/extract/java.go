@@ -14,6 +14,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/internal/source/names"
 	"github.com/pequod-go/pequod/internal/source/store"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
 	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
 
@@ -67,7 +68,17 @@ func (b *build) compile(ctx context.Context, files []string, folder string) erro
 	if err := os.Mkdir(b.compiled, 0o700); err != nil {
 		return err
 	}
-	return jvm.Compile(ctx, files, b.ClassPath, b.compiled)
+	installed, err := jdk.Find()
+	if err != nil {
+		return err
+	}
+	dependencies, err := jvm.Open(b.ClassPath)
+	if err != nil {
+		return err
+	}
+	defer dependencies.Close()
+	installed.Encoding = b.Encoding
+	return installed.Compile(ctx, files, dependencies.ClassPath(), b.compiled)
 }
 
 func (b *build) unit(ctx context.Context, name string) (unit, error) {

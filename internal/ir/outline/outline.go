@@ -55,6 +55,7 @@ type Item struct {
 	// These cost more, and so are computed on demand. Nil stands for false.
 	IsTable      func() bool // it is constant data, whose value is part of the functions that use it and of nothing else
 	IsDispatched func() bool // code may call it without naming it, as through an interface
+	CanRestate   func() bool // it is start-up that the frontend can turn into a function, a proof about which lifts any Doubt
 	IsSameCode   func() bool // though Edited, it compiles to what it did
 }
 

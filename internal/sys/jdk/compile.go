@@ -2,6 +2,7 @@ package jdk
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"os"
@@ -26,13 +27,13 @@ func (j *JDK) Compile(ctx context.Context, sources, classPath []string, out stri
 	var copies, roots, renames []string
 	for i, source := range sources {
 		duplicate := filepath.Join(folder.Path, strconv.Itoa(i), filepath.Base(source))
-		root, err := copyAsUTF8(source, duplicate)
+		root, err := j.copySource(source, duplicate)
 		if err != nil {
 			return err
 		}
 		copies, roots, renames = append(copies, duplicate), append(roots, root), append(renames, duplicate, source)
 	}
-	return j.javac(ctx, folder, compilation{copies, roots, classPath, out, "UTF-8", renames})
+	return j.javac(ctx, folder, compilation{copies, roots, classPath, out, cmp.Or(j.Encoding, "UTF-8"), renames})
 }
 
 var packageClause = regexp.MustCompile(`(?m)^\s*package\s+([\pL\pN_$.]+)\s*;`)
@@ -45,20 +46,30 @@ func packageOf(text string) string {
 	return ""
 }
 
-// copyAsUTF8 copies a source file in the one form that every javac reads, and returns the root of its source tree.
-func copyAsUTF8(source, duplicate string) (root string, err error) {
+// IsEncodingGuessed reports whether a source file is in no encoding that its content shows.
+func IsEncodingGuessed(file string) bool {
+	data, _ := os.ReadFile(file) // compiling it says why it cannot be read
+	_, isGuess := decodeSource(data)
+	return isGuess
+}
+
+// copySource copies a source file, as UTF-8 unless its encoding is given, and returns the root of its source tree.
+func (j *JDK) copySource(source, duplicate string) (root string, err error) {
 	data, err := os.ReadFile(source)
 	if err != nil {
 		return "", err
 	}
 	text, _ := decodeSource(data)
+	if j.Encoding == "" {
+		data = []byte(text)
+	}
 	if err := os.MkdirAll(filepath.Dir(duplicate), 0o700); err != nil {
 		return "", err
 	}
 	if root, err = filepath.Abs(filepath.Dir(source)); err != nil {
 		return "", err
 	}
-	return strings.TrimSuffix(root, filepath.FromSlash("/"+packageOf(text))), os.WriteFile(duplicate, []byte(text), 0o600)
+	return strings.TrimSuffix(root, filepath.FromSlash("/"+packageOf(text))), os.WriteFile(duplicate, data, 0o600)
 }
 
 // decodeSource reads UTF-8 or UTF-16, with or without a byte-order mark, and guesses that anything else is Windows-1252.

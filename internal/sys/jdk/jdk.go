@@ -22,6 +22,8 @@ var ErrMissing = errors.New("no JDK found: install one (`apt-get install default
 type JDK struct {
 	Home    string
 	Release int // the feature release, such as 17
+	// Encoding is that of the files given to Compile, as javac names it. If it is empty, each one's is told from its content.
+	Encoding string
 }
 
 // Find returns the JDK that JAVA_HOME names, or else the one on the PATH.

@@ -294,6 +294,9 @@ func (c *comparison) describe(p *pair) {
 	if d.IsVariable() {
 		p.IsTable = c.later(func() bool { return c.isTable(p) })
 	}
+	if p.Kind == outline.StartUp {
+		p.CanRestate = c.later(func() bool { return c.canRestate(p) })
+	}
 	if p.Kind != outline.Function {
 		return
 	}

@@ -1,6 +1,7 @@
 package delta
 
 import (
+	"cmp"
 	"go/token"
 	"go/types"
 	"slices"
@@ -14,7 +15,7 @@ import (
 func (c *comparison) mayDispatch(from, target *outline.Item) bool {
 	c.Lock.Lock()
 	defer c.Lock.Unlock()
-	caller := c.pairs[keyOf(token.FUNC, from.Name)]
+	caller := cmp.Or(c.pairs[keyOf(token.FUNC, from.Name)], c.pairs[keyOf(token.VAR, from.Name)])
 	if target == nil {
 		return caller == nil || c.old.isDynamic(caller.old) || c.new.isDynamic(caller.new)
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 )
 
-const startUpChanged = "what it does at start-up may have changed, and only functions that can be called are compared"
+const startUpChanged = "what it does at start-up changed, and was not proved to come to the same"
 
 // judgeStartUp doubts a change in what runs before main. Functions are compared on any value
 // of a variable that can be assigned, so no verdict on them would show a new initial value.
@@ -50,7 +50,7 @@ func (c *comparison) judgeVariable(p *pair) {
 	case len(acting(p.decls())) > 0:
 		p.Doubt = startUpChanged
 	default:
-		p.Doubt = "its initial value may have changed, and functions are compared on any value of a variable that is exported or can be changed"
+		p.Doubt = "its initial value was not proved to be the same, and functions are compared on any value of a variable that is exported or can be changed"
 	}
 }
 
