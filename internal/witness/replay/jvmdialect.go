@@ -17,6 +17,7 @@ type primitive struct {
 var primitives = []primitive{
 	{"boolean", "Z", ir.Bool}, {"byte", "B", ir.I8}, {"short", "S", ir.I16}, {"char", "C", ir.U16},
 	{"int", "I", ir.I32}, {"long", "J", ir.I64}, {"float", "F", ir.F32}, {"double", "D", ir.F64},
+	{"byte", "B", ir.U8}, // in a port whose Go side has []byte
 }
 
 func findPrimitive(match func(primitive) bool) (primitive, bool) {

@@ -66,6 +66,7 @@ type Field struct {
 	Name        string
 	Type        Type
 	Constant    *Constant // the ConstantValue attribute, if any
+	Signature   string    // the Signature attribute, if any
 	Annotations []string  // those that reflection can see, each as one text
 }
 
@@ -78,6 +79,7 @@ type Method struct {
 	Params      []Type // without the receiver
 	Result      Type
 	ParamNames  []string // the MethodParameters attribute, if any
+	Signature   string   // likewise
 	Annotations []string // as for a Field, with those of its parameters and its default value
 
 	raw     []byte // the Code attribute

@@ -96,6 +96,9 @@ func (r *reader) readField(c *Class) *Field {
 	r.checkDescriptor(string(f.Type), false)
 	r.attributes(func(name string, body *reader) {
 		f.Annotations = append(f.Annotations, body.readAnnotations(name)...)
+		if name == "Signature" {
+			f.Signature = body.readSignature()
+		}
 		if name == "ConstantValue" && f.Flags.Has(Static) {
 			f.Constant = body.constant(constantTag(f.Type))
 		}
@@ -128,6 +131,8 @@ func (r *reader) readMethod(c *Class) *Method {
 		switch name {
 		case "Code":
 			m.raw = body.data
+		case "Signature":
+			m.Signature = body.readSignature()
 		case "MethodParameters":
 			for n := body.u1(); n > 0 && body.ok(); n-- {
 				m.ParamNames = append(m.ParamNames, body.optional(TagUTF8))

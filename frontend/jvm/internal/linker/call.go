@@ -118,14 +118,14 @@ func (l *Linker) Implementation(m *cf.Method) *cf.Method {
 }
 
 // Specialise returns a copy of one of the small generic helpers, such as System.arraycopy or Objects.equals,
-// for operands of known final classes and arrays. The copy needs no dispatch. Any other method is returned as it is.
+// for operands of known final classes, arrays and collections. The copy needs no dispatch. Any other method is returned as it is.
 func (l *Linker) Specialise(m *cf.Method, operands []frames.Value) *cf.Method {
 	if !m.IsStatic() || !m.HasCode() || !model.Owns(m.Class) && m.Class.Name != "java/util/Objects" {
 		return m
 	}
 	params := l.narrowed(m.Params, operands)
 	for i, t := range params {
-		if class, err := l.ClassOf(t); !t.IsArray() && !l.IsLeaf(t) && (err != nil || !class.Flags.Has(cf.Final)) {
+		if class, err := l.ClassOf(t); !t.IsArray() && !l.IsLeaf(t) && (m.Params[i] != iterable || len(l.SamplesOf(t)) == 0) && (err != nil || !class.Flags.Has(cf.Final)) {
 			params[i] = m.Params[i]
 		}
 	}

@@ -36,6 +36,9 @@ type Linker struct {
 	lambdas      map[*ir.Ctor]*synth.Lambda
 	rivals       map[*synth.Lambda][]*synth.Lambda // that it must differ from, even with the same code
 	inputTypes   map[*ir.Type]*ir.Type
+	instances    map[string]*ir.Type // of generic collection types
+	describing   int                 // counts the classes whose descriptions are under way
+	pending      []func()
 	leaves       map[cf.Type]bool
 	classObjects map[*ir.Term]cf.Type
 }
@@ -96,7 +99,7 @@ func newLinker(loader *hierarchy.Loader, models *model.Models) *Linker {
 		analyses: map[*cf.Method]analysis{}, calls: map[*frames.Step]*Call{}, types: map[cf.Type]*ir.Type{}, nodes: map[*cf.Method]*node{},
 		ctors: map[*synth.Lambda]*ir.Ctor{}, lambdas: map[*ir.Ctor]*synth.Lambda{}, rivals: map[*synth.Lambda][]*synth.Lambda{},
 		described: map[*ir.Type]cf.Type{}, inputTypes: map[*ir.Type]*ir.Type{},
-		leaves: map[cf.Type]bool{}, classObjects: map[*ir.Term]cf.Type{},
+		instances: map[string]*ir.Type{}, leaves: map[cf.Type]bool{}, classObjects: map[*ir.Term]cf.Type{},
 	}
 }
 

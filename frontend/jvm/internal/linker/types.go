@@ -59,7 +59,10 @@ func (l *Linker) Type(t cf.Type) *ir.Type {
 			described.Constants = append(described.Constants, constant.Name)
 		}
 	case class != nil && !model.IsOpaque(class):
+		l.describing++
 		l.describeClass(described, class)
+		l.describing--
+		l.finishTypes()
 	}
 	return described
 }
@@ -183,9 +186,17 @@ func (l *Linker) InstanceFields(class *hierarchy.Class) []*cf.Field {
 	return append(inherited, slices.DeleteFunc(slices.Clone(class.Fields), func(f *cf.Field) bool { return f.Flags.Has(cf.Static) })...)
 }
 
+// FieldType describes the type of a field.
+func (l *Linker) FieldType(f *cf.Field) *ir.Type {
+	if f.Signature == "" || l.Owner(f.Class).Builtin {
+		return l.Type(f.Type)
+	}
+	return l.WithElements(l.Type(f.Type), f.Generic())
+}
+
 // Describe describes a field.
 func (l *Linker) Describe(f *cf.Field) ir.Field {
-	return ir.Field{Name: f.Name, Type: l.Type(f.Type), Owner: cf.DottedName(f.Class.Name), Final: f.Flags.Has(cf.Final)}
+	return ir.Field{Name: f.Name, Type: l.FieldType(f), Owner: cf.DottedName(f.Class.Name), Final: f.Flags.Has(cf.Final)}
 }
 
 // Signature describes a method.

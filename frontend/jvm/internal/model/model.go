@@ -143,7 +143,9 @@ func (m *Models) Elements() *cf.Field {
 func (m *Models) Fields(class *hierarchy.Class) []*cf.Field { return m.fields[class.Name] }
 
 // IsRecent reports whether the first edition had no model for a method of the JDK.
-func IsRecent(m *cf.Method) bool { return m.Class.Name == "java/util/ArrayList" }
+func IsRecent(m *cf.Method) bool {
+	return m.Class.Name == "java/util/ArrayList" || m.String() == "java.lang.String.join(java.lang.CharSequence,java.lang.Iterable)"
+}
 
 // Owns reports whether a class is one of the models.
 func Owns(class *cf.Class) bool { return strings.HasPrefix(class.Name, Package+"/") }

@@ -9,6 +9,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/synth"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
@@ -71,7 +72,7 @@ func (b *methodBuilder) newObject(class cf.Type) *ir.Term {
 		b.unsupported("it makes an enum constant, which only the enum's initialiser may do")
 		return nil
 	}
-	if class == stringBuilder {
+	if class == stringBuilder || class == stringBuffer && !b.FirstEdition {
 		if local := b.newLocalBuilder(); local != nil {
 			return local
 		}
@@ -103,9 +104,24 @@ func (b *methodBuilder) cast(x operand, to cf.Type) *ir.Term {
 		return x.term
 	}
 	b.assumeClosed(x)
-	b.check(ir.And(ir.Ne(x.term, ir.Nil), ir.Not(b.instanceOf(x, to))), classCastException, about(b.ClassConstant(to), x.term))
+	misfit := ir.And(ir.Ne(x.term, ir.Nil), ir.Not(b.instanceOf(x, to)))
+	if b.isSureOfClass(x, to) {
+		b.takeForGranted("a generic collection holds, and a lambda is given, only what its type arguments allow")
+		b.assume(ir.Not(misfit))
+	} else {
+		b.check(misfit, classCastException, about(b.ClassConstant(to), x.term))
+	}
 	b.admit(x.term, to)
 	return x.term
+}
+
+// isSureOfClass reports whether the compiler knew x to be of a class, and casts it only because the JVM does not.
+func (b *methodBuilder) isSureOfClass(x operand, class cf.Type) bool {
+	if b.FirstEdition {
+		return false
+	}
+	declared := b.GenericOf(b.method, x.Value).Type
+	return synth.IsLambdaBody(b.method.Method) || declared != "" && b.IsSubtype(declared, class)
 }
 
 func (b *builder) place(array operand, index *ir.Term) memory.Place {

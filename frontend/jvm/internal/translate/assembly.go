@@ -153,7 +153,7 @@ func (a *assembly) absorb(u *unit) {
 		a.addKind(k)
 	}
 	for _, f := range u.globals {
-		a.admitInput(a.Type(f.Type))
+		a.admitInput(a.FieldType(f))
 	}
 	for _, o := range u.objects {
 		if o.Lambda != nil {

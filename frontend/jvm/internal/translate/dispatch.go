@@ -62,8 +62,8 @@ func (b *builder) dispatchLate(m *cf.Method, args []operand, strangers *ir.Regio
 		if len(withoutSamples(kinds)) < len(kinds) && strangers == nil {
 			b.when(b.isSample(params[0].term), func() { b.ret(b.callUnmodelled(m, params)) })
 		}
-		if strangers != nil && m.Name == "iterator" && slices.ContainsFunc(kinds, t.isOfClassPath) {
-			b.lookAt(callsOut) // its code may return any iterator
+		if strangers != nil && slices.Contains([]string{"iterator", "keySet", "values", "entrySet"}, m.Name) && slices.ContainsFunc(kinds, t.isOfClassPath) {
+			b.lookAt(callsOut) // its code may return any object, which a cursor would take to be of a known class
 		}
 		b.ret(b.dispatchOver(m, withoutSamples(kinds), false, params))
 		return b.mustFinish()

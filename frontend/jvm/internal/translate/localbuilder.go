@@ -2,6 +2,7 @@ package translate
 
 import (
 	"slices"
+	"strings"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
@@ -10,10 +11,25 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
-// A StringBuilder that never leaves its method is kept as a variable that holds its text. Outside
+// A StringBuilder or StringBuffer that never leaves its method is kept as a variable that holds its text. Outside
 // calls then neither see nor change it, and it leaves the same memory as concatenation does.
 
-const stringBuilder cf.Type = "Ljava/lang/StringBuilder;"
+const (
+	stringBuilder cf.Type = "Ljava/lang/StringBuilder;"
+	stringBuffer  cf.Type = "Ljava/lang/StringBuffer;"
+)
+
+// onBuilder returns the method of StringBuilder that does what m does for StringBuffer, and otherwise m.
+func (t *Translator) onBuilder(m *cf.Method) *cf.Method {
+	if cf.ObjectType(m.Class.Name) != stringBuffer {
+		return m
+	}
+	descriptor := strings.Replace(m.Descriptor, ")"+string(stringBuffer), ")"+string(stringBuilder), 1)
+	if twin, err := t.Method(cf.Member{Class: stringBuilder.ClassName(), Name: m.Name, Descriptor: descriptor}); err == nil {
+		return twin
+	}
+	return m
+}
 
 // newLocalBuilder returns a stand-in for the builder that the present instruction makes, or nil if that may escape.
 func (b *methodBuilder) newLocalBuilder() *ir.Term {
@@ -27,7 +43,7 @@ func (b *methodBuilder) newLocalBuilder() *ir.Term {
 			if origin, sole := b.method.Origin(step.Operands()[0]); !sole || origin != makers[0] {
 				return nil
 			}
-			if calls = append(calls, use.At); step.Result.Type == stringBuilder {
+			if calls = append(calls, use.At); step.Result.Type == stringBuilder || step.Result.Type == stringBuffer {
 				makers = append(makers, frames.Def(use.At))
 			}
 		}
@@ -56,10 +72,14 @@ func (b *methodBuilder) keepsBuilder(step *frames.Step) bool {
 		return false
 	}
 	call := b.Link(b.method, step)
-	if call.Err != nil || cf.ObjectType(call.Method.Class.Name) != stringBuilder || b.Models.For(call.Method) == nil {
+	if call.Err != nil {
 		return false
 	}
-	return appendsObject(call.Method) || !slices.ContainsFunc(step.Operands()[1:], func(v frames.Value) bool { return !isPlain(v) && v.Type != "[C" })
+	m := b.onBuilder(call.Method)
+	if cf.ObjectType(m.Class.Name) != stringBuilder || b.Models.For(m) == nil {
+		return false
+	}
+	return appendsObject(m) || !slices.ContainsFunc(step.Operands()[1:], func(v frames.Value) bool { return !isPlain(v) && v.Type != "[C" })
 }
 
 func appendsObject(m *cf.Method) bool {
@@ -68,7 +88,7 @@ func appendsObject(m *cf.Method) bool {
 
 // callLocalBuilder lends the text to the stand-in for as long as the model of m runs.
 func (b *methodBuilder) callLocalBuilder(text *ir.Term, m *cf.Method, args []operand) *ir.Term {
-	if appendsObject(m) { // toString may do anything, so it runs first
+	if m = b.onBuilder(m); appendsObject(m) { // toString may do anything, so it runs first
 		textOf, _ := b.Method(cf.Member{Class: model.Package + "/Text", Name: "of", Descriptor: cf.Descriptor(m.Params, cf.String)}) // it is embedded
 		args = []operand{args[0], {frames.Value{Type: cf.String}, b.call(textOf, args[1:])}}
 		m = m.Class.Method(m.Name, cf.Descriptor([]cf.Type{cf.String}, stringBuilder))
@@ -84,7 +104,7 @@ func (b *methodBuilder) callLocalBuilder(text *ir.Term, m *cf.Method, args []ope
 		takeBack()
 		b.throw(exception)
 	}
-	args[0].term = standIn
+	args[0].Type, args[0].term = stringBuilder, standIn
 	result := b.call(m, args)
 	takeBack()
 	if b.raise = b.throw; m.Result == stringBuilder {

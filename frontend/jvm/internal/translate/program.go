@@ -98,7 +98,7 @@ func (a *assembly) include(program *ir.Program, u *unit, keeper *ir.Rewriter) {
 	}
 	for _, f := range u.globals {
 		if !slices.ContainsFunc(program.Globals, func(g ir.Global) bool { return g.Name == f.String() }) {
-			program.Globals = append(program.Globals, ir.Global{Name: f.String(), Type: a.Type(f.Type), Address: memory.StaticField(a.Describe(f)).Pointer()})
+			program.Globals = append(program.Globals, ir.Global{Name: f.String(), Type: a.FieldType(f), Address: memory.StaticField(a.Describe(f)).Pointer()})
 		}
 	}
 	for _, assumption := range u.assumptions {

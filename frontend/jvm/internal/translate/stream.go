@@ -102,12 +102,27 @@ func (b *methodBuilder) collectorOf(collect int) *link {
 		return nil
 	}
 	l := b.linkAt(int(maker), false)
+	if name := b.collectorLike(&b.method.Steps[maker]); name != "" {
+		l.op = synth.Operation{Parts: model.PartsOf(b.Loader, cf.Member{Class: b.method.Steps[maker].Constant.Member.Class, Name: name}, nil)}
+	}
 	for i, t := range l.op.Params {
 		if t == charSequence && b.method.Steps[maker].Operands()[i].Type != cf.String {
 			return nil
 		}
 	}
 	return l
+}
+
+// collectorLike names the collector that makes what a call such as toCollection(ArrayList::new) does, or returns "".
+func (b *methodBuilder) collectorLike(collector *frames.Step) string {
+	if collector.Constant.Member.Name != "toCollection" || collector.Pops != 1 {
+		return ""
+	}
+	supplier := b.method.Producer(collector.Operands()[0])
+	if supplier == nil || supplier.Op != cf.InvokeDynamic || supplier.Pops > 0 || b.Link(b.method, supplier).Lambda == nil {
+		return ""
+	}
+	return map[string]string{"java.util.ArrayList.<init>()": "toList", "java.util.HashSet.<init>()": "toSet"}[b.Link(b.method, supplier).Lambda.Target.Member.String()]
 }
 
 // soleUser returns the one instruction that uses what another makes, as a given operand, and at most once for each time that it is made.
@@ -135,7 +150,7 @@ func (b *methodBuilder) gather(l *link, x []operand) {
 	if l.args = nil; l.onStream {
 		x = x[1:]
 	}
-	for i, arg := range x {
+	for i, arg := range x[:len(l.op.Params)] {
 		if t := l.op.Params[i]; t.IsReference() && t != cf.Object {
 			b.checkNotNull(arg)
 		}

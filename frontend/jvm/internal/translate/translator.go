@@ -190,6 +190,11 @@ func (t *Translator) RootSignature(m *cf.Method) *ir.Signature {
 	for i, param := range signature.Params {
 		signature.Params[i].Type = t.InputType(param.Type)
 	}
+	generics, _ := m.Generics()
+	for i, g := range generics {
+		param := &signature.Params[len(signature.Params)-len(generics)+i]
+		param.Type = t.WithElements(param.Type, g)
+	}
 	if m.Name == "<init>" {
 		signature.Receiver, signature.Results, signature.Params = false, []ir.Field{{Type: signature.Params[0].Type}}, signature.Params[1:]
 	}

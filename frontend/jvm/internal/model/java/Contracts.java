@@ -1,7 +1,7 @@
 package pequod.model;
 
 import java.util.*;
-import java.util.function.Consumer;
+import java.util.function.*;
 
 /**
  * The queries of a collection, map or character sequence whose code is not read, as its interface specifies them.
@@ -68,6 +68,13 @@ final class Contracts {
         }
         Native.touch(map, key);
         return Native.element(map, at + 1);
+    }
+
+    public static void forEach(Map<Object, Object> map, BiConsumer<Object, Object> action) {
+        Objects.requireNonNull(action);
+        for (Map.Entry<Object, Object> entry : map.entrySet()) {
+            action.accept(entry.getKey(), entry.getValue());
+        }
     }
 
     static int find(Object holder, Object key, int stride) {

@@ -200,7 +200,7 @@ final class Pipelines {
 
         static java.lang.String joining$start(CharSequence between) { return ""; }
         static java.lang.String joining$step(java.lang.String acc, boolean seen, Object x, CharSequence between) {
-            return Native.join(seen ? Native.join(acc, (java.lang.String) between) : acc, Text.present(java.lang.String.valueOf((CharSequence) x)));
+            return Native.join(seen ? Native.join(acc, (java.lang.String) between) : acc, Text.ofSequence((CharSequence) x));
         }
         static java.lang.String joining$finish(java.lang.String acc, CharSequence between) { return Text.result("Collectors.joining", acc); }
     }

@@ -315,6 +315,17 @@ final class StringModel {
         return found ? Text.result("String.replace", all) : s;
     }
 
+    public static String join(CharSequence delimiter, Iterable<CharSequence> parts) {
+        String between = Text.present(delimiter.toString());
+        String all = "";
+        boolean first = true;
+        for (CharSequence part : parts) {
+            all = Native.join(first ? all : Native.join(all, between), Text.ofSequence(part));
+            first = false;
+        }
+        return Text.result("String.join", all);
+    }
+
     public static String join(CharSequence delimiter, CharSequence[] parts) {
         String between = Text.present(delimiter.toString());
         String all = "";

@@ -31,6 +31,10 @@ final class Text {
         return s == null ? "null" : s;
     }
 
+    static String ofSequence(CharSequence s) {
+        return s == null ? "null" : present(s.toString());
+    }
+
     /** The text of s, which must not be null. */
     static String present(String s) {
         return Native.intern(java.util.Objects.requireNonNull(s));
