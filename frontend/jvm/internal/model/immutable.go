@@ -85,7 +85,7 @@ type Purity struct {
 func PurityOf(m *cf.Method) (Purity, bool) {
 	class := immutables[m.Class.Name]
 	pure := class.pure == "*" && !slices.Contains(impureMembers, m.Name) || isListed(m, class.pure)
-	return Purity{Total: isListed(m, class.total), Nullable: class.nullable}, pure && m.Result != cf.Void && m.Flags.Has(cf.Public)
+	return Purity{Total: isListed(m, class.total) && !m.Flags.Has(cf.Bridge), Nullable: class.nullable}, pure && m.Result != cf.Void && m.Flags.Has(cf.Public)
 }
 
 func isListed(m *cf.Method, list string) bool {

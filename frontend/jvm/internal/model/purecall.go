@@ -86,5 +86,5 @@ func (c PureCall) IsNull() *ir.Term { return c.apply(pureZero, "absence of ", ir
 
 // Array is the length and the elements of the call's result, which is an array of type t.
 func (c PureCall) Array(t cf.Type) (length, elements *ir.Term) {
-	return c.apply(pureZero, "length of ", ir.I32), c.apply(pureZero, "elements of ", ir.ArrayOf(ir.I64, arith.Sort(t.Elem())))
+	return c.apply(pureNumber, "length of ", ir.I32), c.apply(pureZero, "elements of ", ir.ArrayOf(ir.I64, arith.Sort(t.Elem())))
 }
