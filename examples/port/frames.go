@@ -3,11 +3,20 @@ package port
 
 //go:generate go run github.com/pequod-go/pequod/cmd/pequod-gen Frames.java
 
-// Java's byte is signed, so it is int8 here, and its int is int32.
-func checksum(data []int8) int32 {
+// Java's byte[] is []byte here, bit for bit, and its int is int32.
+func checksum(data []byte) int32 {
 	sum := int32(17)
 	for _, b := range data {
-		sum = 31*sum + int32(uint8(b))
+		sum = 31*sum + int32(b)
+	}
+	return sum
+}
+
+// Java's b & 0xFF is Go's int32(b). Without the mask, Java's byte would be signed, as it is here.
+func checksumSigned(data []byte) int32 {
+	sum := int32(17)
+	for _, b := range data {
+		sum = 31*sum + int32(int8(b))
 	}
 	return sum
 }

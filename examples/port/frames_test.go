@@ -17,6 +17,13 @@ func TestPortMatchesTheJava(t *testing.T) {
 	pequodtest.Equiv(t, "Frames.flag", "flag", pequodtest.Spec{})
 }
 
+func TestPortThatKeepsTheSignOfAByteDiffers(t *testing.T) {
+	result, err := pequodtest.Check(t.Context(), pequodtest.Equivalent("Frames.checksum", "checksumSigned"), pequodtest.Spec{Pre: "data != nil"})
+	require.NoError(t, err)
+	assert.Equal(t, pequodtest.Refuted, result.Verdict)
+	t.Log(result)
+}
+
 func TestLiteralPortOfAShiftDiffers(t *testing.T) {
 	result, err := pequodtest.Check(t.Context(), pequodtest.Equivalent("Frames.flag", "flagLiterally"), pequodtest.Spec{Pre: "bit >= 0"})
 	require.NoError(t, err)

@@ -87,7 +87,7 @@ func (d *deep) value(a, b Typed, at path) *ir.Term {
 	x, y := a.Leaves[0], b.Leaves[0]
 	sameOld := ir.And(sameLeaves(a, b), d.isOld(a, at))
 	cases := []*ir.Term{ir.And(ir.Eq(x, ir.Nil), ir.Eq(y, ir.Nil)), ir.And(sameOld, d.oldAlike)}
-	if d.Ignore.Has(difference.NilVsEmpty) && (a.Type.Kind == ir.SliceType || a.Type.Kind == ir.MapType) {
+	if d.Ignore.Has(difference.NilVsEmpty) && (a.Type.Kind == ir.SliceType || a.Type.Kind == ir.MapType) || memory.HidesNil(a.Type) {
 		cases = append(cases, ir.And(isEmpty(a, d.a), isEmpty(b, d.b)))
 	}
 	if isError(a.Type) {

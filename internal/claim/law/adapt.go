@@ -13,7 +13,7 @@ import (
 )
 
 // adapt makes the translated program the one that the law speaks of, given that a harness calls only these functions.
-func (lw *lowering) adapt(called []*names.Function) {
+func (lw *lowering) adapt(called []*names.Function) error {
 	var roots []string
 	for _, f := range called {
 		roots = append(roots, lw.code.Proc(f).Name)
@@ -23,7 +23,10 @@ func (lw *lowering) adapt(called []*names.Function) {
 	if lw.spec.Rewrite != nil {
 		program = lw.spec.Rewrite(program)
 	}
-	program = without(ignore, program)
+	program, err := lw.unsignBytes(without(ignore, program), called)
+	if err != nil {
+		return err
+	}
 	if lw.law.Kind == Equivalent || lw.law.Kind == Identical { // the other laws speak of calls that follow each other undisturbed
 		program = lw.confineSides(withOthers(program, ignore), roots)
 		program = interleave.Model(program, roots[:2], interleave.Options{Alone: ignore.Has(difference.OtherGoroutines), Settled: lw.isSettled})
@@ -33,6 +36,21 @@ func (lw *lowering) adapt(called []*names.Function) {
 	adapted := *lw.code
 	adapted.Program = program
 	lw.code, lw.assumptions = &adapted, append(lw.assumptions, ignore.Assumptions()...)
+	if lw.law.Kind == Equivalent && slices.ContainsFunc(lw.functions, isFirstEdition) {
+		lw.assumptions = append(lw.assumptions, firstEditionAssumed)
+	}
+	if lw.common != nil {
+		lw.addAdapters()
+	}
+	return nil
+}
+
+const firstEditionAssumed = "the sides have the same clean-up pending at a run-time fault, and depend on no open order of evaluation: " +
+	"the first release stored neither, and running pequod-gen again does"
+
+func isFirstEdition(f *names.Function) bool {
+	unit, _ := f.Stored()
+	return unit != nil && unit.Edition == 0
 }
 
 // withOthers returns program such that what its procedures read and write allows for other goroutines, unless they are ignored.

@@ -15,7 +15,10 @@ import (
 // A field whose type has changed lies in other regions in each version, and no proof relates the two.
 func InCommon(f, g *names.Function) (*names.Function, *names.Function) {
 	a, b := *f.Signature, *g.Signature
-	if a.JVM || b.JVM || len(a.Params) != len(b.Params) || len(a.Results) != len(b.Results) {
+	if a.JVM != b.JVM {
+		return withBytesInCommon(f, g)
+	}
+	if a.JVM || len(a.Params) != len(b.Params) || len(a.Results) != len(b.Results) {
 		return f, g
 	}
 	u := union{merged: map[[2]*ir.Type]*ir.Type{}}

@@ -25,12 +25,11 @@ func (lw *lowering) equivalent() error {
 
 // bothSides starts a harness that gives one input to two functions of one type.
 func (lw *lowering) bothSides() (h *Harness, a, b *Call, err error) {
-	f, g := lw.functions[0], lw.functions[1]
-	params, err := sharedParams(f, g)
-	if err != nil {
-		return nil, nil, nil, err
+	params, err := lw.sideParams()
+	if err == nil && lw.common == nil {
+		err = matchResults(lw.functions[0], lw.functions[1])
 	}
-	if err := matchResults(f, g); err != nil {
+	if err != nil {
 		return nil, nil, nil, err
 	}
 	if err := lw.translate(params); err != nil {
@@ -38,7 +37,7 @@ func (lw *lowering) bothSides() (h *Harness, a, b *Call, err error) {
 	}
 	h = lw.clause("", "")
 	inputs := h.inputsFor(params)
-	a, b = h.call(f, inputs...), h.call(g, inputs...)
+	a, b = h.call(lw.functions[0], inputs...), h.call(lw.functions[1], inputs...)
 	h.setSides(a, b)
 	return h, a, b, nil
 }

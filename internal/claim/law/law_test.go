@@ -234,7 +234,7 @@ func TestFunctionsThatDoNotSuit(t *testing.T) {
 		"the input x is int on one side and int64":           about(law.Equivalent, "word", "long"),
 		"the result is int8 on one side and int16":           about(law.Equivalent, "half", "widen"),
 		"Go's int is not Java's: Java's int is Go's int32":   about(law.Equivalent, "java.lang.Integer.signum", "word"),
-		"only primitives and flat arrays":                    about(law.Equivalent, "length", "java.lang.String.length"),
+		"only primitives and flat arrays":                    about(law.Equivalent, "length", "java.util.ArrayList.size"),
 		"they have 1 and 2 results":                          about(law.Equivalent, "add", "divMod"),
 		"Predicate needs a function that returns a bool":     about(law.Predicate, "half"),
 		"but half is func(int8) int8":                        about(law.Commutative, "half"),

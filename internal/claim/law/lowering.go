@@ -20,7 +20,8 @@ type lowering struct {
 	functions []*names.Function
 	spec      Spec
 
-	params      []spec.Param // what Pre speaks of
+	params      []spec.Param  // what Pre speaks of
+	common      *ir.Signature // of two sides that meet through an adapter
 	pre         *spec.Expression
 	expressions []*spec.Expression
 	code        *names.Translation
@@ -40,8 +41,7 @@ func (lw *lowering) compile(label, text string, params []spec.Param) (*spec.Expr
 // translate compiles Pre over params, and translates everything. No expression can be compiled after it.
 func (lw *lowering) translate(params []spec.Param) (err error) {
 	if lw.params, lw.code = params, lw.spec.Code; lw.code != nil {
-		lw.adapt(lw.functions)
-		return nil
+		return lw.adapt(lw.functions)
 	}
 	if strings.TrimSpace(lw.spec.Pre) != "" {
 		if lw.pre, err = lw.compile("Pre", lw.spec.Pre, params); err != nil {
@@ -59,8 +59,7 @@ func (lw *lowering) translate(params []spec.Param) (err error) {
 		lw.code.Program.Add(e.Helpers...)
 		lw.assumptions = append(lw.assumptions, e.Assumptions...)
 	}
-	lw.adapt(all)
-	return nil
+	return lw.adapt(all)
 }
 
 // paramsOf lists the parameters of f as an expression sees them.

@@ -3,32 +3,29 @@ package law
 import (
 	"fmt"
 
+	"github.com/pequod-go/pequod/internal/claim/port"
 	"github.com/pequod-go/pequod/internal/claim/spec"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/source/names"
 )
 
-// A typed is a type with its language, which a scalar does not show.
-type typed struct {
-	*ir.Type
-	jvm bool
-}
+type typed = port.Type
 
 func paramOf(f *names.Function, i int) typed {
-	return typed{f.Signature.Params[i].Type, f.Signature.JVM}
+	return typed{Type: f.Signature.Params[i].Type, JVM: f.Signature.JVM}
 }
 
 func resultOf(f *names.Function, i int) typed {
-	return typed{f.Signature.Results[i].Type, f.Signature.JVM}
+	return typed{Type: f.Signature.Results[i].Type, JVM: f.Signature.JVM}
 }
 
 // matches reports whether two types have the same values.
 func matches(a, b typed) bool {
 	switch {
-	case a.jvm && !b.jvm:
+	case a.JVM && !b.JVM:
 		return readsAs(a.Type, b.Type)
-	case b.jvm && !a.jvm:
+	case b.JVM && !a.JVM:
 		return readsAs(b.Type, a.Type)
 	}
 	return spec.SameStructure(a.Type, b.Type) && !differInWidth(a.Type, b.Type)
@@ -102,20 +99,20 @@ func mismatch(a, b *names.Function, why string) error {
 
 // clash says how two types differ.
 func clash(what string, a, b typed) string {
-	if a.jvm == b.jvm {
+	if a.JVM == b.JVM {
 		if a.Name == b.Name {
 			return fmt.Sprintf("%s has the type %s on both sides, but the two versions of it differ in structure", what, a.Name)
 		}
 		return fmt.Sprintf("%s is %s on one side and %s on the other", what, a.Name, b.Name)
 	}
 	java, golang := a.Type, b.Type
-	if b.jvm {
+	if b.JVM {
 		java, golang = golang, java
 	}
 	text := fmt.Sprintf("%s is %s in Java and %s in Go", what, java.Name, golang.Name)
 	switch reading := spec.GoName(java); {
 	case reading == "" || java.Kind == ir.JavaArrayType && java.Elem.IsJava():
-		return text + ", and a port can share only primitives and flat arrays of them: relate the rest with Forall"
+		return text + ", and a port can share only primitives and flat arrays of them, strings, and structs whose fields are those of the class: relate the rest with Forall"
 	case golang.Name == "int" || golang.Name == "[]int":
 		return fmt.Sprintf("%s, but Go's int is not Java's: Java's %s is Go's %s", text, java.Name, reading)
 	default:

@@ -22,7 +22,7 @@ import (
 // related lowers an equivalence under a Post.
 func (lw *lowering) related() error {
 	f, g := lw.functions[0], lw.functions[1]
-	params, err := sharedParams(f, g)
+	params, err := lw.sideParams()
 	if err != nil {
 		return err
 	}
@@ -38,6 +38,7 @@ func (lw *lowering) related() error {
 	if err := lw.translate(params); err != nil {
 		return err
 	}
+	f, g = lw.functions[0], lw.functions[1] // or their adapters
 	h := lw.clause("", "")
 	inputs := h.inputsFor(params)
 	plan := h.planPost(post, len(inputs))

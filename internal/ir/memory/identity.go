@@ -21,3 +21,6 @@ func ConstantName(static *ir.Ctor) string { return versionLabel.ReplaceAllString
 func HoldsRefs(sort *ir.Sort) bool {
 	return sort != nil && (sort == ir.Ref || HoldsRefs(sort.Key) || HoldsRefs(sort.Elem))
 }
+
+// HidesNil reports whether no caller can tell a nil t from an empty one: it is the digits of a big.Int.
+func HidesNil(t *ir.Type) bool { return t.ID == "math/big.nat" }

@@ -51,7 +51,9 @@ func (ev *Evidence) WhyNotReplay() string {
 	return ""
 }
 
-func (r Run) goesOn() bool { return r.Outcome.Unfinished || r.Outcome.Panic != nil && r.Outcome.Panic.Blocks }
+func (r Run) goesOn() bool {
+	return r.Outcome.Unfinished || r.Outcome.Panic != nil && r.Outcome.Panic.Blocks
+}
 
 // A Run is one call of a function.
 type Run struct {

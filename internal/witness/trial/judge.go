@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/interp"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/witness/value"
 )
 
@@ -195,6 +197,8 @@ func (r run) isEndless() bool { return errors.Is(r.err, interp.ErrNeverEnds) }
 // hasOutcome reports whether r has ended, or at least has the calls that it made before it was cut off.
 func (r run) hasOutcome() bool { return r.err == nil || r.outcome.Unfinished }
 
+func (r run) guessesOrder() bool { return strings.HasPrefix(r.outcome.Guess, memory.OpenOrder) }
+
 func (r run) returned() bool { return r.err == nil && r.outcome.Panic == nil }
 
 func (e *examination) judgeOutcomes(guess string) judgement {
@@ -208,6 +212,9 @@ func (e *examination) judgeOutcomes(guess string) judgement {
 	difference := e.compare(e.Ignored(), a.outcome, b.outcome)
 	if difference == nil && cmp.Or(a.err, b.err) != nil {
 		return judgement{finding: core.Inconclusive}
+	}
+	if difference == nil && a.guessesOrder() != b.guessesOrder() { // only the compiled code can tell
+		return broken(memory.OpenOrder)
 	}
 	if difference == nil {
 		return judgement{finding: core.Holds}

@@ -7,11 +7,12 @@ import (
 
 	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
 func (c *comparer) references(p pair) {
 	a, b := p.a.Object, p.b.Object
-	if c.ignore.Has(difference.NilVsEmpty) && isEmpty(p.a) && isEmpty(p.b) && !(p.a.Type.IsJava() && p.b.Type.IsJava()) {
+	if (c.ignore.Has(difference.NilVsEmpty) || memory.HidesNil(p.a.Type)) && isEmpty(p.a) && isEmpty(p.b) && (!p.a.Type.IsJava() || !p.b.Type.IsJava()) {
 		return
 	}
 	if a == nil || b == nil {

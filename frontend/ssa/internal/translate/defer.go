@@ -21,6 +21,7 @@ type defers struct {
 	returning *flow.Block
 	sites     []*deferSite
 	recovers  bool
+	cleanUps  *ir.Term // as they were on entry, which is how they are again once a panic is recovered
 }
 
 // A deferSite is a defer statement. Outside a loop, it has at most one call pending.
@@ -42,6 +43,8 @@ func (f *frame) prepareDefers() {
 	}
 	d := &defers{outer: f.handler, own: handler{f.graph.Variable("panic", ir.Ref), f.graph.NewBlock()}, returning: f.graph.NewBlock()}
 	f.block.Assign(d.own.thrown, ir.Nil)
+	d.cleanUps = f.graph.Variable("cleanUps", ir.Ref)
+	f.block.Assign(d.cleanUps, ir.Read(memory.CleanUps, f.state))
 	for _, block := range inFlowOrder(f.function) {
 		for _, instruction := range block.Instrs {
 			if in, ok := instruction.(*ssa.Defer); ok {
@@ -164,6 +167,9 @@ func (f *frame) finishDefers() bool {
 	}
 	f.block, f.handler = panicking[len(sites)], d.outer
 	f.throwIf(ir.Or(ir.Truth(!d.recovers), ir.Ne(d.own.thrown, ir.Nil)), d.own.thrown)
+	if d.recovers && !load.FirstEdition {
+		f.block.Assign(f.state, ir.Write(memory.CleanUps, f.state, d.cleanUps))
+	}
 	f.block.Jump(f.reach(f.function.Recover))
 	return true
 }

@@ -53,6 +53,9 @@ func (f *frame) evaluate(v ssa.Value) value {
 	case *ssa.BinOp:
 		return f.binary(in)
 	case *ssa.Call:
+		if len(in.Call.Args) == 1 && isRunesToEncode(in.Call.Args[0]) {
+			return f.encodeUTF16(in)
+		}
 		return f.call(f.prepareCall(&in.Call), in)
 	case *ssa.Extract:
 		return f.value(in.Tuple).parts[in.Index]
@@ -65,6 +68,9 @@ func (f *frame) evaluate(v ssa.Value) value {
 	case *ssa.ChangeType:
 		return f.changeType(in)
 	case *ssa.Convert:
+		if isRunesToEncode(in) {
+			return f.value(in.X)
+		}
 		return f.convert(in)
 	case *ssa.MakeInterface:
 		return value{boxed: &boxed{in.X.Type(), f.value(in.X)}}
