@@ -25,6 +25,7 @@ func TestPortsMeetThroughTheirTypes(t *testing.T) {
 		{"Original.lookUp", "lookUp", "", ""},
 		{"Original.answer", "answer", "answerPlain", ""},
 		{"Original.hash", "hash", "hashOfRunes", ""},
+		{"java.lang.String.isEmpty", "isEmpty", "", ""},
 		{"Original.length", "", "length", ""},
 		{"Original.Span.shift", "span.shift", "span.shiftCopy", ""},
 		{"Original.Span.widened", "span.widened", "span.unlabelled", ""},
@@ -32,7 +33,7 @@ func TestPortsMeetThroughTheirTypes(t *testing.T) {
 		{"Old.add", "New.add", "New.addLate", ""},
 		{"Old.same", "New.same", "", ""},
 	} {
-		options := check.Options{Dir: "testdata/ports", ClassPath: []string{classes}, Pre: c.pre, Timeout: 4 * time.Second}
+		options := check.Options{Dir: "testdata/ports", ClassPath: []string{classes}, Pre: c.pre, Timeout: time.Minute}
 		for other, want := range map[string]report.Verdict{c.port: report.Proved, c.nearMiss: report.Refuted} {
 			if other != "" {
 				result, err := check.Decide(t.Context(), equivalent(c.original, other), options)

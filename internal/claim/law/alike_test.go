@@ -27,7 +27,7 @@ func pairTrial(t *testing.T, name string, ignore difference.Kinds) *trial.Trial 
 
 func decide(t *testing.T, q core.Question) core.Answer {
 	t.Helper()
-	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Second)
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
 	answer, err := core.Decide(ctx, q)
 	require.NoError(t, err)

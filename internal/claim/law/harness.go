@@ -188,7 +188,7 @@ func (h *Harness) evaluate(e *spec.Expression, guard *ir.Term, args []Operand, s
 
 // admit gives the steps that drop a run in which c would break Pre or have a null receiver, and guard with those conditions added.
 func (h *Harness) admit(c *Call, guard *ir.Term) (steps []ir.Step, admitted *ir.Term) {
-	if s := c.Function.Signature; s.JVM && s.Receiver {
+	if s := c.Function.Signature; s.JVM && s.Receiver && c.Args[0].Type.IsJava() { // in a port, it may be given as a string
 		steps = append(steps, assume(guard, ir.Not(isNil(c.Args[0].leaves[0]))))
 	}
 	if h.from.pre == nil || !c.needsPre {

@@ -21,12 +21,19 @@ type Pair struct {
 	locals     []*node
 	helperType typ
 	sides      [2]function
+
+	statements          [2][]string // of a service, which has none of the last three
+	alikeByConstruction bool
 }
 
 // Generate makes the pair of a seed: a random function, and a copy that has been rewritten and perhaps mutated.
 func Generate(seed uint64) Pair {
 	g := &generator{rand: rand.New(rand.NewPCG(seed, 0)), types: []typ{i8, i16, u16, i32, i32, i64}}
 	g.seed, g.language = seed, pick(g, goPair, goPair, goPair, goPair, goPair, goPair, javaPair, javaPair, javaPair, portPair)
+	if g.language == goPair && seed%4 == 0 {
+		g.service()
+		return g.Pair
+	}
 	switch g.language {
 	case goPair:
 		g.shape, g.types = pick(g, goShapes...), append(g.types, u8, u32, u64)

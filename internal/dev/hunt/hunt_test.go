@@ -1,6 +1,7 @@
 package hunt
 
 import (
+	"slices"
 	"testing"
 	"time"
 
@@ -15,7 +16,8 @@ func TestNoWrongVerdictOnRandomPairs(t *testing.T) {
 	rows, err := Ask(t.Context(), pairs, Options{Timeout: 3 * time.Second})
 	require.NoError(t, err)
 	t.Log(rows.Summary())
-	for i, row := range rows {
+	for _, row := range rows {
+		i := slices.IndexFunc(pairs, func(p Pair) bool { return p.Name() == row.Case.Name })
 		assert.Contains(t, []string{suite.Right, suite.Unknown}, row.Mark(), "%s\n%s", row.Detail(), pairs[i])
 	}
 	assert.Greater(t, len(rows.Marked(suite.Right)), len(rows)/3, "too few are decided for the test to mean much")

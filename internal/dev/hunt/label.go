@@ -8,6 +8,7 @@ import (
 	"go/format"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/dev/suite"
@@ -16,6 +17,8 @@ import (
 var (
 	//go:embed oracle/oracle.go.txt
 	goOracle string
+	//go:embed oracle/service.go.txt
+	serviceOracle string
 	//go:embed oracle/Oracle.java
 	javaOracle string
 )
@@ -31,7 +34,11 @@ func (b *batch) add(p Pair, i, side int) string {
 	name := fmt.Sprintf("f%d%c", i, 'a'+side)
 	if p.language == goPair || p.language == portPair && side == 1 {
 		b.goCode.WriteString(p.goFunction(side, name))
-		fmt.Fprintf(&b.goCalls, "show(%q, %s(%[1]s))\n", name, p.shape.name)
+		oracle := p.shape.name
+		if p.shape == serviceShape {
+			oracle += forSide("$", side)
+		}
+		fmt.Fprintf(&b.goCalls, "show(%q, %s(%[1]s))\n", name, oracle)
 		return name
 	}
 	b.javaCode.WriteString(p.javaMethod(side, name))
@@ -40,7 +47,7 @@ func (b *batch) add(p Pair, i, side int) string {
 }
 
 // Label writes pairs into dir as a suite. The answer that it wants for each comes from running
-// the compiled code on every input that the precondition admits.
+// the compiled code on every input that the precondition admits. A service whose answer is not known is left out.
 func Label(ctx context.Context, dir string, pairs []Pair) (suite.Suite, error) {
 	var b batch
 	s := suite.Suite{Dir: dir}
@@ -62,8 +69,11 @@ func Label(ctx context.Context, dir string, pairs []Pair) (suite.Suite, error) {
 			if pairs[i].seed%2 == 0 {
 				c.Pre = "" // a difference on some of the inputs is a difference on all of them
 			}
+		} else if pairs[i].shape == serviceShape && !pairs[i].alikeByConstruction {
+			c.Want = ""
 		}
 	}
+	s.Cases = slices.DeleteFunc(s.Cases, func(c suite.Case) bool { return c.Want == "" })
 	cases, err := json.MarshalIndent(s.Cases, "", " ")
 	if err != nil {
 		return suite.Suite{}, err
@@ -99,7 +109,7 @@ func (b *batch) runGo(ctx context.Context, dir string) ([]byte, error) {
 		"go/pairs.go":      "package cases\n" + string(code),
 		"oracle/go.mod":    "module oracle\n\ngo 1.24\n",
 		"oracle/pairs.go":  "package main\n" + string(code) + "\nfunc main() {\n" + b.goCalls.String() + "}\n",
-		"oracle/oracle.go": goOracle,
+		"oracle/oracle.go": goOracle + forSide(serviceOracle, 0) + forSide(serviceOracle, 1),
 	})
 	if err != nil {
 		return nil, err

@@ -8,14 +8,18 @@ import (
 
 // goPrelude is what every file of generated Go functions needs.
 const goPrelude = `
+import ("errors"; "fmt")
 type cell struct{ x, y int8 }
 
 // opaque hides a constant from the compiler, which would refuse overflows and divisions by zero.
 func opaque[T any](x T) T { return x }
-`
+` + servicePrelude
 
 // goFunction prints one side of a pair as a Go function called name.
 func (p Pair) goFunction(side int, name string) string {
+	if p.shape == serviceShape {
+		return p.serviceFunction(side, name)
+	}
 	f, printer := p.sides[side], goPrinter{helper: name + "Helper"}
 	var text strings.Builder
 	fmt.Fprintf(&text, "\nfunc %s(%s) int64 {\n", name, p.shape.goParams)

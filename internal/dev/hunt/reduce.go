@@ -26,6 +26,9 @@ func Reduce(p Pair, faulty func([]Pair) (int, error)) (Pair, error) {
 // cuts lists the pairs that are one cut smaller than p, the smallest first.
 // A node that both sides have is cut from both.
 func (p Pair) cuts() []Pair {
+	if p.shape == serviceShape { // it is small already
+		return nil
+	}
 	var cuts []Pair
 	seen := map[string]bool{p.String(): true}
 	for side := range p.sides {

@@ -61,6 +61,8 @@ func hashOfRunes(s string) (h int32) {
 	return h
 }
 
+func isEmpty(s string) bool { return s == "" }
+
 func length(s string) int32 { return int32(len(s)) }
 
 type span struct {
