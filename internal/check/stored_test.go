@@ -15,7 +15,7 @@ import (
 func TestFilesOfFormat1StillMeetTodaysCode(t *testing.T) {
 	pairs := [][2]string{{"Ends.swap", "swapEnds"}}
 	if strconv.IntSize == 64 {
-		pairs = append(pairs, [2]string{"ledger.post@first", "ledger.post"})
+		pairs = append(pairs, [2]string{"ledger.post@first", "ledger.post"}, [2]string{"admit@first", "admit"})
 	}
 	for _, pair := range pairs {
 		result := ask(t, equivalent(pair[0], pair[1]), check.Options{Dir: "testdata/stored"})
