@@ -28,6 +28,9 @@ func (c *clause) refuted(ctx context.Context, ev *trial.Evidence, answer core.An
 	go func() { onlyOverflow <- overflows && c.holdsWithoutOverflow(ctx) }()
 
 	confirmed := c.confirm(ctx, ev)
+	if confirmed.objection == "" && confirmed.complete() {
+		ev = c.plainer(ctx, ev)
+	}
 	counterexample := c.describe(ev)
 	if <-onlyOverflow {
 		counterexample.Overflow = c.overflowSentence()

@@ -1,9 +1,9 @@
 package check
 
 import (
-	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir"
@@ -13,26 +13,28 @@ import (
 
 // A proof outside a condition is only as good as this file: it must drop no input on which the condition is not true.
 
-// preOutside admits the inputs that pre does and on which f's expression is not true. A Pre that panics admits
-// nothing, so a panic in the expression is caught. It is never empty, so that no shortcut takes the question for a plain one.
+// preOutside admits the inputs that pre does and on which f's expression is false. [excluding] adds those on which it panics.
 func preOutside(pre string, f condition.Formula) string {
-	outside := "true"
-	if expression := f.Expression(); expression != "" {
-		outside = fmt.Sprintf("!func() bool { defer func() { _ = recover() }(); return %s }()", expression)
+	switch expression := f.Expression(); {
+	case expression == "":
+		return pre
+	case pre == "":
+		return "!(" + expression + ")"
+	default:
+		return "(" + pre + ") && !(" + expression + ")"
 	}
-	if pre == "" {
-		return outside
-	}
-	return "(" + pre + ") && " + outside
 }
 
-// excluding gives h without the runs that meet one of f's atoms about how a side goes.
+// excluding is for a harness whose Pre is from [preOutside]. It gives h without the runs that meet one of f's atoms about how a side goes.
 func excluding(h *law.Harness, f condition.Formula) *law.Harness {
-	if len(h.Sides) != 2 || h.Premise != "" {
-		return h
-	}
 	narrow, program := *h, *h.Program
 	narrow.Program, program.Procs = &program, maps.Clone(program.Procs)
+	if f.Expression() != "" && h.Premise == "" {
+		admitPanics(&program)
+	}
+	if len(h.Sides) != 2 || h.Premise != "" {
+		return &narrow
+	}
 	for _, atom := range f.Atoms() {
 		switch side := h.Sides[atom.Side]; atom.Kind {
 		case condition.Expression:
@@ -43,6 +45,22 @@ func excluding(h *law.Harness, f condition.Formula) *law.Harness {
 		}
 	}
 	return &narrow
+}
+
+// admitPanics makes Pre true where it would panic, since a condition that panics does not hold.
+func admitPanics(program *ir.Program) {
+	for _, name := range program.Procs[law.MainProc].Callees() {
+		if pre := *program.Procs[name]; pre.Signature != nil && strings.HasSuffix(pre.Signature.Name, "pequodPre") {
+			if pre.Outside != nil {
+				panic("the condition has no model")
+			}
+			holds, thrown, state := pre.Results[0], pre.Results[1], pre.Results[2]
+			pre.Results = []*ir.Term{ir.Or(ir.Ne(thrown, ir.Nil), holds), ir.Nil, state}
+			program.Add(&pre)
+			return
+		}
+	}
+	panic("the harness has no Pre")
 }
 
 // ownProcs lists the procedures that only one side can run: not the other, nor Pre.

@@ -5,12 +5,15 @@ import (
 	"math/rand/v2"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/pequod-go/pequod/core"
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/abstract"
+	"github.com/pequod-go/pequod/internal/ir/memory"
+	"github.com/pequod-go/pequod/internal/ir/pure"
 	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/sys/phase"
 	"github.com/pequod-go/pequod/internal/witness/replay"
@@ -93,7 +96,46 @@ type attempt struct {
 func (c *clause) guesses() bool {
 	outside, unsupported := c.unmodelled()
 	found := c.options.trail.evidence.Load()
-	return unsupported != nil || len(abstract.Hidden(c.trial.Linked, law.MainProc)) > 0 || slices.ContainsFunc(outside, func(p *ir.Proc) bool { return !p.Outside.Stub }) || found != nil && found.Guess != ""
+	return hasInexactFunction(c.trial.Linked) || unsupported != nil || len(abstract.Hidden(c.trial.Linked, law.MainProc)) > 0 || slices.ContainsFunc(outside, func(p *ir.Proc) bool { return !p.Outside.Stub }) || found != nil && found.Guess != ""
+}
+
+// hasInexactFunction reports whether the program applies a library function for which the interpreter makes up a result.
+func hasInexactFunction(program *ir.Program) bool {
+	for _, proc := range program.Procs {
+		for _, t := range ir.Subterms(proc.Terms()...) {
+			if t.Op != ir.OpApply || len(t.Args) == 0 || strings.HasPrefix(t.Name, memory.HasMethod) {
+				continue
+			}
+			if f, known := pure.Lookup(t.Name); !known || !f.Exact {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// plainer gives evidence that a reader will take more seriously than ev, or else ev. The interpreter may have come upon a
+// panic where ordinary results differ too, or have given package variables values that they never have.
+func (c *clause) plainer(ctx context.Context, ev *trial.Evidence) *trial.Evidence {
+	ctx, done := c.offTheClock(ctx)
+	defer done()
+	h := c.newHunt(ctx)
+	if h == nil || h.sides[0].Go == nil || c.options.Asker == AskedByTest || ev.Runs[0].Endless || ev.Runs[1].Endless {
+		return ev
+	}
+	defer phase.Start(ctx, phase.Replay)()
+	h.effort = replay.NoBuild
+	if panics(ev.Runs[0].Outcome, ev.Runs[1].Outcome) {
+		if other, _ := h.firstDifference(ctx, h.draw(1), false); other != nil {
+			return h.shrink(ctx, other)
+		}
+	}
+	if in := h.realistic(ev.Input); len(in.Globals) < len(ev.Input.Globals) {
+		if other := h.steady(ctx, in); other != nil {
+			return other
+		}
+	}
+	return ev
 }
 
 func (c *clause) findNatively(ctx context.Context, batches int) *trial.Evidence {
@@ -103,7 +145,7 @@ func (c *clause) findNatively(ctx context.Context, batches int) *trial.Evidence 
 	}
 	var end time.Time
 	for batch := range batches {
-		ev, usable := h.firstDifference(ctx, h.draw(batch))
+		ev, usable := h.firstDifference(ctx, h.draw(batch), true)
 		if batch == 0 { // the build is done
 			end = time.Now().Add(c.options.trail.limit / huntShare / 2)
 		}
@@ -184,7 +226,7 @@ func (h *hunt) calls(inputs []value.Input, limit time.Duration) (calls []replay.
 }
 
 // firstDifference also reports whether any of the inputs could be run.
-func (h *hunt) firstDifference(ctx context.Context, inputs []value.Input) (_ *trial.Evidence, usable bool) {
+func (h *hunt) firstDifference(ctx context.Context, inputs []value.Input, mayPanic bool) (_ *trial.Evidence, usable bool) {
 	for i, in := range inputs {
 		inputs[i] = h.realistic(in)
 	}
@@ -199,10 +241,10 @@ func (h *hunt) firstDifference(ctx context.Context, inputs []value.Input) (_ *tr
 		case !ran || a.Endless || b.Endless:
 		case h.difference(ctx, in, a, b) == nil:
 			h.options.trail.agreed.Add(1)
-		case panics(a.Outcome, b.Outcome):
-			panicking = append(panicking, in)
-		default:
+		case !panics(a.Outcome, b.Outcome):
 			ordinary = append(ordinary, in)
+		case mayPanic:
+			panicking = append(panicking, in)
 		}
 	}
 	const mostTried = 2

@@ -178,7 +178,7 @@ func timeLeft(ctx context.Context) time.Duration {
 func (d *delimiter) askOutside(ctx context.Context, formula condition.Formula) (_ *report.Result, counterexample *finding) {
 	options := d.options
 	options.Pre, options.Accounted, options.excluded, options.aside = preOutside(options.Pre, formula), nil, formula, true
-	result, trail := d.askAgain(ctx, options, max(timeLeft(ctx)/2, min(timeLeft(ctx), options.trail.limit/8)))
+	result, trail := d.askAgain(ctx, options, max(timeLeft(ctx)/2, min(timeLeft(ctx), options.trail.limit/5)))
 	if result.Verdict == report.Refuted {
 		return result, trail.evidence.Load()
 	}

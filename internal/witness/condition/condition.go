@@ -30,6 +30,7 @@ type Atom struct {
 	Negation string // of an Expression
 	Side     int
 	Line     ir.Pos
+	Guessed  bool // it comes from the shape of an input, and not from the code
 	// Penalty makes an atom less welcome, because it says less or may fit the samples by chance. One is the cost of covering every input.
 	Penalty float64
 }

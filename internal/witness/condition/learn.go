@@ -111,14 +111,16 @@ const (
 	letterPenalty   = 0.001
 	fewPenalty      = 0.5  // shared among the differing samples: with few of them, an atom that no edit suggests fits by chance
 	unprovedPenalty = 0.15 // for each attempt that an atom was part of and that ended in doubt
+	retreatPenalty  = 0.5  // likewise, for any atom that the edit does not suggest: what is hard to prove is seldom mended by one
 	widest          = 0.8  // a formula that holds on more of the alike samples says too little
 )
 
 // Discourage is for a formula that was neither proved nor refuted.
 func (l *Learner) Discourage(f Formula) {
 	l.unproved = append(l.unproved, f)
+	longest := slices.MaxFunc(f.Atoms(), func(a, b Atom) int { return len(a.Text) - len(b.Text) }) // and so the likeliest to be hard
 	for _, literal := range l.literals {
-		if slices.ContainsFunc(f.Atoms(), func(a Atom) bool { return a.Text == literal.Text }) {
+		if literal.Text == longest.Text {
 			literal.Penalty += unprovedPenalty
 		}
 	}
@@ -201,12 +203,12 @@ func (s *search) offer(c cover, joined int, literals ...*literal) {
 		return
 	}
 	for _, l := range literals {
-		if cost += l.Penalty + clausePenalty + letterPenalty*float64(len(l.Text)); l.Kind == Expression && l.Penalty >= shapePenalty {
-			cost += fewPenalty / float64(s.differing)
+		if cost += l.Penalty + clausePenalty + letterPenalty*float64(len(l.Text)); l.Guessed {
+			cost += fewPenalty/float64(s.differing) + retreatPenalty*float64(len(s.unproved))
 		}
 	}
 	// A condition that leaves more to prove than one that failed will not do better, unless it is in the edit's own terms.
-	ownTerms := !slices.ContainsFunc(literals, func(l *literal) bool { return l.Kind == Expression && l.Penalty >= shapePenalty })
+	ownTerms := !slices.ContainsFunc(literals, func(l *literal) bool { return l.Guessed })
 	if cost >= s.cost || !ownTerms && slices.ContainsFunc(s.tooTight, c.alike.within) {
 		return
 	}

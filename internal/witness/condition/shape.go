@@ -48,6 +48,9 @@ func FromShape(smallest value.Input, inputs []string, source string) []Atom {
 			}
 		}
 	}
+	for i := range s.atoms {
+		s.atoms[i].Guessed = s.atoms[i].Penalty > 0
+	}
 	return s.atoms
 }
 

@@ -1,8 +1,6 @@
 package replay
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -32,21 +30,17 @@ var implicit = regexp.MustCompile(`^(String|GoString|Format|Error|Unwrap|Is|As|(
 // checkInitialisers returns an error if starting the driver, built with these files, might act on the world. The program
 // that [Safe] sees does not have the packages' initialisation, which no input steers but which every replay repeats.
 func (m *goModule) checkInitialisers(files map[string][]byte, main string) error {
-	out, err := m.goCommand(files, "list", "-deps", "-json=ImportPath,Dir,Name,Standard,GoFiles,CgoFiles", "--", main)
+	listed, err := m.list(files, main, false)
 	if err != nil {
 		return err
 	}
 	w := initWalk{dormant: map[string][]code{}, names: map[string]string{}, mentions: map[string]*goPackage{}, selected: map[string]bool{}}
-	for decoder := json.NewDecoder(bytes.NewReader(out)); decoder.More(); { // a package comes after its imports
-		var l listing
-		if err := decoder.Decode(&l); err != nil {
-			return err
-		}
+	for _, l := range listed {
 		if w.names[l.ImportPath] = l.Name; l.Standard || filepath.Base(l.Dir) == driverFolder {
 			continue
 		}
 		p := &goPackage{importPath: l.ImportPath}
-		for _, f := range m.parse(l.Dir, append(l.GoFiles, l.CgoFiles...), files) {
+		for _, f := range m.parse(l.Dir, l.GoFiles, files) {
 			if filepath.Base(f.path) != glueName {
 				w.add(p, f.syntax)
 			}

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequod-go/pequod/internal/sys/golist"
 	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
 
@@ -22,8 +23,8 @@ type goModule struct {
 	ctx      context.Context
 	build    *GoBuild
 	folder   *scratch.Folder
-	packages map[string]*goPackage // by import path
-	written  int                   // how many overlay files the folder has
+	packages map[string]*goPackage      // by import path
+	listed   map[string]*golist.Package // likewise
 }
 
 // A goPackage is one that the driver refers to.
@@ -43,43 +44,58 @@ type goFile struct {
 	names  []string // that it declares
 }
 
-// goCommand runs the go command with the build's flags, and with files laid over the build's own overlay.
-func (m *goModule) goCommand(files map[string][]byte, verb string, args ...string) ([]byte, error) {
-	overlay := struct{ Replace map[string]string }{map[string]string{}}
+// overlay lays files over the build's own overlay.
+func (m *goModule) overlay(files map[string][]byte) map[string][]byte {
 	all := map[string][]byte{}
 	maps.Copy(all, m.build.Overlay)
 	maps.Copy(all, files)
-	for path, text := range all {
-		m.written++
-		var err error
-		if overlay.Replace[path], err = m.folder.Write(fmt.Sprint(m.written, filepath.Ext(path)), text); err != nil {
-			return nil, err
-		}
-	}
-	encoded, err := json.Marshal(overlay)
+	return all
+}
+
+// goCommand runs the go command with the build's flags, and with files laid over the module.
+func (m *goModule) goCommand(files map[string][]byte, verb string, args ...string) ([]byte, error) {
+	overlay, err := golist.OverlayFlag(m.folder.Path, m.overlay(files))
 	if err != nil {
 		return nil, err
 	}
-	overlayFile, err := m.folder.Write("overlay.json", encoded)
-	if err != nil {
-		return nil, err
-	}
-	flags := []string{"-overlay=" + overlayFile, "-buildvcs=false", "-pgo=off"}
+	flags := []string{overlay, "-buildvcs=false", "-pgo=off"}
 	return m.folder.Run(m.ctx, m.build.Dir, "go", slices.Concat([]string{verb}, m.build.Flags, flags, args)...)
 }
 
-// A listing is what go list says of a package.
-type listing struct {
-	ImportPath, Dir, Name                        string
-	Standard                                     bool
-	Module                                       struct{ Main bool }
-	GoFiles, CgoFiles, TestGoFiles, XTestGoFiles []string
+// list gives a package and all that it imports, each after its own imports.
+func (m *goModule) list(files map[string][]byte, pattern string, tests bool) ([]*golist.Package, error) {
+	config := golist.Config{Dir: m.build.Dir, Flags: m.build.Flags, Env: m.build.Env, Overlay: m.overlay(files), Tests: tests}
+	return golist.List(m.ctx, config, pattern)
 }
 
-func (m *goModule) packageOf(l listing) *goPackage {
+// find lists one package. Tests are only of use in the first that is asked for, so the others come from its listing if they can.
+func (m *goModule) find(path string) (*golist.Package, error) {
+	if m.listed[path] == nil {
+		all, err := m.list(nil, path, m.listed == nil)
+		if err != nil {
+			return nil, err
+		}
+		found := map[string]*golist.Package{}
+		for _, l := range all {
+			found[l.ImportPath] = l
+		}
+		maps.Copy(found, m.listed)
+		m.listed = found
+	}
+	l := m.listed[path]
+	switch {
+	case l == nil:
+		return nil, fmt.Errorf("there is no package %s", path)
+	case len(l.GoFiles)+len(l.TestGoFiles)+len(l.XTestGoFiles) == 0 && l.Error != nil:
+		return nil, l.Error
+	}
+	return l, nil
+}
+
+func (m *goModule) packageOf(l *golist.Package) *goPackage {
 	return &goPackage{
-		importPath: l.ImportPath, dir: l.Dir, name: l.Name, inMainModule: l.Module.Main,
-		files: m.parse(l.Dir, append(l.GoFiles, l.CgoFiles...), nil), testFiles: m.parse(l.Dir, l.TestGoFiles, nil),
+		importPath: l.ImportPath, dir: l.Dir, name: l.Name, inMainModule: l.Module != nil && l.Module.Main,
+		files: m.parse(l.Dir, l.GoFiles, nil), testFiles: m.parse(l.Dir, l.TestGoFiles, nil),
 	}
 }
 
@@ -89,12 +105,8 @@ func (m *goModule) load(path string) (*goPackage, error) {
 		return p, nil
 	}
 	tested := strings.TrimSuffix(path, "_test")
-	out, err := m.goCommand(nil, "list", "-find", "-json=ImportPath,Dir,Name,Module,GoFiles,CgoFiles,TestGoFiles,XTestGoFiles", "--", tested)
+	listed, err := m.find(tested)
 	if err != nil {
-		return nil, err
-	}
-	var listed listing
-	if err := json.Unmarshal(out, &listed); err != nil {
 		return nil, err
 	}
 	p := m.packageOf(listed)

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequod-go/pequod/frontend/jvm"
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/source/names"
 	"github.com/pequod-go/pequod/internal/source/store"
+	"github.com/pequod-go/pequod/internal/sys/jdk"
 	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
 
@@ -34,6 +34,8 @@ func (l *Locator) Locate(ctx context.Context, f *names.Function, proc string) (F
 		return Func{Proc: proc, Go: l.build(f.Workspace()), Package: f.Go.Package().Path(), Member: goMember(f)}, nil
 	case method != nil:
 		return Func{Proc: proc, ClassPath: library.ClassPath(), Package: method.Class(), Member: method.Member(), Descriptor: method.Descriptor()}, nil
+	case unit == nil:
+		return Func{}, errors.New("it is called through a conversion of its types")
 	case unit.Pin != "":
 		return Func{}, errors.New("a pin holds no code to compile")
 	}
@@ -91,11 +93,16 @@ func (l *Locator) classPath(ctx context.Context, unit *store.Unit) ([]string, er
 		return unit.ClassPath, nil
 	}
 	if l.compiled[unit] == nil {
+		installed, err := jdk.Find()
+		if err != nil {
+			return nil, err
+		}
+		installed.Encoding = unit.Encoding()
 		folder, err := scratch.New()
 		if err != nil {
 			return nil, err
 		}
-		if err := jvm.Compile(ctx, sources, unit.ClassPath, folder.Path); err != nil {
+		if err := installed.Compile(ctx, sources, unit.ClassPath, folder.Path); err != nil {
 			folder.Close()
 			return nil, err
 		}
