@@ -47,6 +47,12 @@ type finding struct {
 	*trial.Evidence
 }
 
+// isOfTheWhole reports whether the clause compares the two functions themselves. A proof
+// about a few calls of what they return would say nothing of the calls after those.
+func (f *finding) isOfTheWhole() bool {
+	return len(f.harness.Sides) == 2 && f.harness.Sides[0].Function.Applies == nil
+}
+
 func (o Options) audits() bool { return o.Audit || env.Audit.On() }
 
 func (o Options) wantsCondition() bool {

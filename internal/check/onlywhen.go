@@ -49,7 +49,7 @@ type delimiter struct {
 
 // delimit gives refuted with a condition, or nil. Each one that fits the samples is put to the prover, whose counterexample is a further sample.
 func (f *finding) delimit(ctx context.Context, refuted report.Result, whole *trail) *report.Result {
-	if f.law.Kind != law.Equivalent || f.options.Post != "" || len(f.harness.Sides) != 2 || len(f.Input.Args) != len(f.harness.Inputs) {
+	if f.law.Kind != law.Equivalent || f.options.Post != "" || !f.isOfTheWhole() || len(f.Input.Args) != len(f.harness.Inputs) {
 		return nil
 	}
 	defer phase.Start(ctx, phase.OnlyWhen)()

@@ -65,7 +65,7 @@ type privateState struct {
 // The structs to speak of are taken from each counterexample in turn. It returns nil if the refutation stands as it is.
 func (q *question) asOutsiders(ctx context.Context, found *finding) (result *report.Result) {
 	const mostRounds = 3
-	if len(found.harness.Sides) != 2 || found.harness.Sides[1].Function.Go == nil {
+	if !found.isOfTheWhole() || found.harness.Sides[1].Function.Go == nil {
 		return nil
 	}
 	s := &privateState{question: q, function: found.harness.Sides[1].Function, facts: map[string][]invariant.Fact{}}
