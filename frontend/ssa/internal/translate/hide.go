@@ -43,7 +43,7 @@ func (a *Abstraction) Findings() abstract.Findings {
 
 // takesAsUnchanged reports whether the two versions of d count as one, and notes what that leans on.
 func (a *Abstraction) takesAsUnchanged(d *load.Decl) bool {
-	if a == nil {
+	if a == nil || d == nil {
 		return false
 	}
 	reach := a.comparison.Reach(d)

@@ -185,8 +185,8 @@ func (s *session) requestErrorMethods() {
 		return
 	}
 	for _, id := range slices.Sorted(maps.Keys(s.types)) {
-		for _, t := range s.types[id] {
-			if method := ownErrorMethod(t.Type); method != nil {
+		for i, t := range s.types[id] {
+			if method := ownErrorMethod(t.Type); method != nil && (i == 0 || !s.abstraction.takesAsUnchanged(load.DeclOf(method))) {
 				if function, err := load.Method(t.Type, method); err == nil {
 					s.extras = append(s.extras, s.request(function, nil, ""))
 				}
