@@ -7,6 +7,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/pequod-go/pequod/frontend/ssa/internal/describe"
 )
 
 // An Application is one call of what a function has returned.
@@ -20,26 +22,35 @@ const mostApplications = 3
 
 // Applied returns a function that calls f, then the function value that f returns, and so on. It takes the parameters
 // of all those calls. The last is made as many times as repeats says, each with arguments of its own, and all its
-// results are returned. If f returns nothing to call there are no applications, and no function.
+// results are returned. So is any error from f, after which nothing is called. If f returns nothing to call there are no applications, and no function.
 func (f *Func) Applied(ctx context.Context, repeats int) (*Func, []Application, error) {
 	w := applier{types: map[string]types.Type{}}
 	signature := f.Signature()
 	callee, params := "pequodFunction", w.parameters(signature)
 	var applications []Application
+	var body string
+	var results []string
+	if f.isFallible() {
+		body, callee = "pequodMade, pequodError := "+callee+arguments(params, signature)+"\nif pequodError != nil {\nreturn\n}\n", ""
+		signature = types.NewSignatureType(nil, nil, nil, nil, types.NewTuple(signature.Results().At(0)), false)
+	}
 	for len(applications) < mostApplications {
 		method, next := callable(signature.Results())
 		if next == nil {
 			break
 		}
-		callee = strings.TrimSuffix(callee+arguments(params, signature)+"."+method, ".")
+		if callee += arguments(params, signature); body != "" && applications == nil {
+			callee = "pequodMade"
+		}
+		callee = strings.TrimSuffix(callee+"."+method, ".")
 		signature, params = next, w.parameters(next)
 		applications = append(applications, Application{method, params})
 	}
 	if applications == nil {
 		return nil, nil, nil
 	}
-	body, last := "pequodValue := "+callee+"\n", applications[len(applications)-1]
-	var results []string
+	body += "pequodValue := " + callee + "\n"
+	last := applications[len(applications)-1]
 	for i := range repeats {
 		if i > 0 {
 			last.Params = w.parameters(signature)
@@ -54,6 +65,9 @@ func (f *Func) Applied(ctx context.Context, repeats int) (*Func, []Application, 
 			body += strings.Join(own, ", ") + " = "
 		}
 		body += "pequodValue" + arguments(last.Params, signature) + "\n"
+	}
+	if f.isFallible() {
+		results = append(results, "pequodError error")
 	}
 	const name = "pequodApplied"
 	text := fmt.Sprintf("package p\nfunc %s(%s) (%s) {\n%sreturn\n}", name, strings.Join(w.declared, ", "), strings.Join(results, ", "), body)
@@ -71,6 +85,16 @@ func (f *Func) ReturnsCode() bool {
 	lock.Lock()
 	defer lock.Unlock()
 	_, signature := callable(f.Signature().Results())
+	return signature != nil || f.isFallible()
+}
+
+// isFallible reports whether f returns something to call, and an error.
+func (f *Func) isFallible() bool {
+	results := f.Signature().Results()
+	if results.Len() != 2 || results.At(1).Type() != describe.ErrorType {
+		return false
+	}
+	_, signature := callable(types.NewTuple(results.At(0)))
 	return signature != nil
 }
 

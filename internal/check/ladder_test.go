@@ -33,9 +33,7 @@ func twoVersions(t *testing.T, source string) func(name string) *report.Result {
 func assertVerdicts(t *testing.T, ask func(string) *report.Result, want report.Verdict, names string) {
 	t.Helper()
 	for name := range strings.FieldsSeq(names) {
-		start := time.Now()
 		result := ask(name)
-		t.Log(name, result.Verdict, time.Since(start).Round(time.Millisecond))
 		assert.Equal(t, want, result.Verdict, "%v", result)
 	}
 }
@@ -93,6 +91,14 @@ func Boxes(x int) int { return «sizes(counter(0)) + x¦x + sizes(counter(0))» 
 func made() interface{ Size() int } { for range 2 {}; return counter(0) }
 func Dispatches(x int) int { return «made().Size() + x¦x + made().Size()» }
 
+func (c counter) half() (n int) { for ; c > 0; c -= 2 { n++ }; return n }
+func halves(c counter, s string) int { return c.half() + large(&T{}, s) }
+func Bystander(c counter, s string) int { return «halves(c, s) + 1¦1 + halves(c, s)» }
+
+func sizeOf[S interface{ Size() int }](s S) (sum int) { for range 2 { sum += s.Size() }; return sum }
+func viaGeneric() int { return sizeOf(counter(0)) }
+func Generic(x int) int { return «viaGeneric() + x¦x + viaGeneric()» }
+
 func swallow() { for range 2 {}; recover() }
 func Recovers(x int) { «defer swallow()¦defer func() { swallow() }()»; panic(x) }
 
@@ -112,9 +118,9 @@ func Recurs(t *T, s string, n int) int {
 
 func TestUnchangedCalleesAreLeftOutAndHideNothing(t *testing.T) {
 	ask := twoVersions(t, besideLargeCallees)
-	assertVerdicts(t, ask, report.Proved, "Loop Unrelated Recurs")
+	assertVerdicts(t, ask, report.Proved, "Loop Unrelated Recurs Bystander")
 	assert.Contains(t, ask("Loop").String(), "the code that both sides share (large)")
-	assertVerdicts(t, ask, report.Refuted, "Shallow Moved Leans Boxes Dispatches Capacity")
+	assertVerdicts(t, ask, report.Refuted, "Shallow Moved Leans Boxes Dispatches Generic Capacity")
 	assert.NotEqual(t, report.Proved, ask("Recovers").Verdict)
 }
 
@@ -199,6 +205,7 @@ func Twice(max int, next func(int)) func(int) {
 func NestedDiffers(limit int) func(Handler) Handler {
 	return func(next Handler) Handler { return HandlerFunc(func(n int) { if n «<¦<=» limit { next.Serve(n) } }) }
 }
+func Fallible(n int) (func() int, error) { return func() int { return n «+¦-» 1 }, nil }
 func SecondCall() func() int { n := 0; return func() int { «n++¦n = 1»; return n } }
 func Starts() func() int { n := «0¦1»; return func() int { n++; return «n¦+n» } }
 func ChangedAfter() func() int { n := 0; f := func() int { return «n¦+n» }; n = «1¦2»; return f }
@@ -212,7 +219,7 @@ func Renews(o *Options, n int) { o.onDone = func() int { Renews(o, n); return «
 func TestClosuresAreComparedByWhatTheyDo(t *testing.T) {
 	ask := twoVersions(t, closures)
 	assertVerdicts(t, ask, report.Proved, "Flattened Hoisted Option Stored Nested Counts")
-	assertVerdicts(t, ask, report.Refuted, "Twice NestedDiffers SecondCall Starts ChangedAfter ReadEarly Endless")
+	assertVerdicts(t, ask, report.Refuted, "Twice NestedDiffers Fallible SecondCall Starts ChangedAfter ReadEarly Endless")
 	assertVerdicts(t, ask, report.Unknown, "FifthCall Renews")
 }
 

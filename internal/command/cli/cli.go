@@ -7,10 +7,12 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"os/signal"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -27,7 +29,19 @@ type Command func(ctx context.Context, args []string, stdout, stderr io.Writer) 
 func Main(name string, command Command) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)
+	collectLessOften()
 	os.Exit(Run(ctx, name, command, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// collectLessOften trades memory, up to a bound, for the fifth of a run that goes to the collector. GOGC and GOMEMLIMIT still count.
+func collectLessOften() {
+	const defaultPercent, percent, limit = 100, 400, 600 << 20
+	if before := debug.SetGCPercent(percent); before != defaultPercent {
+		debug.SetGCPercent(before)
+	}
+	if debug.SetMemoryLimit(-1) == math.MaxInt64 {
+		debug.SetMemoryLimit(limit)
+	}
 }
 
 // Run runs a command, prints any error, and returns the exit code.

@@ -26,6 +26,8 @@ func (l *Locator) Locate(ctx context.Context, f *names.Function, proc string) (F
 	method, library := f.Method()
 	unit, stored := f.Stored()
 	switch {
+	case f.Applies != nil && len(f.Applies.Function.Signature.Results) > 1:
+		return Func{}, errors.New("a function that is returned beside an error is not replayed")
 	case f.Applies != nil:
 		located, err := l.Locate(ctx, f.Applies.Function, proc)
 		located.Then, located.Repeats = applications(f.Applies), f.Applies.Repeats

@@ -13,15 +13,17 @@ import (
 // Fingerprints hashes functions and types, given a hash of each declaration that they name.
 type Fingerprints struct {
 	ofDecl func(*load.Decl) string
-	known  map[*ssa.Function]string
+	// ofLayout, if set, is ofDecl without the methods that only an interface could lead to.
+	ofLayout func(*load.Decl) string
+	known    map[*ssa.Function]string
 }
 
-// NewFingerprints takes a hash that is the same for two declarations only if they mean the same.
-func NewFingerprints(ofDecl func(*load.Decl) string) *Fingerprints {
-	return &Fingerprints{ofDecl, map[*ssa.Function]string{}}
+// NewFingerprints takes a hash that is the same for two declarations only if they mean the same, and one that may be nil.
+func NewFingerprints(ofDecl, ofLayout func(*load.Decl) string) *Fingerprints {
+	return &Fingerprints{ofDecl, ofLayout, map[*ssa.Function]string{}}
 }
 
-var byContent = NewFingerprints((*load.Decl).Fingerprint)
+var byContent = NewFingerprints((*load.Decl).Fingerprint, nil)
 
 // Fingerprint hashes function by the text of all that it reaches.
 func Fingerprint(function *ssa.Function) string { return byContent.Of(function) }
@@ -49,6 +51,14 @@ func (f *Fingerprints) TypeArguments(function *ssa.Function) string {
 
 func (f *Fingerprints) ofType(t types.Type) string { return spell(t, f.ofDecl) }
 
+// ofValue is for the type of a value in some code, which names each method that it calls.
+func (f *Fingerprints) ofValue(t types.Type) string {
+	if f.ofLayout == nil {
+		return f.ofType(t)
+	}
+	return spell(t, f.ofLayout)
+}
+
 func (f *Fingerprints) ofExtern(function *ssa.Function) string {
 	extern, _ := load.ExternOf(function)
 	if extern.Function != nil {
@@ -60,13 +70,13 @@ func (f *Fingerprints) ofExtern(function *ssa.Function) string {
 // code lists all that decides what a function literal does.
 func (f *Fingerprints) code(function *ssa.Function) []string {
 	numbers := map[ssa.Value]int{}
-	parts := []string{f.ofType(function.Signature)}
+	parts := []string{f.ofValue(function.Signature)}
 	for _, param := range function.Params {
 		numbers[param] = len(numbers)
 	}
 	for _, free := range function.FreeVars {
 		numbers[free] = len(numbers)
-		parts = append(parts, f.ofType(free.Type()))
+		parts = append(parts, f.ofValue(free.Type()))
 	}
 	for _, block := range function.Blocks {
 		for _, instruction := range block.Instrs {
@@ -80,7 +90,10 @@ func (f *Fingerprints) code(function *ssa.Function) []string {
 		for _, instruction := range block.Instrs {
 			parts = append(parts, fmt.Sprintf("%T", instruction), details(instruction))
 			if v, ok := instruction.(ssa.Value); ok {
-				parts = append(parts, f.ofType(v.Type()))
+				parts = append(parts, f.ofValue(v.Type()))
+			}
+			if box, ok := instruction.(*ssa.MakeInterface); ok && f.ofLayout != nil {
+				parts = append(parts, f.ofType(box.X.Type()))
 			}
 			for _, operand := range instruction.Operands(nil) {
 				parts = append(parts, f.operandCode(*operand, numbers))
@@ -123,9 +136,9 @@ func (f *Fingerprints) operandCode(operand ssa.Value, numbers map[ssa.Value]int)
 		return "none"
 	case *ssa.Const:
 		if v.Value == nil {
-			return "zero " + f.ofType(v.Type())
+			return "zero " + f.ofValue(v.Type())
 		}
-		return v.Value.ExactString() + " " + f.ofType(v.Type())
+		return v.Value.ExactString() + " " + f.ofValue(v.Type())
 	case *ssa.Function:
 		return f.Of(v)
 	case *ssa.Global:

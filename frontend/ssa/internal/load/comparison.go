@@ -2,21 +2,25 @@ package load
 
 import (
 	"go/ast"
-	"go/token"
-	"maps"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/ir/abstract"
 )
 
 // A Comparison tells which declarations mean the same in two versions of a module, with all that they can reach.
-// It goes by syntax alone, so it checks no types, and errs towards finding a change.
+// It errs towards finding a change. It goes by syntax alone, unless that finds one which the plan does not pass over.
 type Comparison struct {
 	versions   [2]*Workspace
 	plan       abstract.Plan
 	nodes      map[declPair]*pairNode
-	reaches    map[declPair]Reach
+	reaches    map[reachKey]Reach
+	boxed      func(*Decl) ([]*Decl, error)
 	dispatched map[*Package]map[string]bool
+}
+
+type reachKey struct {
+	declPair
+	exposed bool
 }
 
 // A Reach is what the code of a declaration can come to.
@@ -40,31 +44,39 @@ type pairNode struct {
 }
 
 // Compare starts a comparison of a and b. The plan says which changes to pass over.
-func Compare(a, b *Workspace, plan abstract.Plan) *Comparison {
+// Boxed lists the types whose methods the code of a declaration may put within reach of code that does not name them.
+func Compare(a, b *Workspace, plan abstract.Plan, boxed func(*Decl) ([]*Decl, error)) *Comparison {
 	return &Comparison{
-		versions: [2]*Workspace{a, b}, plan: plan,
-		nodes: map[declPair]*pairNode{}, reaches: map[declPair]Reach{}, dispatched: map[*Package]map[string]bool{},
+		versions: [2]*Workspace{a, b}, plan: plan, boxed: boxed,
+		nodes: map[declPair]*pairNode{}, reaches: map[reachKey]Reach{}, dispatched: map[*Package]map[string]bool{},
 	}
 }
 
 // FullName is the name of d after the import path of its package.
 func (d *Decl) FullName() string { return d.Package.ImportPath + "." + d.Name() }
 
-// Reach follows d, which is of either version.
-func (c *Comparison) Reach(d *Decl) Reach {
+// Reach follows d, which is of either version. Exposed says that any method of it, if it is a type, may be called.
+func (c *Comparison) Reach(d *Decl, exposed bool) Reach {
 	if d.Package.Standard {
 		return Reach{}
 	}
-	pair := declPair{c.versions[0].lookup(d), c.versions[1].lookup(d)}
+	pair := c.pairOf(d)
 	if pair[0] != d && pair[1] != d {
 		return Reach{Changed: true, Edited: true}
 	}
-	reach, known := c.reaches[pair]
+	key := reachKey{pair, exposed}
+	reach, known := c.reaches[key]
 	if !known {
-		reach = c.follow(pair)
-		c.reaches[pair] = reach
+		if reach = c.follow(pair, true, false); reach.Changed && !reach.Edited {
+			reach = c.follow(pair, exposed, true)
+		}
+		c.reaches[key] = reach
 	}
 	return reach
+}
+
+func (c *Comparison) pairOf(d *Decl) declPair {
+	return declPair{c.versions[0].lookup(d), c.versions[1].lookup(d)}
 }
 
 // lookup returns w's version of d, or nil.
@@ -75,66 +87,6 @@ func (w *Workspace) lookup(d *Decl) *Decl {
 		}
 	}
 	return nil
-}
-
-// follow first visits what is named, and then the methods that an interface or reflection could find.
-func (c *Comparison) follow(start declPair) Reach {
-	t := traversal{Comparison: c, start: start, seen: map[declPair]bool{}, selected: map[string]bool{}, unselected: map[string][]declPair{}, leans: map[string]bool{}}
-	t.visit(start)
-	called := slices.Sorted(maps.Keys(t.leans))
-	for i := 0; i < len(t.dynamic); i++ {
-		t.visit(t.dynamic[i])
-	}
-	return Reach{Changed: t.changed, Edited: t.changed && t.leans[start.either().FullName()], Retyped: t.retyped, Called: called, Reached: slices.Sorted(maps.Keys(t.leans))}
-}
-
-type traversal struct {
-	*Comparison
-	start            declPair
-	seen             map[declPair]bool
-	selected         map[string]bool       // the names that follow a dot in the code so far
-	unselected       map[string][]declPair // the other methods of the types so far, by name
-	dynamic          []declPair
-	leans            map[string]bool
-	changed, retyped bool
-}
-
-func (t *traversal) visit(from declPair) {
-	for pending := []declPair{from}; len(pending) > 0 && !t.changed; {
-		pair := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; t.seen[pair] || pair.isShared() {
-			continue
-		}
-		t.seen[pair] = true
-		node := t.node(pair)
-		if t.plan.Accounted[node.name] && pair.either().IsFunction() {
-			if pair[0] != nil && pair[1] != nil {
-				t.leans[node.name] = true
-			}
-			continue
-		}
-		if node.changed && !t.plan.Accounted[node.name] || t.plan.Differing[node.name] {
-			t.leans[node.name], t.changed = true, pair == t.start || !t.plan.Hopeful
-			continue
-		}
-		t.retyped = t.retyped || node.changed
-		pending = append(pending, node.mentions...)
-		for _, name := range node.selectors {
-			t.selected[name], pending = true, append(pending, t.unselected[name]...)
-			delete(t.unselected, name)
-		}
-		for _, method := range node.methods {
-			name := method.either().function().Name.Name
-			if t.selected[name] {
-				pending = append(pending, method)
-				continue
-			}
-			t.unselected[name] = append(t.unselected[name], method)
-			if token.IsExported(name) || slices.ContainsFunc(method[:], func(d *Decl) bool { return d != nil && t.interfaceMethods(d.Package)[name] }) {
-				t.dynamic = append(t.dynamic, method)
-			}
-		}
-	}
 }
 
 func (p declPair) either() *Decl {

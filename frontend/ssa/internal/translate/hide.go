@@ -29,10 +29,10 @@ type Abstraction struct {
 // NewAbstraction applies plan to functions of the workspaces a and b, which may be one.
 func NewAbstraction(plan abstract.Plan, a, b *load.Workspace) *Abstraction {
 	abstraction := &Abstraction{
-		plan: plan, comparison: load.Compare(a, b, plan),
+		plan: plan, comparison: load.Compare(a, b, plan, boxedBy),
 		called: map[string]bool{}, reached: map[string]bool{}, isSmall: map[*ssa.Function]bool{},
 	}
-	abstraction.fingerprints = describe.NewFingerprints(abstraction.fingerprint)
+	abstraction.fingerprints = describe.NewFingerprints(abstraction.fingerprint, func(d *load.Decl) string { return abstraction.fingerprintIf(d, false) })
 	return abstraction
 }
 
@@ -42,11 +42,14 @@ func (a *Abstraction) Findings() abstract.Findings {
 }
 
 // takesAsUnchanged reports whether the two versions of d count as one, and notes what that leans on.
-func (a *Abstraction) takesAsUnchanged(d *load.Decl) bool {
+func (a *Abstraction) takesAsUnchanged(d *load.Decl) bool { return a.isUnchangedIf(d, true) }
+
+// isUnchangedIf leaves out, unless exposed is set, the methods of d that only an interface could lead to.
+func (a *Abstraction) isUnchangedIf(d *load.Decl, exposed bool) bool {
 	if a == nil || d == nil {
 		return false
 	}
-	reach := a.comparison.Reach(d)
+	reach := a.comparison.Reach(d, exposed)
 	// The asker answers for the functions that use a changed type, but not for a literal or a library that is handed one.
 	if reach.Changed || reach.Retyped && !d.IsFunction() && !d.IsVariable() {
 		return false
@@ -68,8 +71,10 @@ func (a *Abstraction) noteLeans(reach load.Reach) {
 }
 
 // fingerprint is the same for two declarations only if they mean the same, given what is accounted for.
-func (a *Abstraction) fingerprint(d *load.Decl) string {
-	if a.takesAsUnchanged(d) {
+func (a *Abstraction) fingerprint(d *load.Decl) string { return a.fingerprintIf(d, true) }
+
+func (a *Abstraction) fingerprintIf(d *load.Decl, exposed bool) string {
+	if a.isUnchangedIf(d, exposed) {
 		return load.Digest(d.FullName())
 	}
 	return d.Fingerprint()
@@ -113,7 +118,7 @@ func (f *frame) callHidden(callee closure, args []value) (result value, ok bool)
 	if d.Package.Standard && (returnsFunction(function) || slices.ContainsFunc(args, func(arg value) bool { return arg.needsFrame() || f.knownClosure(arg) != nil })) {
 		return value{}, false
 	}
-	reach := a.comparison.Reach(d)
+	reach := a.comparison.Reach(d, true)
 	if reach.Edited || !a.plan.Accounted[d.FullName()] && f.isSmall(function) || mayRecover(function) {
 		return value{}, false
 	}
