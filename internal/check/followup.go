@@ -73,46 +73,64 @@ func (q *question) askAgain(ctx context.Context, options Options, limit time.Dur
 	return result, options.trail
 }
 
-// followUp does what a verdict calls for. None of it can lose the verdict by running out of time.
+// A followUp is the work that a verdict calls for. None of it can lose the verdict by running out of time.
+type followUp struct {
+	*question
+	result *report.Result
+	end    time.Time // of the time limit
+}
+
 func (q *question) followUp(ctx context.Context, result *report.Result, end time.Time) *report.Result {
-	try := func(limit time.Duration, work func(context.Context) *report.Result) {
-		better, _ := q.within(ctx, limit, func(ctx context.Context) (*report.Result, error) { return work(ctx), nil })
-		if better != nil && (better.Verdict != report.Unknown || better.Fault) {
-			result = better
-		}
-	}
-	// allow is the time for a step. A test's Timeout covers them all.
-	allow := func(limit time.Duration) time.Duration {
-		if q.options.Asker == AskedByTest {
-			return min(limit, time.Until(end))
-		}
-		return limit
-	}
-	latest := q.options.trail.latest.Load()
-	if latest == nil || result.Fault {
+	trail, f := q.options.trail, &followUp{q, result, end}
+	if trail.latest.Load() == nil || result.Fault {
 		return result
 	}
 	// A function that is in doubt only on account of others is not worth a build: they get theirs.
-	if result.Verdict == report.Unknown && (q.options.Asker != AskedByDiff || q.changedSpans() != nil || q.options.trail.evidence.Load() != nil) {
-		try(allow(q.limit), latest.hunt)
+	if f.is(report.Unknown) && (q.options.Asker != AskedByDiff || q.changedSpans() != nil || trail.evidence.Load() != nil) {
+		f.try(ctx, f.allow(q.limit), trail.latest.Load().hunt)
 	}
-	if found := q.options.trail.evidence.Load(); result.Verdict == report.Refuted && found != nil && q.options.Public {
-		// It may turn a refutation into a doubt, but running out of time is no reason to.
-		if seen, _ := q.within(ctx, allow(2*q.limit), func(ctx context.Context) (*report.Result, error) { return q.asOutsiders(ctx, found), nil }); seen != nil && (seen.Doubt == nil || seen.Doubt.Covered != nil) {
-			result = seen
-		}
-		if result.Verdict == report.Refuted {
-			result.Counterexample.Origin = q.options.trail.evidence.Load().origin()
-		}
+	if f.is(report.Refuted) && trail.evidence.Load() != nil && q.options.Public {
+		f.try(ctx, f.allow(2*q.limit), func(ctx context.Context) *report.Result { return q.asOutsiders(ctx, trail.evidence.Load()) })
 	}
-	if refuted, found := result, q.options.trail.evidence.Load(); refuted.Verdict == report.Refuted && found != nil && q.options.wantsCondition() {
-		// A fault in the search for a condition casts no doubt on a counterexample that was run.
-		if try(allow(q.conditionLimit()), func(ctx context.Context) *report.Result { return found.delimit(ctx, *refuted, q.options.trail) }); result.Fault && !q.options.audits() {
-			return refuted
-		}
+	if found := trail.evidence.Load(); f.is(report.Refuted) && found != nil {
+		f.explain(ctx, found)
 	}
-	if proved := result; proved.Verdict == report.Proved && q.options.audits() && q.options.trail.latest.Load() != nil {
-		try(nativeLimit, func(ctx context.Context) *report.Result { return q.options.trail.latest.Load().audit(ctx, *proved) })
+	if proved, latest := *f.result, trail.latest.Load(); f.is(report.Proved) && latest != nil && q.options.audits() {
+		f.try(ctx, nativeLimit, func(ctx context.Context) *report.Result { return latest.audit(ctx, proved) })
 	}
-	return result
+	return f.result
+}
+
+func (f *followUp) explain(ctx context.Context, found *finding) {
+	if refuted := *f.result; f.options.Public {
+		f.try(ctx, f.allow(nativeLimit), func(ctx context.Context) *report.Result { return found.withOrigin(ctx, refuted) })
+	}
+	if refuted := *f.result; f.is(report.Refuted) && f.options.wantsCondition() {
+		f.try(ctx, f.allow(f.conditionLimit()), func(ctx context.Context) *report.Result { return found.delimit(ctx, refuted, f.options.trail) })
+	}
+}
+
+func (f *followUp) is(verdict report.Verdict) bool {
+	return f.result.Verdict == verdict && !f.result.Fault
+}
+
+// allow is the time for a step. A test's Timeout covers them all.
+func (f *followUp) allow(limit time.Duration) time.Duration {
+	if f.options.Asker == AskedByTest {
+		return min(limit, time.Until(f.end))
+	}
+	return limit
+}
+
+// try takes the result of work, if that gives one in time. A fault after a
+// counterexample was run casts no doubt on it, and is reported only to those who audit.
+func (f *followUp) try(ctx context.Context, limit time.Duration, work func(context.Context) *report.Result) {
+	var given atomic.Pointer[report.Result]
+	last, _ := f.within(ctx, limit, func(ctx context.Context) (*report.Result, error) {
+		given.Store(work(ctx))
+		return given.Load(), nil
+	})
+	if last != nil && (last == given.Load() || last.Fault && (!f.is(report.Refuted) || f.options.audits())) {
+		f.result = last
+	}
 }

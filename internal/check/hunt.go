@@ -27,7 +27,8 @@ type hunt struct {
 	*clause
 	sides  [2]replay.Func
 	random *rand.Rand
-	effort replay.Effort // after the first batch, a build would cost more than all the runs
+	agreed map[string]bool // by the key of an input
+	effort replay.Effort   // after the first batch, a build would cost more than all the runs
 }
 
 const (
@@ -80,10 +81,14 @@ func (c *clause) hunt(ctx context.Context) *report.Result {
 		return nil
 	}
 	c.options.trail.evidence.Store(&finding{c, ev})
+	return &report.Result{Verdict: report.Refuted, Counterexample: c.confirmedByHunt(ctx, ev), Phases: report.Phases{Strategy: "compiled code"}}
+}
+
+func (c *clause) confirmedByHunt(ctx context.Context, ev *trial.Evidence) *report.Counterexample {
 	counterexample := c.describe(ev)
 	counterexample.Replayed, counterexample.Evidence = true, confirmedNatively
 	c.advise(ctx, counterexample, ev)
-	return &report.Result{Verdict: report.Refuted, Counterexample: counterexample, Phases: report.Phases{Strategy: "compiled code"}}
+	return counterexample
 }
 
 // An attempt is what a hunt starts from.
@@ -164,7 +169,7 @@ func (c *clause) newHunt(ctx context.Context) *hunt {
 	if ev == nil || c.options.AssumeNoOverflow { // compiled code does not say when it overflows
 		return nil
 	}
-	h := &hunt{clause: c, effort: replay.OwnBuild, random: rand.New(rand.NewPCG(3, 4))}
+	h := &hunt{clause: c, agreed: map[string]bool{}, effort: replay.OwnBuild, random: rand.New(rand.NewPCG(3, 4))}
 	for i, run := range ev.Runs {
 		if run.Function.Signature.JVM != ev.Runs[0].Function.Signature.JVM {
 			return nil
@@ -240,7 +245,10 @@ func (h *hunt) firstDifference(ctx context.Context, inputs []value.Input, mayPan
 		switch usable = usable || ran; {
 		case !ran || a.Endless || b.Endless:
 		case h.difference(ctx, in, a, b) == nil:
-			h.options.trail.agreed.Add(1)
+			if key := in.Key(); !h.agreed[key] {
+				h.agreed[key] = true
+				h.options.trail.agreed.Add(1)
+			}
 		case !panics(a.Outcome, b.Outcome):
 			ordinary = append(ordinary, in)
 		case mayPanic:

@@ -142,20 +142,3 @@ func (s *privateState) proveCheck(ctx context.Context, check *names.Function) (p
 	}
 	return result.Verdict == report.Proved && result.Proof.Termination == report.AlwaysEnds, 0
 }
-
-// origin says whether code outside the package can give the input of a counterexample.
-func (f *finding) origin() string {
-	if len(f.harness.Sides) != 2 || f.harness.Sides[1].Function.Go == nil {
-		return ""
-	}
-	function := f.harness.Sides[1].Function.Go
-	private := f.Input.PrivateParts(f.Names)
-	hidden := slices.ContainsFunc(strings.Split(function.Name(), "."), func(name string) bool { return !token.IsExported(name) })
-	switch {
-	case len(private) > 0:
-		return "This input has private state (" + strings.Join(private[:min(len(private), 4)], ", ") + "). No exported calls that build it were found, and it was not proved that none do."
-	case hidden:
-		return ""
-	}
-	return "Code outside the package can pass this input just as it is written."
-}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/pequod-go/pequod/internal/check"
 	"github.com/pequod-go/pequod/internal/report"
+	"github.com/pequod-go/pequod/internal/witness/replay"
 )
 
 // Each case gets its own copy of this type, and of its fields' names. The two methods differ only if the limit is negative.
@@ -64,6 +65,24 @@ func TestPrivateStateIsWhatThePackageCanLeave(t *testing.T) {
 		result := ask(t, equivalent(name+".Off", name+".Zero"), check.Options{Dir: dir, Public: true, NoCondition: true, Builds: &builds, Timeout: time.Minute})
 		if assert.Equal(t, c.want, result.Verdict, "%s\n%v", c.code, result) && c.want == report.Proved {
 			assert.Contains(t, result.Assumptions[0], "g.limit"+suffix(i)+" >")
+		}
+	}
+}
+
+func TestACounterexampleSaysWhoCanGiveIt(t *testing.T) {
+	dir := edited(t, `type Jar struct{ size, held int8 }
+func NewJar(size int8) *Jar { return &Jar{size: size} }
+func (j *Jar) Put() { j.held++ }
+func (j *Jar) IsBig() bool { return j != nil && j.size > 2 }
+func (j *Jar) IsBusy() bool { return j != nil && j.held > 2 }
+func IsMany(n int8) bool { return n > 2 }`, "> 2", ">= 2")
+	var builds check.Builds
+	defer builds.Close()
+	for name, want := range map[string]string{"IsMany": "just as it is written", "Jar.IsBig": "j = NewJar(2).", "Jar.IsBusy": "has private state (j.held)"} {
+		result := ask(t, equivalent(name+"@HEAD", name), check.Options{Dir: dir, Public: true, NoCondition: true, Builds: &builds, Asker: check.AskedByEquiv})
+		require.Equal(t, report.Refuted, result.Verdict, "%v", result)
+		if name != "Jar.IsBig" || replay.CanSandbox {
+			assert.Contains(t, result.Counterexample.Origin, want)
 		}
 	}
 }
