@@ -117,6 +117,7 @@ func init() {
 	declare("sync/atomic.Bool", Entry{Effect: Source}, "Load Store Swap CompareAndSwap")
 
 	declare("reflect", Entry{Effect: Reads}, "ValueOf DeepEqual Indirect")
+	declare("reflect", Entry{Effect: Pure, MayPanic: true}, "PointerTo SliceOf")
 	declare("reflect.Value", Entry{Effect: Pure}, "Kind IsValid CanAddr CanSet CanInt CanUint CanFloat")
 	declare("reflect.Value", Entry{Effect: Pure, MayPanic: true}, "Type NumField Field CanInterface")
 	declare("reflect.Value", Entry{Effect: Reads, MayPanic: true}, "Len Cap IsNil IsZero Bool Int Uint Float String Elem Index MapIndex Interface")

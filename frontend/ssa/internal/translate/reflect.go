@@ -20,7 +20,12 @@ const (
 )
 
 func (f *frame) reflectIntrinsic(d *load.Decl, function *ssa.Function, args []value) (value, bool) {
-	if load.FirstEdition || f.job.isWrittenIn(d.Package) || d.Name() != "TypeFor" && d.Name() != "TypeOf" {
+	switch name := d.Name(); {
+	case load.FirstEdition || f.job.isWrittenIn(d.Package):
+		return value{}, false
+	case name == "DeepEqual":
+		return f.deepEqual(d.Package, f.knownBox(args[0]), f.knownBox(args[1]))
+	case name != "TypeFor" && name != "TypeOf":
 		return value{}, false
 	}
 	f.usesOutsidePackage = true
@@ -32,6 +37,21 @@ func (f *frame) reflectIntrinsic(d *load.Decl, function *ssa.Function, args []va
 		return f.typeToken(box.typ), true
 	}
 	return valueOf(f.callDynamic(dynamicType{}, anyResult, args).terms...), true
+}
+
+// deepEqual compares two values of one type that has neither references nor floats in it, or two slices of such.
+func (f *frame) deepEqual(reflect *load.Package, a, b *boxed) (value, bool) {
+	isPlain := func(t types.Type) bool { return isRegular(t) && !describe.Contains(t, describe.IsReference) }
+	if a == nil || b == nil || !types.Identical(a.typ, b.typ) {
+		return value{}, false
+	}
+	if slice, ok := a.typ.Underlying().(*types.Slice); ok && isPlain(slice.Elem()) {
+		return f.callFunction(closure{function: f.instance(reflect, "slicesDeepEqual", a.typ, slice.Elem())}, []value{a.value, b.value}), true
+	}
+	if !isPlain(a.typ) {
+		return value{}, false
+	}
+	return valueOf(f.equal(a.typ, a.value, b.value)), true
 }
 
 // typeToken differs between two versions of t if reflection can tell them apart.

@@ -107,6 +107,10 @@ func (f *frame) leaves(values ...value) []*ir.Term {
 
 // captured returns the leaves of what c holds.
 func (f *frame) captured(c closure) []*ir.Term {
+	if byBehaviour := f.byBehaviour; isPartOfContract(c.function) { // it only calls the functions that it holds, so needs their code
+		f.byBehaviour = ""
+		defer func() { f.byBehaviour = byBehaviour }()
+	}
 	var terms []*ir.Term
 	for i, binding := range c.bindings {
 		switch free := c.function.FreeVars[i]; {

@@ -60,7 +60,7 @@ func isConstant(v ssa.Value) bool {
 	return ok && c.Value != nil
 }
 
-func isZero(v ssa.Value) bool { return isConstant(v) && v.(*ssa.Const).Int64() == 0 }
+func isZero(v ssa.Value) bool { return isConstant(v) && v.(*ssa.Const).Value.ExactString() == "0" }
 
 // isEmptySlice reports whether v is nil, or a new slice without elements that nothing else refers to.
 func isEmptySlice(v ssa.Value) bool {

@@ -34,7 +34,7 @@ import (
 // All lists the samples.
 var All = []any{
 	Search, SearchBytes, Split, Rewrite, Runes, ParseSigned, ParseUnsigned, ParseOthers, Sorts, Paths, Encodings, Hashes,
-	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText, Replacers, Dates,
+	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText, Replacers, Dates, DeepEquals,
 }
 
 // either is mostly one of choices, and otherwise s.
@@ -45,10 +45,11 @@ func either(choices []string, n uint8, s string) string {
 	return s
 }
 
-func Search(s, part string, c byte, r rune) [10]int {
+func Search(s, part string, c byte, r rune) [12]int {
 	return [...]int{
 		strings.Index(s, part), strings.LastIndex(s, part), strings.IndexByte(s, c), strings.LastIndexByte(s, c), strings.Count(s, part),
 		strings.IndexAny(s, part), strings.IndexAny(s, "a"), strings.LastIndexAny(s, part), strings.IndexRune(s, r), strings.Count(s, "a"),
+		strings.IndexAny(s, "ba"), strings.IndexAny(s, "c ,"),
 	}
 }
 
@@ -345,4 +346,10 @@ func Replacers(s, old, new string) (string, string, [3]any) {
 	return escaper.Replace(s), strings.NewReplacer(old, new, "a", old).Replace(s), [...]any{before, after, found}
 }
 
-func Dates(year, day int16) int64 { return time.Date(int(year), 1, int(day), 0, 0, 0, 0, time.UTC).Unix() }
+func Dates(year, day int16) int64 {
+	return time.Date(int(year), 1, int(day), 0, 0, 0, 0, time.UTC).Unix()
+}
+
+func DeepEquals(a, b []string, s, t string) [3]bool {
+	return [...]bool{reflect.DeepEqual(a, b), reflect.DeepEqual(a[:0], b), reflect.DeepEqual([...]string{s, "x"}, [...]string{t, "x"})}
+}

@@ -190,7 +190,9 @@ func _Int_Text(x *Int, base int) string {
 	case base < 2 || base > MaxBase:
 		panic("invalid base")
 	}
-	return nativeText(numberIn(x), base)
+	text := nativeText(numberIn(x), base)
+	rt.Know(base != 10 || !x.IsInt64() || text == rt.Format("%d", x.Int64()))
+	return text
 }
 
 func _Int_SetString(z *Int, s string, base int) (*Int, bool) {

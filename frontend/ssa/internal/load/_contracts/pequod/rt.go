@@ -51,10 +51,18 @@ func Count(s, part string) int {
 }
 
 func _firstOfSet(s, set string) int {
-	if IsConstantASCII(set) && len(set) == 1 {
-		return IndexByte(s, set[0])
+	if !IsConstantASCII(set) || len(set) == 0 || len(set) > 3 {
+		return nativeIndexAny(s, set)
 	}
-	return nativeIndexAny(s, set)
+	return earlier(IndexByte(s, set[0]), earlier(IndexByte(s, set[len(set)/2]), IndexByte(s, set[len(set)-1])))
+}
+
+// earlier takes -1 for no position at all.
+func earlier(i, j int) int {
+	if i < 0 || 0 <= j && j < i {
+		return j
+	}
+	return i
 }
 
 func _firstRune[Text string | []byte](s Text, r rune) int { return nativeIndexRune(string(s), r) }
