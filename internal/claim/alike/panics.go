@@ -16,7 +16,8 @@ func (c *Claims) bothPanic(a, b Outcome, sameCalls, state *ir.Term) *ir.Term {
 	}
 	facts = append(facts, ir.Implies(ir.Or(c.exits(a.Panic), c.exits(b.Panic)), ir.And(ir.Eq(a.Panic, b.Panic), sameCalls)))
 	if !c.Ignore.Has(difference.StateAtPanic) {
-		facts = append(facts, ir.Or(state, c.exits(a.Panic), ir.And(c.isFault(a), c.isFault(b), c.sameCleanUp(a.State, b.State))))
+		endsProgram := ir.And(c.exits(a.Panic), ir.Not(ir.Get(memory.ExitCtor, 0, a.Panic))) // other goroutines outlive a Goexit
+		facts = append(facts, ir.Or(state, endsProgram, ir.And(c.isFault(a), c.isFault(b), c.sameCleanUp(a.State, b.State))))
 	}
 	return ir.Or(c.excused(a.Panic), ir.And(facts...))
 }

@@ -71,7 +71,7 @@ func (lw *lowering) isSettled(region *ir.Region) bool {
 				return f.Final
 			case t.IsJava(), !slices.Contains(memory.Deref([]*ir.Term{ir.Nil, ir.Zero(ir.I64)}, t).Field(i).Regions(), region):
 			case f.Type.Kind == ir.StructType, !lw.mayName(t, f): // the fields of an inner struct have their own turn
-			case !lw.setOnlyWhenNew(t, f):
+			case f.Type.Kind == ir.ArrayType, !lw.setOnlyWhenNew(t, f): // the elements of an array lie among those of slices
 				return false
 			default:
 				found = true

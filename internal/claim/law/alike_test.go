@@ -97,7 +97,7 @@ func TestIgnoringOneKindKeepsTheOthers(t *testing.T) {
 		"reword": difference.ErrorIdentity, "rewordAfterCall": difference.ErrorIdentity, "verbAfterCall": difference.ErrorText,
 		"keptError": difference.ErrorIdentity, "droppedError": difference.All, "oneEntry": difference.All,
 		"newPanic": difference.All, "exit": difference.All, "fatal": difference.All,
-		"sharedEntry": 0, "otherMap": 0, "worker": 0, "spin": 0,
+		"sharedEntry": 0, "otherMap": 0, "worker": 0, "spin": 0, "tick": 0,
 	} {
 		t.Run(name, func(t *testing.T) {
 			requireUnproved(t, name, ignore)

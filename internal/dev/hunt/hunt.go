@@ -2,6 +2,7 @@
 //
 // It generates pairs of random Go and Java functions whose inputs are few enough to enumerate, so that the
 // compiled code gives the true answer, and compares that with what Pequod says through its public API.
+// Some of the Go pairs are services, which call back, defer, panic, wrap errors and share objects.
 package hunt
 
 import (
@@ -61,5 +62,10 @@ func (p Pair) String() string {
 	return fmt.Sprintf("// seed %d\n%s%s", p.seed, &b.javaCode, code)
 }
 
-// Language is "go", "java", or "port" for Java against Go.
-func (p Pair) Language() string { return p.language }
+// Language is "go", "java", "port" for Java against Go, or "service" for Go with effects.
+func (p Pair) Language() string {
+	if p.shape == serviceShape {
+		return "service"
+	}
+	return p.language
+}

@@ -1,13 +1,8 @@
 package translate
 
 import (
-	"maps"
 	"regexp"
-	"slices"
 
-	"golang.org/x/tools/go/ssa"
-
-	"github.com/pequod-go/pequod/frontend/ssa/internal/load"
 	"github.com/pequod-go/pequod/frontend/ssa/internal/usage"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/memory"
@@ -50,15 +45,9 @@ func (f *frame) passOnExit(isUnseen, thrown *ir.Term, outer handler) {
 	}
 }
 
-// noteEndlessLoop looks for a loop from which the function cannot return. Its calls are then compared up to any one that does not come back.
+// noteEndlessLoop looks for a loop that may never end. The calls of a run are then compared up to any one that does not come back.
 func (f *frame) noteEndlessLoop() {
-	isEndless := func(b *ssa.BasicBlock) bool {
-		return usage.InLoop(b) && !slices.ContainsFunc(slices.Collect(maps.Keys(usage.Reachable(b))), returns)
-	}
-	jumpsBack := func(b *ssa.BasicBlock) bool {
-		return slices.ContainsFunc(b.Succs, func(next *ssa.BasicBlock) bool { return next.Index <= b.Index })
-	}
-	if !load.FirstEdition && slices.ContainsFunc(f.function.Blocks, func(b *ssa.BasicBlock) bool { return jumpsBack(b) && isEndless(b) }) {
+	if isOwnCode(f.function) && usage.MayLoopForEver(f.function) {
 		f.wanted.exits = true
 		f.block.Assign(f.state, ir.Write(memory.Endless, f.state, ir.True))
 	}

@@ -33,7 +33,7 @@ var openReads = map[*ssa.Function]map[ssa.Instruction][]openRead{}
 
 // markOpenOrders comes before user.
 func (f *frame) markOpenOrders(user ssa.Instruction) {
-	if !minds(f.function) {
+	if !isOwnCode(f.function) {
 		return
 	}
 	if openReads[f.function] == nil {
@@ -56,8 +56,8 @@ func (f *frame) markOpenOrders(user ssa.Instruction) {
 	}
 }
 
-// minds is false for the standard library, which is written not to depend on the order.
-func minds(function *ssa.Function) bool {
+// isOwnCode is false for the standard library, which neither depends on the order nor loops for ever, and for code that is to meet an old pin.
+func isOwnCode(function *ssa.Function) bool {
 	p := describe.PackageOf(function)
 	return !load.FirstEdition && p != nil && !p.Standard
 }
@@ -218,7 +218,7 @@ func isPlain(instruction ssa.Instruction) bool {
 // mustReadEarly reports whether instruction is a read that is to be made in its place, and checked where it is used.
 func mustReadEarly(instruction ssa.Instruction) bool {
 	read := readOf(instruction)
-	return read != nil && minds(read.Parent()) && slices.ContainsFunc(usesOf(read), func(u use) bool { return !u.plain })
+	return read != nil && isOwnCode(read.Parent()) && slices.ContainsFunc(usesOf(read), func(u use) bool { return !u.plain })
 }
 
 // seenToWrite reports whether the code that call runs plainly assigns to the variable that read reads, or to one like it.
@@ -247,21 +247,7 @@ func assignsTo(call *ssa.Call, address ssa.Value, depth int) bool {
 				return assignsTo(inner, address, depth+1)
 			}
 			store, ok := instruction.(*ssa.Store)
-			return ok && usage.LocalOf(store.Addr) == nil && variableKind(store.Addr) == variableKind(address)
+			return ok && usage.LocalOf(store.Addr) == nil && usage.VariableKind(store.Addr) == usage.VariableKind(address)
 		})
 	})
-}
-
-// variableKind is the same for two addresses that plainly may be those of one variable.
-func variableKind(address ssa.Value) string {
-	kind := describe.TypeID(address.Type())
-	switch in := address.(type) {
-	case *ssa.FieldAddr:
-		return fmt.Sprint(describe.TypeID(in.X.Type()), in.Field)
-	case *ssa.IndexAddr:
-		return "element " + kind
-	case *ssa.Global:
-		return in.String()
-	}
-	return kind
 }

@@ -1,6 +1,7 @@
 package usage
 
 import (
+	"fmt"
 	"go/token"
 	"go/types"
 	"slices"
@@ -99,4 +100,18 @@ func synchronises(function *ssa.Function) bool {
 		}
 	}
 	return false
+}
+
+// VariableKind is the same for two addresses that plainly may be those of one variable.
+func VariableKind(address ssa.Value) string {
+	kind := describe.TypeID(address.Type())
+	switch in := address.(type) {
+	case *ssa.FieldAddr:
+		return fmt.Sprint(describe.TypeID(in.X.Type()), in.Field)
+	case *ssa.IndexAddr:
+		return "element " + kind
+	case *ssa.Global:
+		return in.String()
+	}
+	return kind
 }

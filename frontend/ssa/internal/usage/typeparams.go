@@ -39,11 +39,12 @@ func (g genericCode) of(d *load.Decl, n int) []TypeParam {
 	}
 	uses := make([]TypeParam, n)
 	var functions []*ssa.Function
-	if d != nil {
+	readable := d != nil
+	if readable {
 		g[d] = uses
-		functions, _ = codeOf(d)
+		functions, readable = codeOf(d)
 	}
-	if functions == nil || functions[0].TypeParams().Len() != n {
+	if !readable || functions == nil || functions[0].TypeParams().Len() != n {
 		for i := range uses {
 			uses[i] = TypeParam{Computes: true, Reveals: true}
 		}

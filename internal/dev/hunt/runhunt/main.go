@@ -24,7 +24,7 @@ var (
 	seed    = flag.Uint64("seed", 1, "the seed of the first pair; the others count up from it")
 	count   = flag.Int("pairs", 5000, "how many pairs to try")
 	timeout = flag.Duration("timeout", 2*time.Second, "time limit for one pair")
-	only    = flag.String("language", "", "skip the pairs that are not in this language: go, java or port")
+	only    = flag.String("language", "", "skip the pairs that are not in this language: go, java, port or service")
 	prover  = flag.Bool("prover", false, "ask only the pairs that differ, of the prover alone")
 	reduce  = flag.Bool("reduce", false, "shrink each faulty pair before printing it, except with -prover")
 	verbose = flag.Bool("v", false, "print the undecided pairs too")

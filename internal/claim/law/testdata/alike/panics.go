@@ -152,6 +152,18 @@ func spinB(start func(int)) {
 	}
 }
 
+func tickA(s *stack) {
+	for s.busy {
+		log.Print("tick")
+	}
+}
+
+func tickB(s *stack) {
+	for s.busy {
+		log.Print("tock")
+	}
+}
+
 func loggedA(s *stack, n int) int { s.pushes += n; return s.pushes }
 
 func loggedB(s *stack, n int) int {
