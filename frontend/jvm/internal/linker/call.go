@@ -3,6 +3,7 @@ package linker
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/frontend/jvm/internal/arith"
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
@@ -117,13 +118,14 @@ func (l *Linker) Implementation(m *cf.Method) *cf.Method {
 	return m
 }
 
-// Specialise returns a copy of one of the small generic helpers, such as System.arraycopy or Objects.equals,
+// Specialise returns a copy of one of the small generic helpers, such as System.arraycopy or HashMap.get,
 // for operands of known final classes, arrays and collections. The copy needs no dispatch. Any other method is returned as it is.
 func (l *Linker) Specialise(m *cf.Method, operands []frames.Value) *cf.Method {
-	if !m.IsStatic() || !m.HasCode() || !model.Owns(m.Class) && m.Class.Name != "java/util/Objects" {
+	isHelper := m.IsStatic() && (model.Owns(m.Class) || m.Class.Name == "java/util/Objects")
+	if !m.HasCode() || !isHelper && (l.FirstEdition || !looksUpKey(m)) {
 		return m
 	}
-	params := l.narrowed(m.Params, operands)
+	params := l.narrowed(m.Params, operands[len(operands)-len(m.Params):])
 	for i, t := range params {
 		if class, err := l.ClassOf(t); !t.IsArray() && !l.IsLeaf(t) && (m.Params[i] != iterable || len(l.SamplesOf(t)) == 0) && (err != nil || !class.Flags.Has(cf.Final)) {
 			params[i] = m.Params[i]
@@ -138,6 +140,12 @@ func (l *Linker) Specialise(m *cf.Method, operands []frames.Value) *cf.Method {
 		name += m.String()[len(cf.DottedName(m.Class.Name))+1+len(m.Name):]
 	}
 	return cf.NewMethod(m.Class, m.Flags, name, params, m.Result, code)
+}
+
+// looksUpKey reports whether m is one of the methods by which a hash table calls hashCode and equals.
+func looksUpKey(m *cf.Method) bool {
+	return slices.Contains([]string{"java/util/HashMap", "java/util/HashSet", "java/util/LinkedHashMap"}, m.Class.Name) &&
+		slices.Contains(strings.Fields("add contains containsKey get getNode getOrDefault hash put putIfAbsent putVal remove removeNode"), m.Name)
 }
 
 // IsFollowed reports whether a method's own bytecode may be read.

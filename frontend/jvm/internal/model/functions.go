@@ -16,6 +16,7 @@ import (
 // Concrete runs use the Go code here, and count as guesses where that may differ from the JDK's.
 const (
 	IdentityHashFunc  = "jvm.identityHashCode"
+	stringHashFunc    = "jvm.stringHashCode"
 	messageFunc       = "jvm.message"
 	classNameFunc     = "jvm.className"
 	lineSeparatorFunc = "jvm.lineSeparator"
@@ -34,6 +35,13 @@ func init() {
 	for _, sort := range []*ir.Sort{ir.F32, ir.F64} {
 		pure.Define(textFunc(sort), false, func(x []ir.Value) ir.Value { return textValue(formatFloat(x[0].Float(), sort.Width)) })
 	}
+	pure.Define(stringHashFunc, true, func(x []ir.Value) ir.Value {
+		hash := int32(0)
+		for _, char := range x[0].Seq() {
+			hash = 31*hash + int32(char.Bits)
+		}
+		return ir.IntValue(ir.I32, int64(hash))
+	})
 	pure.Define(messageFunc, false, func(x []ir.Value) ir.Value { return x[0] })
 	pure.Define(lineSeparatorFunc, false, func([]ir.Value) ir.Value { return textValue("\n") })
 	pure.Define(nanBitsFunc, false, func([]ir.Value) ir.Value { return ir.Value{} })

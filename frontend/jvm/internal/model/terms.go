@@ -147,3 +147,6 @@ func Event(name string, world *ir.Term, args ...*ir.Term) *ir.Term {
 func GivesLiteral(method, s *ir.Term) *ir.Term {
 	return ir.Apply(givesLiteralFunc, ir.Bool, textOf(method), textOf(s))
 }
+
+// HashOf is the hash code of a String, as a function that proofs know nothing else about.
+func HashOf(s *ir.Term) *ir.Term { return ir.Apply(stringHashFunc, ir.I32, textOf(s)) }

@@ -15,7 +15,7 @@ func (s *Statics) Writers(f *cf.Field) (writers []*cf.Method, known bool) {
 			if m.HasCode() && err != nil {
 				return nil, false
 			}
-			if err == nil && len(s.storesOf(method, f)) > 0 {
+			if err == nil && len(s.StoresOf(method, f)) > 0 {
 				writers = append(writers, m)
 			}
 		}
@@ -30,8 +30,8 @@ func (s *Statics) Writers(f *cf.Field) (writers []*cf.Method, known bool) {
 	return writers, known
 }
 
-// storesOf lists the instructions of m that assign f.
-func (s *Statics) storesOf(m *frames.Method, f *cf.Field) (stores []int) {
+// StoresOf lists the instructions of m that assign f.
+func (s *Statics) StoresOf(m *frames.Method, f *cf.Field) (stores []int) {
 	for at := range m.Steps {
 		if step := &m.Steps[at]; step.Reached && step.Op == cf.PutField {
 			if field, err := s.Field(step.Constant.Member); err == nil && field == f {
@@ -56,7 +56,7 @@ func (s *Statics) setsFirst(constructor *cf.Method, f *cf.Field, depth int) bool
 	uses := m.Uses(frames.Param(0))
 	var stores []int
 	if f != nil {
-		stores = s.storesOf(m, f)
+		stores = s.StoresOf(m, f)
 	}
 	for queue, seen := []int{0}, map[int]bool{}; len(queue) > 0; queue = queue[1:] {
 		at, step := queue[0], &m.Steps[queue[0]]

@@ -143,7 +143,7 @@ func (run *initialisation) native(name string, args []value) (value, bool) {
 	switch {
 	case name == "Native.fresh", name == "Native.copy":
 		return run.fresh(args[0].term), true
-	case name == "Native.reserve":
+	case name == "Native.reserve", name == "Native.hashed":
 		return value{}, true
 	case name == "Native.orLiteral", name == "Native.orEmptyLiteral" && ir.Len(memory.StringText(args[0].term)) == ir.Zero(ir.I64):
 		return value{}, true

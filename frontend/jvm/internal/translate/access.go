@@ -246,6 +246,12 @@ func (b *methodBuilder) getField(object operand, f *cf.Field) *ir.Term {
 	if o := b.Object(object.term); o != nil && o.Field(f) != nil {
 		return o.Field(f)
 	}
+	if owner.Type() == cf.Throwable && f.Name == "detailMessage" {
+		b.lookAt(exceptionMessages)
+	}
+	if b.isFinished(object, f) {
+		return b.fieldVariable(f)
+	}
 	if b.isKeptFinal(f) {
 		b.lookAt(finalRead(f))
 	}

@@ -22,7 +22,8 @@ import (
 const (
 	onlyCalled = "a lambda, or an instance of a class that could be one, is told from another only by calling it"
 	// isCalled is an unknown function of the World, so that an object which never returns hides nothing.
-	isCalled = "jvm.called"
+	isCalled     = "jvm.called"
+	fieldsPrefix = "fields of "
 )
 
 func init() {
@@ -136,7 +137,7 @@ func fieldsCtor(class cf.Type, f *linker.FunctionClass) *ir.Ctor {
 	for i, field := range f.Fields {
 		sorts[i] = arith.Sort(field.Type)
 	}
-	return ir.NewCtor("fields of "+class.Java(), ir.Box, sorts...)
+	return ir.NewCtor(fieldsPrefix+class.Java(), ir.Box, sorts...)
 }
 
 // getCarriedField reads a field of an object that may be such a receiver.
@@ -167,13 +168,12 @@ func (b *methodBuilder) behaviourOf(functional cf.Type, body *cf.Method, leading
 
 func (b *methodBuilder) observeCall(body *cf.Method, args []operand) {
 	tell := func(name string, result cf.Type, told ...operand) *ir.Term {
-		b.raise = func(operand) { b.dropRun() }
 		params := make([]cf.Type, len(told))
 		for i, x := range told {
 			params[i] = x.Type
 		}
 		outside := ir.Outside{Memory: true, Unsupported: "a function object is compared by its behaviour"}
-		return b.callOutside(cf.NewMethod(observer, cf.Static, name, params, result, nil), outside, "", told)
+		return b.callSafely(cf.NewMethod(observer, cf.Static, name, params, result, nil), outside, "", told)
 	}
 	args = slices.Clone(args)
 	tell("starts", cf.Void)
@@ -181,13 +181,10 @@ func (b *methodBuilder) observeCall(body *cf.Method, args []operand) {
 		args = append(args, operand{frames.Value{Type: t}, tell(fmt.Sprint("gives argument ", i), t)})
 	}
 	end := b.graph.NewBlock()
-	var rethrow func(operand)
-	rethrow = func(thrown operand) {
+	b.raise = func(thrown operand) {
 		tell("catches", cf.Void, operand{frames.Value{Type: cf.Throwable}, thrown.term})
-		b.raise = rethrow
 		b.block.Jump(end)
 	}
-	b.raise = rethrow
 	if result := b.call(body, args); result != nil {
 		tell("receives", cf.Void, operand{frames.Value{Type: body.Result}, result})
 	} else {

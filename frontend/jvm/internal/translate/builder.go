@@ -33,7 +33,7 @@ type builder struct {
 	observed  bool
 	strangers *ir.Region // of a late dispatch: the detail without which its receiver is of a class that the program knows
 	quiet     bool       // its outside calls are made only where callsOut counts anyway
-	// raise ends the block by throwing an exception.
+	// raise ends the block by throwing an exception. It is nil while a call is made that throws none.
 	raise func(exception operand)
 	err   error
 }
@@ -116,12 +116,11 @@ func (b *builder) when(cond *ir.Term, emit func()) {
 }
 
 // dropRuns leaves the runs in which cond holds out of the question.
-func (b *builder) dropRuns(cond *ir.Term) { b.when(cond, b.dropRun) }
-
-// dropRun ends a block that no real run reaches.
-func (b *builder) dropRun() {
-	b.assume(ir.False)
-	b.leave(operand{term: ir.Nil})
+func (b *builder) dropRuns(cond *ir.Term) {
+	b.when(cond, func() {
+		b.assume(ir.False)
+		b.leave(operand{term: ir.Nil})
+	})
 }
 
 // provided emits code that runs only under a condition.
@@ -216,8 +215,19 @@ func (b *builder) callProc(name string, args []operand, resultType cf.Type) (res
 		outputs = slices.Insert(outputs, 0, result)
 	}
 	b.block.Call(name, append(termsOf(args), b.state), outputs, b.pos)
-	b.when(ir.Ne(thrown, ir.Nil), func() { b.raise(operand{frames.Value{Type: cf.Throwable, NonNull: true}, thrown}) })
+	if b.raise == nil { // an endless run can still be cut off here
+		b.when(ir.And(b.counts(memory.Endless), ir.Is(memory.ExitCtor, thrown)), func() { b.leave(operand{term: thrown}) })
+	} else {
+		b.when(ir.Ne(thrown, ir.Nil), func() { b.raise(operand{frames.Value{Type: cf.Throwable, NonNull: true}, thrown}) })
+	}
 	return result
+}
+
+// callSafely makes an outside call that never throws.
+func (b *builder) callSafely(m *cf.Method, outside ir.Outside, identity string, args []operand) *ir.Term {
+	defer func(raise func(operand)) { b.raise = raise }(b.raise)
+	b.raise = nil
+	return b.callOutside(m, outside, identity, args)
 }
 
 func termsOf(operands []operand) []*ir.Term {

@@ -49,7 +49,7 @@ func (b *methodBuilder) invoke(step *frames.Step, args []operand) *ir.Term {
 		return b.callUnlinked(step, args, call.Err)
 	case b.isPlainPrint(step):
 		return b.choose(cf.Void, b.counts(systemStreams), func() *ir.Term { return b.dispatch(call.Method, args) }, func() *ir.Term {
-			return b.print(call.Method, args)
+			return b.callSafely(call.Method, ir.Outside{}, "plain", args)
 		})
 	case call.Virtual && detailSeenBy(call.Method) != programExit: // Runtime has no subclass
 		return b.dispatch(call.Method, args)
@@ -64,13 +64,6 @@ func (b *methodBuilder) isPlainPrint(step *frames.Step) bool {
 	}
 	stream := b.method.Producer(step.Operands()[0])
 	return stream != nil && stream.Op == cf.GetStatic && stream.Constant.Member.Class == "java/lang/System" && allPlain(step.Operands()[1:])
-}
-
-// print makes an outside call that neither throws nor touches memory.
-func (b *methodBuilder) print(m *cf.Method, args []operand) *ir.Term {
-	b.raise = func(operand) { b.dropRun() }
-	defer func() { b.raise = b.throw }()
-	return b.callOutside(m, ir.Outside{}, "plain", args)
 }
 
 func (b *builder) newLambda(k kind, captured []*ir.Term) *ir.Term {

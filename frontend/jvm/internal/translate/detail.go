@@ -19,6 +19,8 @@ var (
 	builderCapacity = newDetail("builder capacity")
 	programExit     = newDetail("program exit")
 	systemStreams   = newDetail("system streams")
+	// exceptionMessages counts where the code reads the message of an exception.
+	exceptionMessages = newDetail("exception messages")
 	// changingDefaults counts where the default locale or time zone is set.
 	changingDefaults = newDetail("changing defaults")
 )
@@ -48,6 +50,8 @@ func detailSeenBy(m *cf.Method) *ir.Region {
 		return systemStreams
 	case "System.exit", "Runtime.exit", "Runtime.halt":
 		return programExit
+	case "Throwable.getMessage", "Throwable.getLocalizedMessage", "Throwable.toString", "NullPointerException.getMessage":
+		return exceptionMessages
 	case "System.identityHashCode":
 		return valueIdentity
 	}

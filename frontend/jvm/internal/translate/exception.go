@@ -114,7 +114,8 @@ func about(class, object *ir.Term) *ir.Term {
 
 // nullMessage is the message of the present instruction's NullPointerException, which spells out the code that gave null.
 func (b *methodBuilder) nullMessage() *ir.Term {
-	return model.Message(literal(fmt.Sprintf("null at %d in %s %x", b.at, b.method.Hash(), sha256.Sum256(fmt.Append(nil, b.method.Body.Locals)))))
+	message := model.Message(literal(fmt.Sprintf("null at %d in %s %x", b.at, b.method.Hash(), sha256.Sum256(fmt.Append(nil, b.method.Body.Locals)))))
+	return ir.Ite(ir.Or(ir.Truth(b.FirstEdition), b.counts(exceptionMessages)), message, ir.Nil)
 }
 
 func literal(text string) *ir.Term {

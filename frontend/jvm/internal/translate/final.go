@@ -27,9 +27,11 @@ func (t *Translator) isKeptFinal(f *cf.Field) bool {
 func (b *builder) keepingFinals(call func()) {
 	before, raise := b.hold(b.state), b.raise
 	keep := func() { b.block.Assign(b.state, ir.Apply(keptFinals, ir.State, before, b.state)) }
-	b.raise = func(exception operand) {
-		keep()
-		raise(exception)
+	if raise != nil {
+		b.raise = func(exception operand) {
+			keep()
+			raise(exception)
+		}
 	}
 	call()
 	keep()

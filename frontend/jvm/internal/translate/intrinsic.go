@@ -34,6 +34,8 @@ func (b *builder) intrinsic(m *cf.Method, x []operand) (result *ir.Term, done bo
 		result = b.newValue(cf.String, text, func(m *memory.Memory) *ir.Term { return m.NewString(text) })
 	case "Native.canonical":
 		result = b.intern(x[0].term)
+	case "Native.hashed":
+		b.assume(ir.Eq(x[1].term, model.HashOf(x[0].term)))
 	case "Native.copy":
 		result = b.load(func(m *memory.Memory) *ir.Term { return m.NewString(memory.StringText(x[0].term)) })
 	case "Native.orLiteral":

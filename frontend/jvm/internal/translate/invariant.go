@@ -18,7 +18,7 @@ import (
 const (
 	heldInvariant = "a private or final field holds only what its class's constructors and methods can leave there"
 	probeFunc     = "jvm.probe "
-	fieldPrefix   = "field "
+	fieldPrefix   = "jvm.field "
 )
 
 // A probe is one assignment of a field.
@@ -34,6 +34,12 @@ func (b *builder) noteWrite(f *cf.Field, x *ir.Term) {
 	if b.hasContract(f.Type) && !f.Flags.Has(cf.Final) {
 		b.lookAt(fieldWrite(f))
 	}
+}
+
+// isFinished reports whether the present instruction of a constructor that is being probed reads a final field that it has assigned.
+func (b *methodBuilder) isFinished(object operand, f *cf.Field) bool {
+	return b.probing && f.Flags.Has(cf.Final) && b.method.Name == "<init>" && b.method.Class == f.Class && b.method.IsReceiver(object.Value) &&
+		!slices.ContainsFunc(b.StoresOf(b.method, f), func(at int) bool { return at > b.at }) && b.IsSetFirst(f) && !isSetByReflection(f)
 }
 
 // assumeInvariant leaves out the objects that the run has made, which may be unfinished.
@@ -68,8 +74,9 @@ func (t *Translator) sharedInvariant(f *cf.Field) *ir.Term {
 	return invariant
 }
 
+// fieldVariable stands for the value of f in an invariant.
 func (t *Translator) fieldVariable(f *cf.Field) *ir.Term {
-	return ir.Var(fieldPrefix+f.Name, memory.FieldRegion(t.Describe(f)).Sort.Elem)
+	return ir.Apply(fieldPrefix+f.Name, memory.FieldRegion(t.Describe(f)).Sort.Elem)
 }
 
 func (t *Translator) invariantOf(f *cf.Field) *ir.Term {
@@ -142,11 +149,16 @@ func (t *Translator) describeValue(f *cf.Field, guard, value *ir.Term, siblings 
 		facts = append(facts, t.describeObject(f, value)...)
 	}
 	r := ir.Rewriter{Replace: func(term *ir.Term) *ir.Term { return siblings[term] }}
+	definition := ir.Eq(held, r.Term(value))
+	r = ir.Rewriter{Replace: r.Replace}
 	r.Bind(value, held)
-	return ir.And(slices.DeleteFunc(r.Terms(facts), func(fact *ir.Term) bool {
+	if facts = r.Terms(facts); !f.Type.IsReference() {
+		facts = append(facts, definition)
+	}
+	return ir.And(slices.DeleteFunc(facts, func(fact *ir.Term) bool {
 		terms := ir.Subterms(fact)
 		return !slices.Contains(terms, held) || slices.ContainsFunc(terms, func(term *ir.Term) bool {
-			return !term.Op.Computable() && (term.Op != ir.OpVar || !strings.HasPrefix(term.Name, fieldPrefix))
+			return !term.Op.Computable() && (term.Op != ir.OpApply || !strings.HasPrefix(term.Name, fieldPrefix))
 		})
 	})...)
 }

@@ -44,7 +44,7 @@ func (t *Translator) shapesOf(terms []*ir.Term, budget *int) []*shape {
 	for i, x := range terms {
 		switch _, isLambda := t.lambdaOf(x); {
 		case *budget == 0:
-		case isLambda:
+		case isLambda, x.Op == ir.OpMake && strings.HasPrefix(x.Ctor.Name, fieldsPrefix):
 			*budget--
 			shapes[i] = &shape{ctor: x.Ctor, captured: t.shapesOf(x.Args, budget)}
 		case t.constantObject(x) != nil:

@@ -50,6 +50,9 @@ final class Native {
     /** Runs the constructor that has no parameters. */
     static native void construct(java.util.ArrayList<?> list);
 
+    /** Notes a string's hash code, so that equal strings are plainly seen to have the same one. */
+    static native void hashed(String s, int hash);
+
     /** Notes the capacity that a builder is made with. */
     static native void reserve(StringBuilder b, int capacity);
 

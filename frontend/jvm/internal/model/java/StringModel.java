@@ -98,6 +98,7 @@ final class StringModel {
         for (int i = 0; i < s.length(); i++) {
             hash = 31 * hash + Native.at(s, i);
         }
+        Native.hashed(s, hash);
         return hash;
     }
 
