@@ -61,6 +61,18 @@ func encodeBase64(alphabet string, padding rune, data []byte) string {
 	return base64.NewEncoding(alphabet).WithPadding(padding).EncodeToString(data)
 }
 
+func decodeBase64(alphabet string, padding rune, strict bool, s string) (data []byte, corruptAt int64) {
+	encoding := base64.NewEncoding(alphabet).WithPadding(padding)
+	if strict {
+		encoding = encoding.Strict()
+	}
+	data, err := encoding.DecodeString(s)
+	if at, ok := errors.AsType[base64.CorruptInputError](err); ok {
+		return data, int64(at)
+	}
+	return data, -1
+}
+
 func formatTime(seconds int64, nanoseconds int32, zone string, offset int, layout string) string {
 	return time.Unix(seconds, int64(nanoseconds)).In(time.FixedZone(zone, offset)).Format(layout)
 }

@@ -73,8 +73,8 @@ func init() {
 	})
 	natives("net/url", Costly, map[string]any{"QueryEscape": url.QueryEscape, "PathEscape": url.PathEscape})
 	declare("encoding/hex", Entry{Effect: Contract, Family: Costly}, "EncodeToString")
-	declare("encoding/base64", Entry{Effect: Contract, Family: Costly}, "Encoding.EncodeToString")
-	natives("encoding/base64", Costly, map[string]any{"nativeEncode": encodeBase64})
+	declare("encoding/base64", Entry{Effect: Contract, Family: Costly}, "Encoding.EncodeToString Encoding.DecodeString")
+	natives("encoding/base64", Costly, map[string]any{"nativeEncode": encodeBase64, "nativeDecode": decodeBase64})
 
 	natives("crypto/md5", "", map[string]any{"Sum": md5.Sum})
 	natives("crypto/sha1", "", map[string]any{"Sum": sha1.Sum})

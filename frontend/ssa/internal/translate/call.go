@@ -3,6 +3,7 @@ package translate
 import (
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -62,6 +63,8 @@ func (f *frame) callByUse(function *ssa.Function, args []value, result ssa.Value
 		return f.callModel(describe.PackageOf(function), textBuffer+".lastBytes", args[0]), true
 	case name == "strings.Join" && f.joined[usage.ReadFrom(call.Call.Args[0])] != nil:
 		return f.joinedText(call, args[0]), true
+	case strings.HasPrefix(name, "strings.") && strings.HasSuffix(name, "Seq") && usage.IsCalledOnce(call):
+		return f.split(describe.Decl(function), args)
 	case name == "strings.Join":
 		f.callsJoin = true
 	case usage.SharesBytes(function) && usage.ActsAsCopy(call):

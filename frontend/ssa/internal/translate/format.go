@@ -238,7 +238,11 @@ func (f *frame) print(p piece, caller *load.Package) *ir.Term {
 		return ir.Text(p.literal)
 	case f.unprintable(p):
 		format := valueOf(ir.Text(strings.Replace(p.verb, "w", "v", 1)))
-		return f.callOutside(stub(caller.Imported("fmt"), "Sprintf"), []value{format, {elements: []value{p.operand}}}).terms[0]
+		list := value{elements: []value{p.operand}}
+		if text, ok := f.anyFormat("Sprint", format, list); ok {
+			return text.terms[0]
+		}
+		return f.callOutside(stub(caller.Imported("fmt"), "Sprintf"), []value{format, list}).terms[0]
 	case box == nil:
 		missing := map[string]string{"%v": "<nil>", "%s": "%!s(<nil>)", "%w": "%!w(<nil>)"}[p.verb]
 		return f.choose(f.isNil(p.operand), func() []*ir.Term { return []*ir.Term{ir.Text(missing)} },

@@ -111,6 +111,11 @@ func (f *frame) runtimeIntrinsic(name string, signature *types.Signature, args [
 	case "Identity":
 		pointer := f.leaves(args[0])
 		return valueOf(ir.Ite(ir.Eq(pointer[0], ir.Nil), ir.Zero(ir.U64), ir.Apply(identity, ir.U64, pointer...))), true
+	case "Suggest":
+		f.assume(ir.Apply(signed(suggested, f.leaves(args[0].elements...)), ir.Bool, f.leaves(args[0].elements...)...))
+		return value{}, true
+	case "IsConstantZero":
+		return valueOf(ir.Truth(args[0].terms[0] == zero)), true
 	case "Sort":
 		f.wanted.sortsBySteps = true
 	case "SortAtOnce":

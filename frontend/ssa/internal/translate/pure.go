@@ -23,6 +23,7 @@ const (
 	errorText          = "error.text"
 	stringRank         = ir.Witness + "rank"
 	nanBits            = "NaN.bits"
+	suggested          = "suggested"
 	identity           = "pointer.identity"
 	addressOf          = "unsafe.address"
 	quotientReal       = "complex.quotient.real"
@@ -87,6 +88,7 @@ func init() {
 	for _, name := range []string{typeHasMethod, typeIsIrregular, typeIsIncomparable, comparisonPanics, irregularEqual} {
 		pure.Define(name, true, never)
 	}
+	pure.Define(suggested, true, func([]ir.Value) ir.Value { return ir.BoolValue(true) })
 	pure.Define(identity, true, func(args []ir.Value) ir.Value { return ir.Value{Bits: ir.SeqValue(args).Hash()} })
 	pure.Define(holdsUnhashable, false, never)
 	pure.Define(irregularKey, false, func(args []ir.Value) ir.Value { return args[0] })

@@ -20,8 +20,16 @@ func (f *frame) splitIntrinsic(d *load.Decl, args []value) (value, bool) {
 	if d.Name() == "SplitN" && !load.FirstEdition && isConstantText(args[1]) && args[1].terms[0] != ir.Text("") && args[2].terms[0] == ir.Int(describe.Int, 2) {
 		return f.callModel(d.Package, "splitInTwo", args[:2]...), true
 	}
+	if strings.HasSuffix(d.Name(), "Seq") && !load.IsStreamed(f.pos) {
+		return value{}, false
+	}
+	return f.split(d, args)
+}
+
+// split is splitIntrinsic for a call that gives a slice, or an iterator that is used just once.
+func (f *frame) split(d *load.Decl, args []value) (value, bool) {
 	name, isSeq := strings.CutSuffix(d.Name(), "Seq")
-	if !load.IsSplitter(name) || isSeq && !load.IsStreamed(f.pos) || f.function == nil || describe.PackageOf(f.function) == d.Package {
+	if !load.IsSplitter(name) || f.function == nil || describe.PackageOf(f.function) == d.Package {
 		return value{}, false
 	}
 	kind := "<" + name + ">"

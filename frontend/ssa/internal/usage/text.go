@@ -127,6 +127,16 @@ func IsLastUse(call *ssa.Call) bool {
 	return !leadsTo(call, local, func(instruction ssa.Instruction, _ bool) bool { return slices.Contains(calls, instruction) })
 }
 
+// IsCalledOnce reports whether all that is done with the function that made returns is to call it, at most once.
+func IsCalledOnce(made *ssa.Call) bool {
+	users := usesOf(made)
+	if len(users) != 1 {
+		return false
+	}
+	call, ok := users[0].(*ssa.Call)
+	return ok && originOf(call.Call.Value) == made && !leadsTo(call, made, func(instruction ssa.Instruction, _ bool) bool { return instruction == call })
+}
+
 func mayHoldAddress(result *types.Var) bool {
 	return isMutable(result.Type()) || describe.Type(result.Type()).Signature != nil
 }

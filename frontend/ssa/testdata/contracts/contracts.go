@@ -34,7 +34,7 @@ import (
 // All lists the samples.
 var All = []any{
 	Search, SearchBytes, Split, Rewrite, Runes, ParseSigned, ParseUnsigned, ParseOthers, Sorts, Paths, Encodings, Hashes,
-	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText, Replacers, Dates, DeepEquals,
+	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText, Replacers, Dates, DeepEquals, Decodings,
 }
 
 // either is mostly one of choices, and otherwise s.
@@ -352,4 +352,11 @@ func Dates(year, day int16) int64 {
 
 func DeepEquals(a, b []string, s, t string) [3]bool {
 	return [...]bool{reflect.DeepEqual(a, b), reflect.DeepEqual(a[:0], b), reflect.DeepEqual([...]string{s, "x"}, [...]string{t, "x"})}
+}
+
+func Decodings(s string, b, sep []byte) ([4][]byte, [2]error, bool, string) {
+	padded, err := base64.StdEncoding.DecodeString(s + "==")
+	raw, other := base64.RawURLEncoding.Strict().DecodeString(s)
+	before, after, found := bytes.Cut(b, sep)
+	return [...][]byte{padded, raw, before, after}, [...]error{err, other}, found, fmt.Sprintf("%#v %T %t", s, s, len(s))
 }

@@ -29,3 +29,10 @@ func _Replace(s, old, new []byte, n int) []byte {
 	}
 	return []byte(rt.Replace(string(s), string(old), string(new), n))
 }
+
+func _Cut(s, sep []byte) (before, after []byte, found bool) {
+	if i := rt.Index(s, sep); i >= 0 {
+		return s[:i], s[i+len(sep):], true
+	}
+	return s, nil, false
+}

@@ -33,6 +33,7 @@ func _ParseUint(s string, base, bitSize int) (uint64, error) {
 	if err := badArgument("ParseUint", s, base, bitSize, false); err != nil {
 		return 0, err
 	}
+	suggestNumbers()
 	n, fault := nativeParseUint(s, base, bitSize)
 	widest, widestFault := nativeParseUint(s, base, 64)
 	signed, signedFault := nativeParseInt(s, base, 64)
@@ -40,6 +41,10 @@ func _ParseUint(s string, base, bitSize int) (uint64, error) {
 	rt.Know(fault == noFault && n == widest && len(s) > 0 || fault == syntaxFault && n == 0 || fault == rangeFault)
 	rt.Know(widestFault != noFault || int64(widest) < 0 || signedFault == noFault && signed == int64(widest))
 	return n, errorOf("ParseUint", s, fault)
+}
+
+func suggestNumbers() {
+	rt.Suggest("1", "08", "010", "-1", "+1", "0x1", "256", "65536", "2147483648", "4294967296", "9223372036854775808")
 }
 
 func badArgument(function, s string, base, bitSize int, isBareSign bool) error {
@@ -56,6 +61,7 @@ func badArgument(function, s string, base, bitSize int, isBareSign bool) error {
 
 // signedOf says that a number parses in a narrow type if it does in the widest, and fits.
 func signedOf(s string, base, bits int) (int64, int) {
+	suggestNumbers()
 	n, fault := nativeParseInt(s, base, bits)
 	widest, widestFault := nativeParseInt(s, base, 64)
 	rt.Know(fault == noFault && len(s) > 0 || fault == syntaxFault && n == 0 || fault == rangeFault)

@@ -52,7 +52,14 @@ func signOf(n rt.Big) int {
 	return 0
 }
 
-func _NewInt(x int64) *Int                  { return storeIn(new(Int), rt.Big(x)) }
+func _NewInt(x int64) *Int {
+	z := new(Int)
+	if !rt.IsConstantZero(x) {
+		storeIn(z, rt.Big(x))
+	}
+	return z
+}
+
 func _Int_SetInt64(z *Int, x int64) *Int    { return storeIn(z, rt.Big(x)) }
 func _Int_SetUint64(z *Int, x uint64) *Int  { return storeIn(z, rt.Big(x)) }
 func _Int_SetBytes(z *Int, buf []byte) *Int { return storeIn(z, absolute(nativeFromBytes(buf))) }

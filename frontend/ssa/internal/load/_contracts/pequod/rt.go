@@ -7,6 +7,12 @@ type Big int32
 // Identity is a number that depends only on which variable p points to. The translator knows it by name.
 func Identity[T any](p *T) uint64
 
+// Suggest has no effect, but that generated inputs draw on the constants of a program. The translator knows it by name.
+func Suggest(examples ...string)
+
+// IsConstantZero is true only of a zero that is known while translating. The translator knows it by name.
+func IsConstantZero(n int64) bool
+
 // Searches. A byte is a string of one, and a slice of bytes the string of its content.
 
 func nativeIndex(s, part string) int
@@ -128,6 +134,7 @@ func ToUpper(s string) string {
 func nativeEqualFold(s, t string) bool
 
 func EqualFold(s, t string) bool {
+	Suggest("s", "S", "\u017f", "k", "\u212a") // these fold together, but do not change case into each other
 	equal := nativeEqualFold(s, t)
 	Know(equal == nativeEqualFold(t, s))
 	return equal
