@@ -207,8 +207,8 @@ func (s *search) offer(c cover, joined int, literals ...*literal) {
 			cost += fewPenalty/float64(s.differing) + retreatPenalty*float64(len(s.unproved))
 		}
 	}
-	// A condition that leaves more to prove than one that failed will not do better, unless it is in the edit's own terms.
-	ownTerms := !slices.ContainsFunc(literals, func(l *literal) bool { return l.Guessed })
+	// A condition that leaves more to prove than one that failed will not do better, unless it is one test of the edit's own.
+	ownTerms := len(literals) == 1 && !literals[0].Guessed
 	if cost >= s.cost || !ownTerms && slices.ContainsFunc(s.tooTight, c.alike.within) {
 		return
 	}
