@@ -114,7 +114,7 @@ func (c *Comparison) node(pair declPair) *pairNode {
 
 func (n *pairNode) compare(a, b *Decl) {
 	before, after := slices.Concat(a.allMentions().decls, a.initFunctions()), slices.Concat(b.allMentions().decls, b.initFunctions())
-	n.changed = a.Package.release() != "" || b.Package.release() != "" || a.OwnFingerprint() != b.OwnFingerprint() ||
+	n.changed = a.Package.release() != "" || b.Package.release() != "" || !a.hasSameCode(b) ||
 		!slices.EqualFunc(before, after, func(x, y *Decl) bool { return x.FullName() == y.FullName() }) ||
 		!slices.EqualFunc(a.allMentions().imports, b.allMentions().imports, sameRelease)
 	n.methods, n.selectors = pairByName(a.methods, b.methods), a.selectors()

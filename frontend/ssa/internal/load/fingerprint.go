@@ -1,24 +1,26 @@
 package load
 
 import (
+	"bytes"
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
-	"fmt"
 	"go/scanner"
 	"go/token"
 	"go/version"
 	"slices"
+	"strconv"
 	"strings"
 )
 
 // Digest returns a short hash of parts, which is long enough that no two texts will share it.
 func Digest(parts ...string) string {
-	hash := sha256.New()
+	var text []byte
 	for _, part := range parts {
-		_, _ = fmt.Fprintf(hash, "%d:%s", len(part), part)
+		text = append(append(strconv.AppendInt(text, int64(len(part)), 10), ':'), part...)
 	}
-	return hex.EncodeToString(hash.Sum(nil)[:12])
+	sum := sha256.Sum256(text)
+	return hex.EncodeToString(sum[:12])
 }
 
 // OwnFingerprint is a hash of d's own code, apart from comments and layout.
@@ -50,6 +52,14 @@ func (d *Decl) OwnFingerprint() string {
 	}
 	d.own = Digest(parts...)
 	return d.own
+}
+
+// hasSameCode reports whether d and other have one OwnFingerprint, mostly without computing it.
+func (d *Decl) hasSameCode(other *Decl) bool {
+	samePath := func(a, b *Package) bool { return a.ImportPath == b.ImportPath }
+	return bytes.Equal(d.text(), other.text()) && !d.dependsOnOtherFiles() && !other.dependsOnOtherFiles() &&
+		d.sharesLoopVariables() == other.sharesLoopVariables() && slices.EqualFunc(d.allMentions().imports, other.allMentions().imports, samePath) ||
+		d.OwnFingerprint() == other.OwnFingerprint()
 }
 
 // dependsOnOtherFiles reports whether assembly, C, embedded files or a directive can decide what d means.
@@ -164,7 +174,7 @@ func (d *Decl) Label() string {
 	if version == "" || d.Package.Standard {
 		return ""
 	}
-	if other := d.InBase(); other != nil && other.Fingerprint() == d.Fingerprint() {
+	if other := d.InBase(); other != nil && other.OwnFingerprint() == d.OwnFingerprint() && other.Fingerprint() == d.Fingerprint() {
 		return other.Label()
 	}
 	return "@" + version
