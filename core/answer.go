@@ -11,11 +11,11 @@ import (
 )
 
 func (d *decision) answer(ctx context.Context) Answer {
-	termination := MayNotEnd
+	ending := MayNotEnd
 	if d.Found.Proof != nil && d.Counterexample == nil {
-		termination = d.termination(ctx)
+		ending = termination(ctx, d.Found.Proof)
 		// The proof is silent on an input for which one side alone ends, and that is a counterexample.
-		if termination == MayNotEnd && len(d.question.Sides) == 2 && d.question.Source != ProverAlone {
+		if ending == MayNotEnd && len(d.question.Sides) == 2 && d.question.Source != ProverAlone {
 			d.Counterexample = d.Refuter.Sample(ctx, 1)
 		}
 	}
@@ -27,8 +27,7 @@ func (d *decision) answer(ctx context.Context) Answer {
 	case d.Found.Proof != nil && answer.Tested == 0 && schedule.IsVacuous(ctx, d.question, d.Found.Strategy):
 		answer.Verdict = Vacuous
 	case d.Found.Proof != nil:
-		answer.Verdict, answer.Lemmas, answer.Termination = Proved, describe(d.Found), termination
-		answer.Enumerated, answer.Strategy = d.Found.Proof.Enumerated(), d.Found.Strategy.Name
+		return proved(answer, d.Found, ending)
 	default:
 		answer.Counterexample = d.Refuter.Suspect()
 		answer.Reason, answer.Stuck = d.obstacle(ctx)
@@ -59,17 +58,6 @@ func (d *decision) contradiction(ctx context.Context) string {
 func blamingSolver(answer Answer, fault error) Answer {
 	answer.Reason, answer.Faulty = "the solver failed: "+fault.Error(), true
 	return answer
-}
-
-func (d *decision) termination(ctx context.Context) Termination {
-	proof := d.Found.Proof
-	switch {
-	case proof.AlwaysEnds(ctx):
-		return AlwaysEnds
-	case proof.EndTogether(ctx):
-		return EndTogether
-	}
-	return MayNotEnd
 }
 
 func (d *decision) obstacle(ctx context.Context) (reason string, places []ir.Pos) {

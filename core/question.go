@@ -86,6 +86,7 @@ type Answer struct {
 	// The verdict is then Refuted, since a run outranks any argument.
 	Contradiction string
 
+	Certificate *Certificate // with Proved
 	Lemmas      []Lemma
 	Termination Termination
 	Enumerated  int // if the proof is that every input was run, how many there are

@@ -3,9 +3,11 @@ package refute
 import (
 	"context"
 	"slices"
+	"strconv"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/question"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -13,11 +15,11 @@ import (
 // It tries the runs that reach the frontier and part there, and those that are over within a few steps.
 func (r *Refuter) Aim(ctx context.Context, frontier question.Frontier) question.Input {
 	r.begin("solving for the edit")
-	for _, depth := range []int{2, 4} {
+	for _, depth := range []int{1, 3} {
 		if len(frontier.Steps) > 0 && r.broken == nil && ctx.Err() == nil {
 			b := r.bound(ctx, shortened(frontier.Program, frontier.Steps, false), frontier.Sides, depth)
-			b.claim = ir.True // the sides' results mean nothing here
-			r.solve(ctx, b, smt.Quick, ir.And(b.parting(), b.short(int64(depth+spareLength)), ir.And(b.quiet...)))
+			status := r.solveQuietly(ctx, b, ir.And(b.parting(), b.short(int64(depth+spareLength))))
+			trace.Log(r.method, "the sides part within depth %d: %v", depth, status)
 		}
 	}
 	for _, calls := range []int{0, 3} {
@@ -33,6 +35,36 @@ func (r *Refuter) Aim(ctx context.Context, frontier question.Frontier) question.
 		}
 	}
 	return r.broken
+}
+
+// solveQuietly takes outside calls to leave memory alone, and their results for variables. That is far easier, and a path is all that is wanted.
+func (r *Refuter) solveQuietly(ctx context.Context, b *bounded, goal *ir.Term) smt.Status {
+	outs := map[*ir.Term]*ir.Term{}
+	var quiet ir.Rewriter
+	quiet.Replace = func(t *ir.Term) *ir.Term {
+		if t.Op != ir.OpOut {
+			return nil
+		}
+		if before := keptMemory(r.Program.Procs[t.Args[0].Name], t); before != nil {
+			return quiet.Term(before)
+		}
+		variable := ir.Var("\x00out"+strconv.Itoa(len(outs)), t.Sort)
+		outs[variable] = t
+		return variable
+	}
+	query := b.query(goal, smt.Normal)
+	query.Facts, query.Watch = quiet.Terms(query.Facts), quiet.Terms(query.Watch)
+	answer := smt.Check(ctx, query)
+	if answer.Status == smt.Sat {
+		for variable, out := range outs {
+			if value, known := answer.Model[variable]; known {
+				answer.Model[out] = value
+			}
+		}
+		model, _ := b.model(answer)
+		r.try(ctx, model)
+	}
+	return answer.Status
 }
 
 // stepsBefore counts the steps of proc before it makes more than so many calls.

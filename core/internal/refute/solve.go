@@ -79,12 +79,24 @@ func (r *Refuter) bound(ctx context.Context, program *ir.Program, sides []int, d
 
 func memoryKept(proc *ir.Proc, call *ir.Term) []*ir.Term {
 	var kept []*ir.Term
-	for i, region := range proc.ResultRegions {
-		if before := slices.Index(proc.ParamRegions, region); region != nil && region != ir.World && before >= 0 {
-			kept = append(kept, ir.Eq(ir.Out(call, i, region.Sort), call.Args[before]))
+	for _, out := range proc.Outs(call) {
+		if before := keptMemory(proc, out); before != nil {
+			kept = append(kept, ir.Eq(out, before))
 		}
 	}
 	return kept
+}
+
+// keptMemory is what an output of a call of proc was before the call, if it is a region of memory.
+func keptMemory(proc *ir.Proc, out *ir.Term) *ir.Term {
+	if out.Index >= len(proc.ResultRegions) {
+		return nil
+	}
+	region := proc.ResultRegions[out.Index]
+	if before := slices.Index(proc.ParamRegions, region); region != nil && region != ir.World && before >= 0 {
+		return out.Args[0].Args[before]
+	}
+	return nil
 }
 
 // preferences lists goals that are likelier to make a real counterexample.
@@ -159,33 +171,42 @@ func isLengthLimit(n int64) bool { return n&(n-1) == 0 || n&(n+1) == 0 }
 
 // solve tries the model, if there is one, of the bounded program and goal.
 func (r *Refuter) solve(ctx context.Context, b *bounded, effort smt.Effort, goal *ir.Term) smt.Status {
-	query := smt.Query{Facts: append(slices.Clone(b.facts), goal), Effort: effort, Model: true}
-	for _, step := range b.outside {
-		query.Watch = append(query.Watch, step.Guard)
-	}
-	answer := smt.Check(ctx, query)
+	answer := smt.Check(ctx, b.query(goal, effort))
 	if answer.Status != smt.Sat {
 		return answer.Status
 	}
-	made := map[*ir.Term]bool{}
-	for i, step := range b.outside {
-		made[step.Term] = made[step.Term] || answer.Watched[i].Bool()
-	}
-	model := question.Model{}
-	for t, value := range answer.Model {
-		if t.Op != ir.OpOut || made[t.Args[0]] {
-			model[t] = value
-		}
-	}
+	model, made := b.model(answer)
 	if r.try(ctx, model) == nil && !answer.Approximate && b.isDeniedBy(goal) {
 		r.noteUnprovable(b.outside, made)
 	}
 	return smt.Sat
 }
 
+func (b *bounded) query(goal *ir.Term, effort smt.Effort) smt.Query {
+	query := smt.Query{Facts: append(slices.Clone(b.facts), goal), Effort: effort, Model: true}
+	for _, step := range b.outside {
+		query.Watch = append(query.Watch, step.Guard)
+	}
+	return query
+}
+
+// model leaves out of the answer to a query what the calls that are not made return.
+func (b *bounded) model(answer smt.Answer) (model question.Model, made map[*ir.Term]bool) {
+	model, made = question.Model{}, map[*ir.Term]bool{}
+	for i, step := range b.outside {
+		made[step.Term] = made[step.Term] || answer.Watched[i].Bool()
+	}
+	for t, value := range answer.Model {
+		if t.Op != ir.OpOut || made[t.Args[0]] {
+			model[t] = value
+		}
+	}
+	return model, made
+}
+
 func (b *bounded) isDeniedBy(goal *ir.Term) bool {
 	parts := ir.Conjuncts(goal)
-	return b.claim != ir.True && !slices.ContainsFunc(ir.Conjuncts(ir.Not(b.claim)), func(t *ir.Term) bool { return !slices.Contains(parts, t) })
+	return !slices.ContainsFunc(ir.Conjuncts(ir.Not(b.claim)), func(t *ir.Term) bool { return !slices.Contains(parts, t) })
 }
 
 // noteUnprovable records a solution of the program in which the claim is false, although no run bears it out.

@@ -34,7 +34,7 @@ const (
 // largeQuestion is the number of terms from which a proof about the whole of both sides seldom succeeds.
 const largeQuestion = 3000
 
-// A stage of the hunt for a counterexample samples for a round, and then solves the program unrolled to a depth.
+// A stage of the hunt for a counterexample samples for a round, and then solves the program unrolled to a depth. Either may be 0, for none.
 type stage struct {
 	round  int
 	depth  int
@@ -47,11 +47,17 @@ var stages = []stage{
 	{4, 10, smt.Normal, anyWork}, {5, 40, smt.Normal, anyWork}, {6, 6, smt.Thorough, anyWork},
 }
 
-// briefStages is how many stages a hunt gets when more are unlikely to help.
-const briefStages = 2
+// largeStages are for a large question, whose unrolling takes as long as thousands of runs.
+var largeStages = []stage{{round: 2}, {round: 3}, {4, 1, smt.Quick, 400_000}}
 
-// tentativeStages are all that a tentative question gets.
-var tentativeStages = []stage{{0, 2, smt.Quick, 500_000}}
+// A tentative question gets tentativeCheck before any strategy but regions, and tentativeStages beside the later ones.
+var (
+	tentativeCheck  = []stage{{0, 2, smt.Quick, 500_000}}
+	tentativeStages = []stage{{round: 1}}
+)
+
+// lastUsefulRound ends a hunt once the claim is known to fail for some behaviour of outside code: longer runs are no likelier to hit on it.
+const lastUsefulRound = 3
 
 // aimWork is for solving for the place where the sides part.
 const aimWork smt.Work = 1_000_000

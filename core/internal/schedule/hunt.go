@@ -12,9 +12,9 @@ func (r *run) hunt(ctx context.Context, stages []stage, models <-chan question.M
 	if r.ProofOnly {
 		return nil
 	}
-	for i, stage := range stages {
-		if i >= briefStages && len(r.Refuter.Called()) > 0 {
-			break // the claim fails for some behaviour of outside code, and longer runs are no likelier to hit on it
+	for _, stage := range stages {
+		if len(r.Refuter.Called()) > 0 && stage.round > lastUsefulRound {
+			break
 		}
 		if stage.round > 0 {
 			if in := r.Refuter.Sample(ctx, stage.round); in != nil {
@@ -24,7 +24,10 @@ func (r *run) hunt(ctx context.Context, stages []stage, models <-chan question.M
 		if r.loopless && !r.Tentative && !r.Refuter.Unprovable() {
 			stage.work = anyWork
 		}
-		in := r.solve(ctx, stage)
+		var in question.Input
+		if stage.depth > 0 && (len(r.Refuter.Called()) == 0 || stage.effort == smt.Quick) {
+			in = r.solve(ctx, stage)
+		}
 		if in == nil {
 			in = r.tryModels(ctx, models, false)
 		}
@@ -56,10 +59,13 @@ func (r *run) solve(ctx context.Context, stage stage) question.Input {
 	return r.Refuter.Solve(ctx, stage.depth, stage.effort)
 }
 
-// aim solves for a short path to where the sides part.
+// aim samples a little more, and then solves for a short path to where the sides part.
 func (r *run) aim(ctx context.Context) question.Input {
 	if r.ProofOnly {
 		return nil
+	}
+	if in := r.Refuter.Sample(ctx, 1); in != nil {
+		return in
 	}
 	ctx, cancel := shareOf(ctx, solveShares)
 	defer cancel()

@@ -73,11 +73,14 @@ func (r *run) open(ctx context.Context) []search.Strategy {
 		}
 	}
 	if r.Tentative && !r.settled() && !r.isHopeless() && !r.Refuter.Unprovable() {
-		r.refute(ctx, func() question.Input { return r.hunt(ctx, tentativeStages, nil) })
+		r.refute(ctx, func() question.Input { return r.hunt(ctx, tentativeCheck, nil) })
 	}
 	if r.settled() || r.Refuter.Unprovable() || r.Tentative && r.isHopeless() {
 		r.GaveUp = !r.settled()
 		return nil
+	}
+	if len(left) > 0 && r.size >= largeQuestion { // the regions are still the best hope, and the hunt should not wait for the rest
+		return append(left, r.Searcher.Strategies(ctx)...)
 	}
 	strategies := r.tryCheap(ctx, r.Searcher.Strategies(ctx))
 	if !regionsFirst && !r.settled() {
@@ -129,10 +132,10 @@ func (r *run) alignRegions(ctx context.Context) (unfinished []search.Strategy) {
 				r.Found = result
 			}
 			return nil
-		case result.CutShort:
-			return strategies[i:]
 		case i == 0 && (r.size >= largeQuestion || r.Tentative) && r.refute(ctx, func() question.Input { return r.aim(ctx) }), r.Refuter.Unprovable():
 			return nil
+		case result.CutShort:
+			return strategies[i:]
 		}
 	}
 	return nil
@@ -181,8 +184,10 @@ func (r *run) race(ctx context.Context, strategies []search.Strategy) {
 	switch {
 	case r.Tentative && r.GaveUp:
 		hunting = nil
-	case r.Tentative, r.isHopeless():
-		hunting, r.GaveUp = stages[:briefStages], true
+	case r.Tentative:
+		hunting, r.GaveUp = tentativeStages, true
+	case r.size >= largeQuestion:
+		hunting, r.GaveUp = slices.Concat(largeStages, stages[1:2]), r.isHopeless()
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()

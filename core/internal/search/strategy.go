@@ -95,7 +95,7 @@ const Cheap = 5
 
 // RegionStrategies lists the ways to prove two sides alike one edit at a time: with what they share left as calls, and then not.
 func (s *Searcher) RegionStrategies() []Strategy {
-	if len(s.question.Sides) != 2 || s.question.Source == question.SpacerSource {
+	if len(s.question.Sides) != 2 || s.question.Sides[0] == s.question.Sides[1] || s.question.Source == question.SpacerSource {
 		return nil
 	}
 	return []Strategy{{Name: "regions", Form: sharing, Regions: true}, {Name: "regions, inlined", Form: rolled, Regions: true}}

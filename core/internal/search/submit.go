@@ -9,7 +9,7 @@ import (
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/question"
 	"github.com/pequod-go/pequod/core/internal/search/regions"
-	"github.com/pequod-go/pequod/core/internal/search/trace"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequod-go/pequod/core/internal/search/trace"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 

@@ -5,11 +5,13 @@ import (
 	"context"
 	_ "embed"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"text/template"
 	"time"
@@ -70,6 +72,28 @@ func Repeat(ctx context.Context, s Suite, options Options, times int, done func(
 		done(r.rows)
 	}
 	return nil
+}
+
+// Recheck finds the proofs that s is expected to get, and has another Z3 check their certificates.
+// It fails if that one does not accept some certificate, and has to search anew.
+func Recheck(ctx context.Context, s Suite, options Options, otherZ3 string) error {
+	certificates, err := os.MkdirTemp("", "pequod-certificates-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(certificates)
+	s.Cases = slices.DeleteFunc(slices.Clone(s.Cases), func(c Case) bool { return c.Expected.Verdict != Proved || c.Expected.Pace == Marginal })
+	options.Env = slices.Concat(options.Env, []string{Unaudited, "PEQUOD_CACHE=" + certificates})
+	if _, err := Run(ctx, s, options); err != nil {
+		return err
+	}
+	options.Env = append(options.Env, "PEQUOD_Z3="+otherZ3)
+	rows, err := Run(ctx, s, options)
+	failures := []error{err}
+	for _, row := range rows.Where(func(r Row) bool { return !strings.HasSuffix(r.Strategy, "cache") }) {
+		failures = append(failures, fmt.Errorf("%s/%s: its certificate was not accepted", s.Name(), row.Case.Name))
+	}
+	return errors.Join(failures...)
 }
 
 func build(ctx context.Context, s Suite, work string, timeout time.Duration) error {

@@ -12,6 +12,8 @@ import (
 	"regexp"
 	"slices"
 	"time"
+
+	"github.com/pequod-go/pequod/internal/claim/difference"
 )
 
 // The verdicts that a case can want or get.
@@ -29,6 +31,7 @@ type Case struct {
 	Pre        string   `json:"pre,omitempty"`
 	Post       string   `json:"post,omitempty"`
 	NoOverflow bool     `json:"noOverflow,omitempty"`
+	Ignore     string   `json:"ignore,omitempty"` // kinds of difference, as -ignore takes them
 	Want       string   `json:"want"`
 	Witness    string   `json:"witness,omitempty"`
 	Seconds    int      `json:"seconds,omitempty"` // if not zero, the most time that it is given
@@ -43,6 +46,16 @@ func (c Case) Limit(timeout time.Duration) time.Duration {
 		return min(timeout, time.Duration(c.Seconds)*time.Second)
 	}
 	return timeout
+}
+
+// Ignored is the value of Spec.Ignore for c.
+func (c Case) Ignored() (uint, error) {
+	var kinds difference.Kinds
+	if c.Ignore == "" {
+		return 0, nil
+	}
+	err := kinds.Set(c.Ignore)
+	return uint(kinds), err
 }
 
 // A Suite is a folder of code and the questions about it.

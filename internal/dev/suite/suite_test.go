@@ -1,8 +1,6 @@
 package suite
 
 import (
-	"maps"
-	"slices"
 	"testing"
 	"time"
 
@@ -10,51 +8,57 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// A floor is the least number of right answers among some kinds of a suite's cases, or among all.
-type floor struct {
-	right int
-	kinds []string
-}
-
-// The suites that every test run asks; make suites asks them all.
-var tested = map[string]struct {
-	limit  time.Duration
-	floors []floor
-}{
-	"paper":    {30 * time.Second, []floor{{30, []string{"table"}}, {21, []string{"exact"}}, {5, []string{"example", "beyond"}}}},
-	"integers": {30 * time.Second, []floor{{right: 47}}},
-	"everyday": {30 * time.Second, []floor{{right: 54}}},
-	"jvm":      {30 * time.Second, []floor{{right: 45}}},
-	"reports":  {30 * time.Second, []floor{{right: 8}}},
-	"passes":   {30 * time.Second, []floor{{right: 30}}},
-	// Many of these are meant to stay undecided, and would take all the time that they are given.
-	"nearmiss": {2 * time.Second, []floor{{right: 60}}},
-	"corners":  {2 * time.Second, []floor{{right: 65}}},
-}
-
+// TestSuites asks what is recorded as quickly decided; make suites asks the rest.
 func TestSuites(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the suites take minutes")
 	}
-	suites, err := Find(t.Context(), slices.Sorted(maps.Keys(tested))...)
+	suites, err := Find(t.Context())
 	require.NoError(t, err)
 	for _, s := range suites {
 		t.Run(s.Name(), func(t *testing.T) {
-			rows, err := Run(t.Context(), s, Options{Timeout: tested[s.Name()].limit})
+			for _, c := range s.Cases {
+				require.NotZero(t, c.Expected, "%s is not recorded: run go run ./internal/dev/suite/runsuite -record %s", c.Name, s.Name())
+			}
+			quick := s.Quick()
+			if len(quick.Cases) == 0 {
+				return
+			}
+			rows, err := Run(t.Context(), quick, Options{Timeout: 30 * time.Second, Env: []string{Unaudited}})
 			require.NoError(t, err)
 			t.Log(rows.Summary())
-			for _, row := range rows.Marked(Wrong, Error) {
+			for _, row := range rows.Failures() {
 				t.Error(row.Detail())
-			}
-			for _, f := range tested[s.Name()].floors {
-				counted := rows
-				if f.kinds != nil {
-					counted = rows.OfKind(f.kinds...)
-				}
-				assert.GreaterOrEqual(t, len(counted.Marked(Right)), f.right, "undecided: %v", counted.Marked(Unknown))
 			}
 		})
 	}
+}
+
+func TestARecordMakesALostVerdictAFailure(t *testing.T) {
+	dir := t.TempDir()
+	require.NoError(t, WriteFiles(dir, map[string]string{"cases.json": `[
+ {"name": "quick", "law": ["Commutative", "f"], "want": "proved"},
+ {"name": "slow one", "law": ["Commutative", "f"], "want": "refuted"},
+ {"name": "marginal", "law": ["Commutative", "f"], "want": "proved", "seconds": 2},
+ {"name": "undecided", "law": ["Commutative", "f"], "want": "proved"}]`}))
+	s, err := Load(dir)
+	require.NoError(t, err)
+	rows := Rows{
+		{Case: s.Cases[0], Verdict: Proved}, {Case: s.Cases[1], Verdict: Refuted, Time: time.Second},
+		{Case: s.Cases[2], Verdict: Proved, Time: time.Second}, {Case: s.Cases[3], Verdict: Unknown},
+	}
+	require.NoError(t, Record(dir, rows, time.Minute))
+	require.NoError(t, Record(dir, rows[:1], time.Minute), "the others keep their records")
+	require.Error(t, Record(dir, Rows{{Case: s.Cases[0], Verdict: Refuted}}, time.Minute))
+
+	s, err = Load(dir)
+	require.NoError(t, err)
+	assert.Len(t, s.Quick().Cases, 1)
+	var lost []bool
+	for _, c := range s.Cases {
+		lost = append(lost, len(Rows{{Case: c, Verdict: Unknown}}.Failures()) == 1)
+	}
+	assert.Equal(t, []bool{true, true, false, false}, lost)
 }
 
 func TestRunMarksEveryKindOfAnswer(t *testing.T) {

@@ -11,9 +11,10 @@ import (
 // but the conditions under which the trees reach it are the same terms, and so they drop out. The regions of memory
 // that are only passed along all come to one goal besides.
 type leafByLeaf struct {
-	abstract *ir.Rewriter
-	opaque   map[*ir.Term]bool
-	done     map[*ir.Term]*ir.Term
+	abstract   *ir.Rewriter
+	opaque     map[*ir.Term]bool
+	sameArrays bool
+	done       map[*ir.Term]*ir.Term
 }
 
 // restate gives an abstract goal that implies t. It descends only to where a stronger part makes a stronger whole.
@@ -44,21 +45,21 @@ func (l *leafByLeaf) isChoice(t *ir.Term) bool { return t.Op == ir.OpIte && !l.o
 
 func (l *leafByLeaf) equation(x, y *ir.Term) *ir.Term {
 	leaves, inX := l.choices(x)
-	others, inY := l.choices(y)
-	isKnown := func(leaf *ir.Term) bool { return !l.opaque[leaf] && leaf.Op != ir.OpVar }
-	onlyChosen := x.Sort.Kind == ir.ArraySort && !slices.ContainsFunc(slices.Concat(leaves, others), isKnown)
+	_, inY := l.choices(y)
+	onlyChosen := l.sameArrays && x.Sort.Kind == ir.ArraySort
 	var goals []*ir.Term
 	for _, leaf := range leaves {
+		if inX[leaf] == inY[leaf] {
+			continue
+		}
 		ways := []*ir.Term{ir.Not(inX[leaf])}
 		if inY[leaf] != nil {
 			ways = append(ways, inY[leaf])
 		}
-		if !onlyChosen && inX[leaf] != inY[leaf] {
+		if !onlyChosen {
 			ways = append(ways, ir.Eq(l.abstract.Term(leaf), l.abstract.Term(y)))
 		}
-		if inX[leaf] != inY[leaf] {
-			goals = append(goals, ir.Or(ways...))
-		}
+		goals = append(goals, ir.Or(ways...))
 	}
 	return ir.And(goals...)
 }

@@ -17,6 +17,8 @@ type Cut struct {
 	Show  []*ir.Term
 	// Opaque terms are read as variables. That forgets how they were computed, so any choice is sound.
 	Opaque []*ir.Term
+	// SameArrays makes the goals stronger and much easier: two choices among arrays are equal only if they choose the same term.
+	SameArrays bool
 }
 
 // Abstracted is the cut with variables in place of its opaque terms. Its own
@@ -37,7 +39,7 @@ func (c Cut) Abstracted() Cut {
 		count++
 		return ir.Var(strconv.Itoa(count), t.Sort)
 	}}
-	goals := leafByLeaf{abstract: &r, opaque: opaque, done: map[*ir.Term]*ir.Term{}}
+	goals := leafByLeaf{abstract: &r, opaque: opaque, sameArrays: c.SameArrays, done: map[*ir.Term]*ir.Term{}}
 	abstract := Cut{Given: r.Term(c.Given), From: r.Terms(c.From)}
 	for _, goal := range c.Show {
 		abstract.Show = append(abstract.Show, goals.restate(goal))

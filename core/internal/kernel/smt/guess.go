@@ -16,12 +16,13 @@ const guessWork = 300_000
 // It can only ever lead to Sat.
 type guess struct {
 	*rand.Rand
-	facts  []*ir.Term
-	terms  []*ir.Term // operands first
-	args   [][]int    // beside terms
-	values []ir.Value // beside terms
-	index  map[*ir.Term]int
-	leaves map[*ir.Term][]*ir.Term // the scalar unknowns of an atom
+	facts    []*ir.Term
+	terms    []*ir.Term // operands first
+	args     [][]int    // beside terms
+	values   []ir.Value // beside terms
+	operands []ir.Value // room for those of one term
+	index    map[*ir.Term]int
+	leaves   map[*ir.Term][]*ir.Term // the scalar unknowns of an atom
 }
 
 // guessModel starts from a model that is nearly right, and returns values for the unknowns of facts or nil.
@@ -50,17 +51,20 @@ func guessModel(facts []*ir.Term, start Model, work int) Model {
 
 func (g *guess) value(t *ir.Term) ir.Value { return g.values[g.index[t]] }
 
+func (g *guess) compute(i int) {
+	if t := g.terms[i]; t.Op.Computable() {
+		g.operands = g.operands[:0]
+		for _, arg := range g.args[i] {
+			g.operands = append(g.operands, g.values[arg])
+		}
+		g.values[i], _ = ir.Compute(t, g.operands) // only sequences can fail, and the result is checked later
+	}
+}
+
 // failing computes every term, and lists the facts that are false.
 func (g *guess) failing() []*ir.Term {
-	var args []ir.Value
-	for i, t := range g.terms {
-		if t.Op.Computable() {
-			args = args[:0]
-			for _, arg := range g.args[i] {
-				args = append(args, g.values[arg])
-			}
-			g.values[i], _ = ir.Compute(t, args) // only sequences can fail, and the result is checked later
-		}
+	for i := range g.terms {
+		g.compute(i)
 	}
 	return slices.DeleteFunc(slices.Clone(g.facts), func(fact *ir.Term) bool { return g.value(fact).Bool() })
 }
@@ -87,9 +91,9 @@ func (g *guess) move(failing []*ir.Term) []*ir.Term {
 
 // culprit walks down the connectives of t to an atom whose change would help to change t.
 func (g *guess) culprit(t *ir.Term) *ir.Term {
-	for t.Op == ir.OpNot || t.Op == ir.OpAnd || t.Op == ir.OpOr {
+	for t.Op == ir.OpNot || t.Op == ir.OpAnd || t.Op == ir.OpOr || t.Op == ir.OpEq && t.Args[0].Sort == ir.Bool {
 		operands := slices.DeleteFunc(slices.Clone(t.Args), func(arg *ir.Term) bool {
-			return t.Op != ir.OpNot && g.value(arg).Bool() != g.value(t).Bool()
+			return t.Op != ir.OpNot && t.Op != ir.OpEq && g.value(arg).Bool() != g.value(t).Bool()
 		})
 		t = operands[g.IntN(len(operands))]
 	}
@@ -101,6 +105,8 @@ func (g *guess) candidate(leaf, atom *ir.Term) ir.Value {
 	switch {
 	case sort == ir.Bool:
 		return ir.BoolValue(!now.Bool())
+	case sort.IsFloat() && len(atom.Args) == 2 && atom.Args[0].Sort.IsFloat() && g.IntN(4) > 0:
+		return ir.FloatValue(sort, g.root(leaf, atom))
 	case sort.IsFloat():
 		return ir.FloatValue(sort, g.float(now.Float()))
 	}
@@ -114,6 +120,28 @@ func (g *guess) candidate(leaf, atom *ir.Term) ir.Value {
 		options = append(options, closed, closed, closed, closed+nudge, closed+nudge)
 	}
 	return ir.IntValue(sort, options[g.IntN(len(options))])
+}
+
+// root looks by the secant method for a value of leaf that makes the two sides of an atom equal.
+func (g *guess) root(leaf, atom *ir.Term) float64 {
+	const mostSteps = 24
+	terms := ir.Subterms(atom)
+	gap := func(x float64) float64 {
+		g.values[g.index[leaf]] = ir.FloatValue(leaf.Sort, x)
+		for _, t := range terms {
+			g.compute(g.index[t])
+		}
+		return g.value(atom.Args[0]).Float() - g.value(atom.Args[1]).Float()
+	}
+	before, x := float64(g.IntN(40)-8), float64(40+g.IntN(40))
+	for range mostSteps {
+		next := x - gap(x)*(x-before)/(gap(x)-gap(before))
+		if math.IsNaN(next) || math.IsInf(next, 0) || next == x {
+			break
+		}
+		before, x = x, next
+	}
+	return x
 }
 
 func (g *guess) float(now float64) float64 {

@@ -216,6 +216,8 @@ func (f *formula) equality(t *ir.Term) *ir.Term {
 	switch {
 	case x.Sort.IsInt():
 		return cancelled(t)
+	case x.Sort == ir.Ref && x.Op == ir.OpIte && y.Closed():
+		return throughIte(t) // the solver would follow each path through the choices
 	case !isContainer(x.Sort):
 		return t
 	case x.Sort.Kind == ir.SeqSort && y.IsConst() && len(y.Value.Seq()) <= shortLiteral:

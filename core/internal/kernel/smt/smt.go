@@ -7,7 +7,7 @@
 // that wrap only where observed (integers.go), or as bit-vectors (vectors.go).
 //
 // When the first encoding does not settle a query, it is made easier by merging
-// equal subterms (merge.go) or by cases (split.go), or a model is guessed (guess.go).
+// equal subterms (sweep.go) or by cases (split.go), or a model is guessed (guess.go).
 //
 // Proofs rest on Unsat, and one argument covers every stage: whatever values
 // satisfy the facts also satisfy what the stage makes of them, when each

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pequod-go/pequod/core/internal/search/trace"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -174,18 +174,34 @@ func equalStates(l *loops) []candidate {
 	return append(equal, apart...)
 }
 
-// inductionVariables writes each variable that moves by a steady amount in terms of the first that moves by one: left == n - i.
+// inductionVariables writes each variable that moves by a steady amount in terms of an earlier one whose step
+// divides its own: left == n - i. One that moves by more than one has moved by a multiple of that.
 func inductionVariables(l *loops) []candidate {
 	var list []candidate
-	var rounds *ir.Term
+	var pivots []param
 	for _, p := range l.params {
 		if p.step == nil {
 			continue
 		}
-		if rounds != nil && rounds.Sort.Width >= p.step.Sort.Width {
-			list = append(list, defining(p.variable, ir.Add(p.entry, ir.Mul(ir.Conv(rounds, p.step.Sort), p.step))))
-		} else if pace, constant := p.step.Int64(); constant && (pace == 1 || pace == -1) {
-			rounds = ir.Mul(ir.Minus(p.variable, p.entry), p.step)
+		pace, constant := p.step.Int64()
+		i := slices.IndexFunc(pivots, func(q param) bool {
+			unit, _ := q.step.Int64()
+			return q.step.Sort.Width >= p.step.Sort.Width && (unit == 1 || unit == -1 || constant && pace%unit == 0)
+		})
+		switch sort := p.step.Sort; {
+		case i >= 0:
+			unit, _ := pivots[i].step.Int64()
+			ratio := ir.Mul(p.step, ir.Int(sort, unit))
+			if constant {
+				ratio = ir.Int(sort, pace/unit)
+			}
+			travelled := ir.Conv(ir.Minus(pivots[i].variable, pivots[i].entry), sort)
+			list = append(list, defining(p.variable, ir.Add(p.entry, ir.Mul(travelled, ratio))))
+		case constant && pace != 0:
+			pivots = append(pivots, p)
+			if pace > 1 || pace < -1 {
+				list = append(list, candidate{claim: ir.Eq(ir.Rem(ir.Minus(p.variable, p.entry), p.step), ir.Zero(sort))})
+			}
 		}
 	}
 	return list

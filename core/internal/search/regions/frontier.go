@@ -1,9 +1,11 @@
 package regions
 
 import (
+	"context"
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/question"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -37,6 +39,18 @@ func (a *aligner) frontierAt(calls []int) question.Frontier {
 		}
 	}
 	return f
+}
+
+// firstLoose is the frontier at the first matched calls of which one may be made without the other, if there are any.
+func (a *aligner) firstLoose(ctx context.Context) question.Frontier {
+	const mostChecked = 12
+	for _, pair := range trace.AtMost(a.loose, mostChecked) {
+		x, y := a.Tasks[pair[0]].Guard, a.Tasks[pair[1]].Guard
+		if !a.proves(ctx, wide, ir.True, ir.Implies(x, y), ir.Implies(y, x)) && ctx.Err() == nil {
+			return a.frontierAt(pair[:])
+		}
+	}
+	return question.Frontier{}
 }
 
 // placeOf is the position of a task or, if its step has none, of the nearest call above it.

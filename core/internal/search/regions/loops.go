@@ -34,7 +34,9 @@ func (a *aligner) relateLoops(ctx context.Context, ids ...int) bool {
 	if ok {
 		*a = *last
 	} else if last != nil && a.frontier.Steps == nil && len(ids) == 2 {
-		a.frontier = last.frontier
+		if a.frontier = last.frontier; a.frontier.Steps == nil {
+			a.frontier = last.firstLoose(ctx)
+		}
 	}
 	return ok
 }
@@ -44,7 +46,7 @@ func (a *aligner) houdini(ctx context.Context, ids []int) (last *aligner, ok boo
 	loops := a.newLoops(ids)
 	candidates := a.surviving(ctx, loops, loops.candidates(), ids)
 	for ctx.Err() == nil && loops.keepWorld(candidates) {
-		a.log("tries %d candidates for %s", len(candidates), a.title(ids[len(ids)-1]))
+		a.log("tries %d candidates for %s", len(candidates), a.title(ids...))
 		last = a.fork()
 		next := last.runRound(ctx, loops, candidates)
 		if next == nil {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
-	"github.com/pequod-go/pequod/core/internal/search/trace"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -79,7 +79,13 @@ func (a *aligner) matchCalls(ctx context.Context, x, y int) bool {
 		return false
 	}
 	// Whether the guards agree can wait for the claim, unless the sides' ending together depends on it.
-	if (first.Guard == second.Guard || a.alwaysEnds(ctx, x)) && a.proves(ctx, near, second.Guard, same...) {
+	if first.Guard == second.Guard || a.alwaysEnds(ctx, x) && (len(same) == 0 || a.proves(ctx, near, second.Guard, first.Guard)) {
+		if !a.proves(ctx, widest, second.Guard, same...) {
+			return false
+		}
+		if first.Guard != second.Guard {
+			a.loose = append(a.loose, [2]int{x, y})
+		}
 		a.restate(ctx, y, second.Guard, first.Term.Args)
 		a.pass(ctx, x, y)
 		return true
@@ -87,13 +93,13 @@ func (a *aligner) matchCalls(ctx context.Context, x, y int) bool {
 	if !a.proves(ctx, widest, ir.And(first.Guard, second.Guard), same...) {
 		return false
 	}
+	tasks := len(a.Tasks)
 	x, y, overlap := a.alignGuards(ctx, x, y)
-	if !overlap || !a.proves(ctx, widest, a.Tasks[y].Guard, same...) {
-		return false
+	if overlap && a.proves(ctx, widest, a.Tasks[y].Guard, same...) {
+		a.restate(ctx, y, a.Tasks[y].Guard, first.Term.Args)
+		a.pass(ctx, x, y)
 	}
-	a.restate(ctx, y, a.Tasks[y].Guard, first.Term.Args)
-	a.pass(ctx, x, y)
-	return true
+	return len(a.Tasks) > tasks || a.Tasks[x].Stage == proof.Done
 }
 
 // repeatsPassed matches a call with one that the other side has already made: on other paths too, or sooner.
@@ -205,7 +211,7 @@ func (a *aligner) adopt(ctx context.Context, guard *ir.Term, own, theirs slots, 
 	}
 	most := wide
 	if inOrder {
-		most = near // these are the sides' own outputs, and the claim has its turn next
+		most = glance // these are the sides' own outputs, and the claim has its turn next
 	}
 	adopted := slices.Clone(own.terms)
 	for k, holds := range slices.Backward(a.holding(ctx, most, guard, goals)) {

@@ -47,7 +47,8 @@ func (c *common) keepInView(terms ...*ir.Term) {
 type reach uint8
 
 const (
-	near reach = iota
+	glance reach = iota // as far as near, but two choices among arrays are equal only if they choose the same term
+	near
 	wide
 	widest
 )
@@ -64,6 +65,13 @@ var widths = [...]struct {
 	widest: {levels: unlimited, latest: unlimited, hops: 8, around: unlimited},
 }
 
+// A view is one way to frame a query.
+type view struct {
+	reach      reach
+	sameArrays bool // as in a [proof.Cut]
+	allOrNone  bool // the goals are of no use unless all hold
+}
+
 const unlimited = math.MaxInt32
 
 // proves puts it at hand that given implies each goal, if it can.
@@ -78,13 +86,16 @@ func (a *aligner) holding(ctx context.Context, most reach, given *ir.Term, goals
 
 func (a *aligner) establish(ctx context.Context, most reach, given *ir.Term, goals []*ir.Term, allOrNone bool) []bool {
 	isShown := func(goal *ir.Term) bool { return a.AtHand(ir.Implies(given, goal)) }
-	for r := near; r <= most; r++ {
-		open := slices.DeleteFunc(slices.Clone(goals), isShown)
-		if !allOrNone {
-			open = slices.DeleteFunc(open, func(goal *ir.Term) bool { return goal == ir.False })
-		}
-		if len(open) == 0 || a.showSome(ctx, r, given, open, allOrNone) {
-			break
+	for _, sameArrays := range []bool{true, false} {
+		for r := near; r <= max(most, near); r++ {
+			open := slices.DeleteFunc(slices.Clone(goals), func(goal *ir.Term) bool { return isShown(goal) || goal == ir.False && !allOrNone })
+			isWorthIt := most != glance
+			if sameArrays {
+				isWorthIt = most == glance || slices.ContainsFunc(open, comparesChosenArrays)
+			}
+			if len(open) == 0 || !isWorthIt || a.showSome(ctx, view{r, sameArrays, allOrNone}, given, open) {
+				break
+			}
 		}
 	}
 	shown := make([]bool, len(goals))
@@ -94,24 +105,28 @@ func (a *aligner) establish(ctx context.Context, most reach, given *ir.Term, goa
 	return shown
 }
 
+func comparesChosenArrays(goal *ir.Term) bool {
+	budget := 1000
+	var walk func(*ir.Term) bool
+	walk = func(t *ir.Term) bool {
+		if budget--; t.Op == ir.OpEq {
+			return t.Args[0].Sort.Kind == ir.ArraySort && t.Args[0].Op == ir.OpIte && t.Args[1].Op == ir.OpIte
+		}
+		return budget > 0 && t.Op != ir.OpNot && isConnective(t) && slices.ContainsFunc(t.Args, walk)
+	}
+	return walk(goal)
+}
+
 // showSome drops the goals that the solver's models falsify, and shows the rest. It reports whether a wider reach would see no more.
-func (a *aligner) showSome(ctx context.Context, r reach, given *ir.Term, goals []*ir.Term, allOrNone bool) (complete bool) {
-	complete = true
+func (a *aligner) showSome(ctx context.Context, v view, given *ir.Term, goals []*ir.Term) (complete bool) {
 	const mostModels = 10
+	complete = true
 	for models := 0; len(goals) > 0 && models < mostModels && ctx.Err() == nil; models++ {
-		cut, whole := a.cut(r, given, goals)
+		cut, whole := a.cut(v, given, goals)
 		complete = complete && whole
-		abstract := cut.Abstracted()
-		query := smt.Query{Facts: abstract.Denial(), Exact: allOrNone}
-		if !allOrNone && len(goals) > 1 {
-			query.Watch = abstract.Show
-		}
-		answer := a.ask(ctx, query)
-		if doubtful := answer.Status == smt.Unknown || answer.Approximate; doubtful && allOrNone {
-			query.Effort = smt.Normal
-			answer = a.ask(ctx, query)
-		}
-		a.log("  reach %d, %d goals, %d premises, %d opaque: %v", r, len(goals), len(cut.From), len(cut.Opaque), answer.Status)
+		isLast := v.allOrNone && !v.sameArrays && (v.reach == widest || whole) // until then, a wider view is the likelier cure
+		answer := a.challenge(ctx, cut, v.allOrNone, isLast)
+		a.log("  %v, %d goals, %d premises, %d opaque: %v", v, len(goals), len(cut.From), len(cut.Opaque), answer.Status)
 		if answer.Status == smt.Unsat {
 			a.apply(ctx, proof.Move{Rule: proof.Show, Cut: cut})
 			break
@@ -122,19 +137,34 @@ func (a *aligner) showSome(ctx context.Context, r reach, given *ir.Term, goals [
 				standing = append(standing, goals[i])
 			}
 		}
-		if answer.Status == smt.Unknown && len(goals) > 1 || len(standing) == len(goals) {
+		if len(goals) > 1 && (answer.Status == smt.Unknown && (isLast || !v.allOrNone) || len(standing) == len(goals)) {
 			half := len(goals) / 2
-			first := a.showSome(ctx, r, given, goals[:half], allOrNone)
-			return a.showSome(ctx, r, given, goals[half:], allOrNone) && first
+			first := a.showSome(ctx, v, given, goals[:half])
+			return a.showSome(ctx, v, given, goals[half:]) && first
 		}
 		goals = standing
 	}
 	return complete
 }
 
+// challenge asks for a state in which a goal of the cut fails. Unless all must hold, the answer says which do.
+func (a *aligner) challenge(ctx context.Context, cut proof.Cut, allOrNone, isLast bool) smt.Answer {
+	abstract := cut.Abstracted()
+	query := smt.Query{Facts: abstract.Denial(), Exact: isLast}
+	if !allOrNone && len(cut.Show) > 1 {
+		query.Watch = abstract.Show
+	}
+	answer := a.ask(ctx, query)
+	if answer.Status == smt.Unknown && allOrNone || answer.Approximate && isLast {
+		query.Effort = smt.Normal
+		return a.ask(ctx, query)
+	}
+	return answer
+}
+
 // cut frames a query. It also reports whether that leaves out nothing which a wider reach would bring in.
-func (a *aligner) cut(r reach, given *ir.Term, goals []*ir.Term) (cut proof.Cut, whole bool) {
-	width := widths[r]
+func (a *aligner) cut(v view, given *ir.Term, goals []*ir.Term) (cut proof.Cut, whole bool) {
+	width := widths[v.reach]
 	w := &window{users: a.users, levels: width.levels, open: map[*ir.Term]int{}, visible: map[*ir.Term]bool{}}
 	w.show(given, 0)
 	for _, goal := range goals {
@@ -143,7 +173,7 @@ func (a *aligner) cut(r reach, given *ir.Term, goals []*ir.Term) (cut proof.Cut,
 	for _, cond := range slices.Clone(w.conditions[max(0, len(w.conditions)-width.latest):]) {
 		w.lookInto(cond, width.levels)
 	}
-	cut = proof.Cut{Given: given, Show: goals}
+	cut = proof.Cut{Given: given, Show: goals, SameArrays: v.sameArrays}
 	premises := slices.DeleteFunc(slices.Clone(a.Premises), func(p proof.Premise) bool { return a.spent[p.Fact()] })
 	settled := false
 	for hop := 0; hop < width.hops && !settled; hop++ {
@@ -175,128 +205,4 @@ func (a *aligner) cut(r reach, given *ir.Term, goals []*ir.Term) (cut proof.Cut,
 		}
 	}
 	return cut, whole
-}
-
-// A window is the part of the terms that a query sees. What is visible but not open is opaque.
-type window struct {
-	users      map[*ir.Term]sides
-	levels     int
-	open       map[*ir.Term]int // with the levels that were left
-	visible    map[*ir.Term]bool
-	order      []*ir.Term // of the visible terms
-	conditions []*ir.Term // the shared ones among those, which are opened only if they are related to the rest
-}
-
-func (w *window) isOpen(t *ir.Term) bool {
-	_, open := w.open[t]
-	return open
-}
-
-func isLeaf(t *ir.Term) bool { return t.Op == ir.OpVar || t.Op == ir.OpOut }
-
-func isConnective(t *ir.Term) bool {
-	return t.Op == ir.OpNot || t.Op == ir.OpAnd || t.Op == ir.OpOr || t.Op == ir.OpIte && t.Sort == ir.Bool
-}
-
-// isSlight reports whether opening t costs no level: normal forms may have merged it into other terms on one side, or it is part of a read.
-func isSlight(t *ir.Term) bool {
-	switch t.Op {
-	case ir.OpAdd, ir.OpConv, ir.OpMake, ir.OpGet, ir.OpIs, ir.OpOrigin, ir.OpLen, ir.OpLt, ir.OpEq:
-		return true
-	case ir.OpMul:
-		return t.Args[1].IsConst()
-	}
-	return t.Op == ir.OpSelect && t.Sort.Kind == ir.ArraySort
-}
-
-// show makes t visible, and opens it if it is one side's own or if levels are left.
-func (w *window) show(t *ir.Term, levels int) {
-	shared := w.users[t] == bothSides
-	if t.Closed() {
-		return
-	}
-	if !w.visible[t] {
-		w.visible[t], w.order = true, append(w.order, t)
-		if shared && t.Sort == ir.Bool && !isConnective(t) {
-			w.conditions = append(w.conditions, t)
-		}
-	}
-	switch {
-	case !shared:
-		w.lookInto(t, max(levels, w.levels))
-	case isConnective(t):
-		w.lookInto(t, 0)
-	case t.Sort == ir.Bool:
-	case isSlight(t):
-		w.lookInto(t, levels)
-	case levels == unlimited:
-		w.lookInto(t, levels)
-	case levels > 1 || levels > 0 && t.Sort.Kind != ir.ArraySort:
-		w.lookInto(t, levels-1)
-	}
-}
-
-func (w *window) lookInto(t *ir.Term, levels int) {
-	if !w.visible[t] && !t.Closed() {
-		w.visible[t], w.order = true, append(w.order, t)
-	}
-	if left, open := w.open[t]; isLeaf(t) || open && left >= levels {
-		return
-	}
-	w.open[t] = levels
-	for _, arg := range t.Args {
-		w.show(arg, levels)
-	}
-	if t.Op == ir.OpEq && w.users[t] == 0 {
-		w.openUncommon(t.Args[0], t.Args[1])
-	}
-}
-
-// openUncommon opens the choices that only one operand of a goal's equation makes. The other
-// side may have them elsewhere, and yet reach their leaves here in another way.
-func (w *window) openUncommon(x, y *ir.Term) {
-	nodes := [2][]*ir.Term{choicesIn(x), choicesIn(y)}
-	count := map[*ir.Term]int{}
-	for _, t := range slices.Concat(nodes[0], nodes[1]) {
-		count[t]++
-	}
-	for _, t := range slices.Concat(nodes[0], nodes[1]) {
-		if count[t] == 1 && t.Op == ir.OpIte {
-			w.lookInto(t, 0)
-		}
-	}
-}
-
-// choicesIn lists the nodes and leaves of a tree of Ite.
-func choicesIn(t *ir.Term) []*ir.Term {
-	found, seen := []*ir.Term{t}, map[*ir.Term]bool{t: true}
-	for next := 0; next < len(found); next++ {
-		if found[next].Op != ir.OpIte {
-			continue
-		}
-		for _, branch := range found[next].Args[1:] {
-			if !seen[branch] {
-				found, seen[branch] = append(found, branch), true
-			}
-		}
-	}
-	return found
-}
-
-func atomOf(literal *ir.Term) *ir.Term {
-	if literal.Op == ir.OpNot {
-		return literal.Args[0]
-	}
-	return literal
-}
-
-// touches reports whether a visible term is in t, near its top.
-func (w *window) touches(t *ir.Term) bool {
-	budget := 60
-	var walk func(*ir.Term) bool
-	walk = func(t *ir.Term) bool {
-		budget--
-		return w.visible[t] || budget > 0 && (isSlight(t) || isConnective(t)) && slices.ContainsFunc(t.Args, walk)
-	}
-	return walk(t)
 }

@@ -9,14 +9,16 @@ package regions
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/question"
-	"github.com/pequod-go/pequod/core/internal/search/trace"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -44,6 +46,10 @@ func Align(ctx context.Context, checker *proof.Checker, program *prepare.Program
 	if a.run(ctx, scope{first: 1}) && a.conclude(ctx) {
 		return Result{Moves: a.moves, Loops: a.loops}
 	}
+	if a.frontier.Steps == nil {
+		a.frontier = a.firstLoose(ctx)
+	}
+	a.log("gives up, with %d tasks left", len(a.agenda)-1)
 	return Result{Frontier: a.frontier}
 }
 
@@ -66,6 +72,8 @@ type aligner struct {
 	notes  map[int]note
 	tried  map[[2]int]bool // pairs of tasks that did not match
 	passed []int           // calls that a later one of the other side may yet repeat
+
+	loose [][2]int // calls that were matched without showing that their guards agree
 
 	failed    bool // the checker refused a move
 	unmatched int  // calls on the outside world that found no partner
@@ -92,15 +100,19 @@ func (a *aligner) fork() *aligner {
 	f := *a
 	f.Product, f.notes, f.tried, f.agenda = a.Fork(), maps.Clone(a.notes), maps.Clone(a.tried), slices.Clone(a.agenda)
 	f.moves, f.loops, f.passed = slices.Clip(a.moves), slices.Clip(a.loops), slices.Clip(a.passed)
+	f.loose = slices.Clip(a.loose)
 	return &f
 }
+
+// checkingEffort is for the queries of a move. They have mostly been answered already.
+const checkingEffort = smt.Normal
 
 // apply makes a move, and keeps the agenda up to date.
 func (a *aligner) apply(ctx context.Context, move proof.Move) {
 	if a.failed {
 		return
 	}
-	if err := a.Apply(ctx, move, smt.Normal); err != nil {
+	if err := a.Apply(ctx, move, checkingEffort); err != nil {
 		a.log("rule %d on %v is refused: %v", move.Rule, move.Tasks, err)
 		a.failed = true
 		return
@@ -121,20 +133,14 @@ func (a *aligner) unfold(ctx context.Context, id int) {
 
 func (a *aligner) callee(id int) *ir.Proc { return a.program.Procs[a.Tasks[id].Term.Name] }
 
-// conclude shows the claim, once all of main's steps are done.
-func (a *aligner) conclude(ctx context.Context) bool {
-	results := a.Results(0)
-	if results == nil || !a.proves(ctx, widest, ir.True, results[0]) {
-		a.log("the claim does not follow")
-		return false
-	}
-	a.apply(ctx, proof.Move{Rule: proof.Return, Tasks: []int{0}, Terms: slices.Concat([]*ir.Term{ir.True}, results[1:])})
-	return !a.failed
-}
-
 func (a *aligner) log(format string, args ...any) { trace.Log("regions", format, args...) }
 
-// title names a task in the trace.
-func (a *aligner) title(id int) string {
-	return "AB-"[(a.Side(id)+3)%3:][:1] + " " + a.Tasks[id].Term.Name + " at " + a.Tasks[id].Pos.String()
+// title names tasks in the trace.
+func (a *aligner) title(ids ...int) string {
+	var titles []string
+	for _, id := range ids {
+		side := map[int]string{-1: "the law's", 0: "A's", 1: "B's"}[a.Side(id)]
+		titles = append(titles, fmt.Sprintf("%s %s at line %d", side, a.Tasks[id].Term.Name, a.Tasks[id].Pos.Line))
+	}
+	return strings.Join(titles, " and ")
 }

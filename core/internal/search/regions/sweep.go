@@ -30,6 +30,7 @@ func (a *aligner) run(ctx context.Context, s scope) bool {
 		calls := a.advance(ctx, s)
 		switch {
 		case a.clearLeftover(ctx, calls), a.matchSome(ctx, calls), a.dropDead(ctx, calls), a.unfoldSome(ctx, calls), a.returnUnpartnered(ctx, s):
+		case ctx.Err() != nil:
 		case len(calls) == 0:
 			return !slices.ContainsFunc(a.agenda, func(id int) bool { return a.isIn(s, id) })
 		default:
@@ -81,6 +82,7 @@ func (a *aligner) wake(id int) bool {
 func (a *aligner) pass(ctx context.Context, ids ...int) {
 	a.apply(ctx, proof.Move{Rule: proof.Pass, Tasks: ids})
 	if a.Tasks[ids[0]].Kind == ir.CallStep && a.Tasks[ids[0]].Guard != ir.False {
+		a.log("passes %s", a.title(ids...))
 		a.passed = append(a.passed, ids...)
 	}
 }

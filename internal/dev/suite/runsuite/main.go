@@ -28,6 +28,7 @@ var (
 	prover  = flag.Bool("prover", false, "ask only the false claims, of the prover alone")
 	record  = flag.Bool("record", false, "record the verdicts as those to expect")
 	audit   = flag.Bool("audit", true, "after each proof, run samples on the compiled code")
+	recheck = flag.String("recheck", "", "check the certificate of each proof again with the Z3 at this `path`")
 	repeat  = flag.Int("repeat", 1, "run each suite this many times and compare the verdicts")
 	load    = flag.Int("load", 0, "keep this many threads busy meanwhile")
 )
@@ -85,6 +86,9 @@ func runRepeatedly(ctx context.Context, s suite.Suite) error {
 	}
 	if !*audit {
 		options.Env = append(options.Env, suite.Unaudited)
+	}
+	if *recheck != "" {
+		return suite.Recheck(ctx, s, options, *recheck)
 	}
 	err := suite.Repeat(ctx, s, options, *repeat, func(rows suite.Rows) {
 		fmt.Printf("%s: %s\n", s.Name(), rows.Summary())

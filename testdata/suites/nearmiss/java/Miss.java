@@ -2,7 +2,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 
-class Miss {
+public class Miss {
     static class Shape {
         int size;
 
@@ -14,8 +14,8 @@ class Miss {
         int sides() { return 4; }
     }
 
-    static class Open {
-        int rank() { return 1; }
+    public static class Open {
+        public int rank() { return 1; }
     }
 
     enum Mood {

@@ -1,6 +1,7 @@
 package smt
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -15,24 +16,42 @@ const (
 	mergePatience = 40     // proofs that may fail; one on which the solver gives up counts for several
 )
 
-// merge finds subterms of the facts that are always equal, and makes them one.
-// After a small edit the two sides differ in a few inner terms, and once those
-// are merged all that is computed from them is identical too. Simulation
-// suggests the pairs, and the solver proves each, innermost first.
-// It reports whether anything changed.
+// merge sweeps the facts, once, and reports whether anything changed.
 func (s *simplified) merge(ctx context.Context) bool {
-	terms := ir.Subterms(s.facts...)
-	if s.merged || len(terms) > mostSimulated {
+	if s.merged {
 		return false
 	}
 	s.merged = true
+	r, changed := Sweep(ctx, s.facts, Quick)
+	if changed {
+		s.apply(r)
+	}
+	return changed
+}
+
+// Sweep is SAT sweeping: it finds subterms that are always equal, and returns a rewriter that makes them one.
+// After a small edit the two sides differ in a few inner terms, and once those
+// are merged all that is computed from them is identical too. Simulation
+// suggests the pairs, and the solver proves each, innermost first.
+func Sweep(ctx context.Context, roots []*ir.Term, effort Effort) (r *ir.Rewriter, changed bool) {
+	terms := ir.Subterms(roots...)
+	if len(terms) > mostSimulated {
+		return nil, false
+	}
 	type class struct {
 		sort        *ir.Sort
 		fingerprint uint64
 	}
 	fingerprints, first := simulate(terms), map[class]*ir.Term{}
-	var r ir.Rewriter
-	changed, patience := false, mergePatience
+	height := map[*ir.Term]int{}
+	for _, t := range terms {
+		for _, arg := range t.Args {
+			height[t] = max(height[t], height[arg]+1)
+		}
+	}
+	slices.SortStableFunc(terms, func(x, y *ir.Term) int { return height[x] - height[y] })
+	equal, patience := map[*ir.Term]*ir.Term{}, mergePatience
+	r = replacing(equal)
 	for _, t := range terms {
 		fingerprint, varies := fingerprints[t]
 		if !varies || !t.Sort.IsScalar() {
@@ -42,9 +61,14 @@ func (s *simplified) merge(ctx context.Context) bool {
 		if first[c] == nil {
 			first[c] = now
 		} else if first[c] != now && patience > 0 {
-			switch canDiffer(ctx, first[c], now) {
+			switch canDiffer(ctx, first[c], now, effort) {
 			case Unsat:
 				r.Bind(t, first[c])
+				equal[now] = first[c]
+				if addend, value := ownAddend(now, first[c]); addend != nil {
+					equal[addend] = value
+					r = replacing(equal) // what was rewritten so far may have the addend in it
+				}
 				changed = true
 			case Sat:
 				patience--
@@ -53,28 +77,60 @@ func (s *simplified) merge(ctx context.Context) bool {
 			}
 		}
 	}
-	if changed {
-		s.apply(&r)
+	return r, changed
+}
+
+// replacing returns a rewriter that puts its equal in place of a term, once its operands are rewritten.
+func replacing(equal map[*ir.Term]*ir.Term) *ir.Rewriter {
+	r := &ir.Rewriter{}
+	r.Replace = func(t *ir.Term) *ir.Term {
+		now := r.Operands(t)
+		return cmp.Or(equal[now], now)
 	}
-	return changed
+	return r
+}
+
+// ownAddend solves sum == other for an addend that only sum has, or returns nil. The sum
+// may have been merged into larger ones, but its addend is whole wherever it occurs.
+func ownAddend(sum, other *ir.Term) (addend, value *ir.Term) {
+	if sum.Op != ir.OpAdd || !sum.Sort.IsInt() {
+		return nil, nil
+	}
+	for _, addend := range sum.Args {
+		value := ir.Minus(other, ir.Minus(sum, addend))
+		if addend.Op != ir.OpMul && len(addend.Args) > 1 && !slices.Contains(ir.Subterms(value), addend) {
+			return addend, value
+		}
+	}
+	return nil, nil
 }
 
 // canDiffer first asks with variables in place of the arithmetic that x and y
 // share, which is seldom the reason that they are equal.
-func canDiffer(ctx context.Context, x, y *ir.Term) Status {
+func canDiffer(ctx context.Context, x, y *ir.Term, effort Effort) Status {
 	underX := map[*ir.Term]bool{}
 	for _, t := range ir.Subterms(x) {
 		underX[t] = true
 	}
 	var cut ir.Rewriter
+	var sum *ir.Term
 	for i, t := range ir.Subterms(y) {
+		if underX[t] && t.Op == ir.OpAdd {
+			sum = t
+		}
 		if underX[t] && isNumber(t.Sort) && t.Op != ir.OpAdd && t.Op != ir.OpConv && len(t.Args) > 1 {
 			cut.Bind(t, ir.Var("\x00shared"+strconv.Itoa(i), t.Sort))
 		}
 	}
+	queries := []*ir.Term{cut.Term(ir.Ne(x, y)), ir.Ne(x, y)}
+	if sum != nil { // its addends are also part of other sums, so it becomes a variable by a change of one of them
+		if addend, value := ownAddend(sum, ir.Var("\x00sum", sum.Sort)); addend != nil {
+			queries = slices.Insert(queries, 1, ir.Substitution([]*ir.Term{addend}, []*ir.Term{value}).Term(ir.Ne(x, y)))
+		}
+	}
 	status := Unknown
-	for _, differ := range slices.Compact([]*ir.Term{cut.Term(ir.Ne(x, y)), ir.Ne(x, y)}) {
-		if status = Check(ctx, Query{Facts: []*ir.Term{differ}, brief: true}).Status; status != Sat {
+	for _, differ := range slices.Compact(queries) {
+		if status = Check(ctx, Query{Facts: []*ir.Term{differ}, Effort: effort, brief: effort == Quick}).Status; status != Sat {
 			break
 		}
 	}
