@@ -325,6 +325,17 @@ func (l *Linker) local(m *cf.Method) (facts []string, uses []*cf.Method, statics
 	return facts, uses, statics
 }
 
+// Mentions lists the classes of the class path that a method or its lambdas name, with their supertypes.
+func (l *Linker) Mentions(m *cf.Method) []*hierarchy.Class {
+	classes := slices.Clone(l.node(m).classes)
+	for _, used := range l.node(m).uses {
+		if IsGenerated(used) {
+			classes = append(classes, l.node(used).classes...)
+		}
+	}
+	return classes
+}
+
 // LocalFacts describes a method's code, its lambdas and the names of its Uses, and lists the static fields that they mention.
 func (l *Linker) LocalFacts(m *cf.Method) (facts []string, statics []*cf.Field) {
 	facts, _, statics = l.local(m)
