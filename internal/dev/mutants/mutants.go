@@ -23,8 +23,8 @@ import (
 )
 
 // Packages build, and pass their tests, outside the standard library.
-var Packages = strings.Fields(`container/list container/ring encoding/ascii85 encoding/base32 encoding/csv encoding/hex expvar
-	go/token html mime/quotedprintable net/mail net/rpc/jsonrpc text/scanner text/tabwriter`)
+var Packages = strings.Fields(`container/list container/ring encoding/ascii85 encoding/base32 encoding/csv encoding/hex encoding/pem encoding/xml
+	go/constant go/token html mime/quotedprintable net/mail net/rpc/jsonrpc net/textproto regexp/syntax text/scanner text/tabwriter text/template/parse`)
 
 // A Hunt is a seeded series of mutants.
 type Hunt struct {
@@ -82,7 +82,7 @@ func (h Hunt) Run(ctx context.Context, emit func(Result)) error {
 	if err != nil {
 		return err
 	}
-	imports := importer.ForCompiler(token.NewFileSet(), "source", nil)
+	imports := importer.ForCompiler(token.NewFileSet(), "gc", nil)
 	for killed := 0; killed < h.Killed && len(mutants) > 0; mutants = mutants[1:] {
 		result, err := h.try(ctx, mutants[0], random.IntN(2) == 0, imports)
 		if err := errors.Join(err, ctx.Err()); err != nil {
@@ -138,14 +138,18 @@ func (h Hunt) try(ctx context.Context, m mutant, disguised bool, imports types.I
 	if err := s.write(m.file, text); err != nil {
 		return nil, err
 	}
-	if output, err := s.test(ctx); err == nil || bytes.Contains(output, []byte("[build failed]")) {
+	if output, err := s.test(ctx, hasty); err == nil || bytes.Contains(output, []byte("[build failed]")) {
 		return nil, nil
 	}
 	report, err := s.folder.Run(ctx, s.dir, h.Pequod, "diff", "-timeout", h.Timeout.String(), "HEAD")
 	result = &Result{Mutation: m.Mutation, Package: s.path, File: m.file, Disguised: disguised, Outcome: Green, Report: string(report)}
-	if err != nil {
-		result.Outcome, result.Report = Failed, result.Report+err.Error()
+	if err == nil {
+		if _, err := s.test(ctx, patient); err == nil {
+			return nil, nil // the tests were only slow
+		}
+		return result, nil
 	}
+	result.Outcome, result.Report = Failed, result.Report+err.Error()
 	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) && exit.ExitCode() == 1 {
 		result.Outcome = Refuted
 	} else if exit != nil && exit.ExitCode() == 3 {

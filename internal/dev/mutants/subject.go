@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pequod-go/pequod/internal/sys/scratch"
 )
@@ -51,7 +52,7 @@ func copySubject(ctx context.Context, folder *scratch.Folder, path string) (*sub
 		switch {
 		case slices.Contains(pkg.GoFiles, name):
 			s.sources[name] = text
-		case internalImport.Match(text):
+		case internalImport.Match(text) || strings.HasPrefix(name, "example"): // examples mix the copy with packages that use the original
 			continue
 		default:
 			text = bytes.Replace(text, []byte(strconv.Quote(path)+"\n"), []byte(strconv.Quote(module)+"\n"), 1)
@@ -68,7 +69,7 @@ func copySubject(ctx context.Context, folder *scratch.Folder, path string) (*sub
 			return nil, err
 		}
 	}
-	if output, err := s.test(ctx); err != nil {
+	if output, err := s.test(ctx, patient); err != nil {
 		return nil, fmt.Errorf("the tests of %s do not pass outside the standard library: %w\n%s", path, err, output)
 	}
 	return s, nil
@@ -78,8 +79,14 @@ func (s *subject) write(name string, text []byte) error {
 	return os.WriteFile(filepath.Join(s.dir, name), text, 0o600)
 }
 
-func (s *subject) test(ctx context.Context) ([]byte, error) {
-	return s.folder.Run(ctx, s.dir, "go", "test", "-vet=off", "-short", "-failfast", "-timeout=20s")
+// The limits for a package's tests. Many mutants never end, so the short one comes first.
+const (
+	hasty   = 2 * time.Second
+	patient = time.Minute
+)
+
+func (s *subject) test(ctx context.Context, limit time.Duration) ([]byte, error) {
+	return s.folder.Run(ctx, s.dir, "go", "test", "-vet=off", "-short", "-failfast", "-timeout="+limit.String())
 }
 
 // compiles reports whether the package type-checks with one file replaced, which is much cheaper than asking the go command.
