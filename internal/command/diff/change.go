@@ -82,6 +82,18 @@ func (f *function) callers() []*function {
 	return f.nearestUsers(func(g *function) bool { return g.InBoth() && !holds(g.IsTable) })
 }
 
+// observers lists the callers that could tell apart two versions of f that only behave alike.
+// It follows a slice through the private functions that may hand it on.
+func (f *function) observers() []*function {
+	givesSlices := holds(f.GivesSlices)
+	observes := func(g *function) bool { return g.Observant || g.Appends && givesSlices }
+	handsOn := func(g *function) bool {
+		return !g.InBoth() || holds(g.IsTable) || givesSlices && g.Private && holds(g.GivesSlices)
+	}
+	found := f.nearestUsers(func(g *function) bool { return g.InBoth() && observes(g) || !handsOn(g) })
+	return slices.DeleteFunc(found, func(g *function) bool { return !observes(g) })
+}
+
 // nearestUsers lists the first function that is wanted on each chain of users from f.
 func (f *function) nearestUsers(wanted func(*function) bool) (found []*function) {
 	seen := map[*function]bool{f: true}

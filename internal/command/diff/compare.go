@@ -37,7 +37,7 @@ func (r *run) settleByOutline(t *task) bool {
 		t.row = t.plainRow(Removed)
 	case t.Kind != outline.Function && t.after != nil:
 		t.row = t.doubtRow(helperAtStartUp, readTheChange)
-	case t.Resigned && (t.Internal || t.Unlisted):
+	case t.Resigned && (t.Internal || r.isHidden(t.function)):
 		t.row = t.plainRow(replaced)
 	case t.Resigned:
 		t.row = t.doubtRow("its signature changed", skipIfResigned)

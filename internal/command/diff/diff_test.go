@@ -221,6 +221,9 @@ func TestAProofThatMayComeToAnotherChangeIsConditional(t *testing.T) {
 		"a literal":            {"func g() func() int { return func() int { return «1¦2» } }\nfunc F(f func() int) int { " + edit + " return f() }", diff.Unknown},
 		"a library's callback": {"import \"fmt\"\ntype T int\nfunc (T) String() string { return g() }\nfunc g() string { return «`a`¦`b`» }\nfunc F(x any) { " + edit + " fmt.Println(x) }", diff.Unknown},
 		"another method":       {"type I interface{ h() int }\ntype T int\nfunc (T) g() int { return «1¦2» }\nfunc F(i I) int { " + edit + " return i.h() }", diff.Proved},
+		"another result":       {"type I interface{ g() int64 }\ntype T int\nfunc (T) g() int { return «1¦2» }\nfunc F(i I) int64 { " + edit + " return i.g() }", diff.Proved},
+		"a wider interface":    {"type I interface{ g() int; h() }\ntype T int\nfunc (T) g() int { return «1¦2» }\nfunc F(i I) int { " + edit + " return i.g() }", diff.Proved},
+		"that, by embedding":   {"type I interface{ g() int; h() }\ntype T int\ntype U struct{ T }\nfunc (U) h() {}\nfunc (T) g() int { return «1¦2» }\nfunc F(i I) int { " + edit + " return i.g() }", diff.Unknown},
 		"another signature":    {"func g() int { return «1¦2» }\nfunc Get() func() int { return g }\nfunc F(f func()) { " + edit + " f() }", diff.Proved},
 		"a call that is dead":  {"func g(n int) int { return n + «1¦2» }\nfunc F(n uint8) int { " + edit + " if int(n) < 0 { return g(1) }; return 0 }", diff.Proved},
 	} {
@@ -242,14 +245,15 @@ func TestJudgingThroughCallers(t *testing.T) {
 		want    verdicts
 		says    string
 	}{
-		"no caller can tell":  {public, half + "func mid(n int) int { return half(n) }\nfunc F(n uint8) int { return mid(int(n)) }", verdicts{"F": diff.Proved}, "2 judged through callers"},
-		"one caller can":      {public, half + "func F(n uint8) int { return half(int(n)) }\nfunc G(n int) int { return half(n) }", verdicts{"half": diff.Refuted, "F": diff.Proved, "G": diff.Refuted}, ""},
-		"an initialiser may":  {public, half + "var V = half(-1)", verdicts{"half": diff.Unknown, "V": diff.Unknown}, "it runs at start-up"},
-		"an internal package": {public, "import \"m/internal/p\"\nfunc F(n uint8) int { return p.Half(int(n)) }\n-- internal/p/p.go --\npackage p\nfunc Half(n int) int { return «n / 2¦n >> 1» }", verdicts{"F": diff.Proved}, ""},
-		"a precondition":      {diff.Options{}, "//pequod:pre n >= 0\n" + half + "func F(n uint8) int { return half(int(n)) }", verdicts{"half": diff.Proved, "F": diff.Proved}, "(given n >= 0)"},
-		"one that is broken":  {diff.Options{}, "//pequod:pre n >= 0\n" + half + "func F(n int8) int { return half(int(n)) }", verdicts{"half": diff.Proved, "F": diff.Refuted}, ""},
-		"a parameter gained":  {diff.Options{}, "func add(n«¦, k» int) int { return n + «1¦k» }\nfunc F(n int) int { return add(n«¦, 1») }", verdicts{"add": diff.Added, "F": diff.Proved}, "its signature changed"},
-		"a name changed":      {diff.Options{}, "func «a¦b»() int { return 1 }\nfunc F() int { return «a¦b»() }\n-- m_test.go --\n//«1¦2»", verdicts{"a": diff.Removed, "b": diff.Added}, "outside the build: 1 of tests"},
+		"no caller can tell":   {public, half + "func mid(n int) int { return half(n) }\nfunc F(n uint8) int { return mid(int(n)) }", verdicts{"F": diff.Proved}, "2 judged through callers"},
+		"one caller can":       {public, half + "func F(n uint8) int { return half(int(n)) }\nfunc G(n int) int { return half(n) }", verdicts{"half": diff.Refuted, "F": diff.Proved, "G": diff.Refuted}, ""},
+		"an initialiser may":   {public, half + "var V = half(-1)", verdicts{"half": diff.Unknown, "V": diff.Unknown}, "it runs at start-up"},
+		"an internal package":  {public, "import \"m/internal/p\"\nfunc F(n uint8) int { return p.Half(int(n)) }\n-- internal/p/p.go --\npackage p\nfunc Half(n int) int { return «n / 2¦n >> 1» }", verdicts{"F": diff.Proved}, ""},
+		"a precondition":       {diff.Options{}, "//pequod:pre n >= 0\n" + half + "func F(n uint8) int { return half(int(n)) }", verdicts{"half": diff.Proved, "F": diff.Proved}, "(given n >= 0)"},
+		"one that is broken":   {diff.Options{}, "//pequod:pre n >= 0\n" + half + "func F(n int8) int { return half(int(n)) }", verdicts{"half": diff.Proved, "F": diff.Refuted}, ""},
+		"a capacity handed on": {diff.Options{}, "func fresh() []int { return make([]int, 0, «0¦4») }\nfunc mid() []int { return fresh() }\nfunc F() int { s := mid(); a := append(s, 1); _ = append(s, 2); return a[0] }", verdicts{"fresh": diff.Proved, "F": diff.Refuted}, ""},
+		"a parameter gained":   {diff.Options{}, "func add(n«¦, k» int) int { return n + «1¦k» }\nfunc F(n int) int { return add(n«¦, 1») }", verdicts{"add": diff.Added, "F": diff.Proved}, "its signature changed"},
+		"a name changed":       {diff.Options{}, "func «a¦b»() int { return 1 }\nfunc F() int { return «a¦b»() }\n-- m_test.go --\n//«1¦2»", verdicts{"a": diff.Removed, "b": diff.Added}, "outside the build: 1 of tests"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -258,6 +262,19 @@ func TestJudgingThroughCallers(t *testing.T) {
 			assert.Contains(t, text, c.says)
 		})
 	}
+}
+
+func TestAMethodOutsideThePatternsThatCallersCanReachIsJudgedItself(t *testing.T) {
+	t.Parallel()
+	got, text := decideMarked(t, diff.Options{}, `import "m/p"
+		type S struct{ p.B }
+-- p/p.go --
+package p
+		type B int
+		func (B) Port() int { return «1¦2» }
+		type Unused int
+		func (Unused) Port() int { return «1¦2» }`, ".")
+	assert.Equal(t, verdicts{"m/p.B.Port": diff.Refuted}, got, text)
 }
 
 func TestStartUpIsCompared(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pequod-go/pequod/internal/ir/outline"
 	"github.com/pequod-go/pequod/internal/report"
 )
 
@@ -96,7 +97,8 @@ func (r *run) review() {
 func (r *run) unprovedUnder(t *task) (names []string) {
 	leanedOn := r.leanedOn(t.row)
 	for _, other := range r.all() {
-		if other == t || !other.Changed() || !other.isComparable() || other.row != nil && other.row.Verdict == Proved {
+		hasCode := other.isComparable() || other.Kind == outline.StartUp && other.Doubt != ""
+		if other == t || !other.Changed() || !hasCode || other.row != nil && other.row.Verdict == Proved {
 			continue
 		}
 		isUnsettled := other.row != nil || !r.finished[other]

@@ -98,6 +98,8 @@ func TestWhatAGoChangeTouches(t *testing.T) {
 		"a method of a literal's embedded type": {"type b int\n«¦func (b) m() {}»\nfunc F() bool { _, ok := any(struct{ b }{}).(interface{ m() }); return ok }", "b?"},
 		"a library's variable set at start-up":  {"import \"net/http\"\nvar _ http.Client\n«var _ = func() int { http.DefaultClient.Timeout = 1; return 0 }()¦»", "_?"},
 		"a command moved":                       {"-- «a¦b»/m.go --\npackage main\nfunc main() { println(«1¦2») }", "m/b.main"},
+		"a tag that a generic encodes":          {"import \"m/p\"\ntype t struct{ A int `json:\"«a¦b»\"` }\nfunc F() []byte { return p.Encode(t{}) }\n-- p/p.go --\npackage p\nimport \"encoding/json\"\nfunc Encode[T any](x T) []byte { b, _ := json.Marshal(x); return b }", "t?"},
+		"a field that reflect is told of":       {"import \"reflect\"\ntype t struct{ a int«¦; b int» }\nfunc F() int { return reflect.TypeFor[t]().NumField() }", "t?"},
 		"a field that hides another":            {"type b struct{ n int }\ntype T struct{ b«¦; n int» }\nfunc F(t *T) int { return t.n }", "F"},
 		"an interface that is asserted":         {"type i interface{ a()«¦; b()» }\nfunc F(x any) bool { _, ok := x.(i); return ok }\nfunc G(x i) { x.a() }", "F"},
 		"a parameter that now boxes":            {"func f(«int¦any») {}\nfunc F() { f(1) }", "F f"},

@@ -125,20 +125,21 @@ func (r *run) nextWave() (wave []*task) {
 		return wave
 	}
 	for _, t := range r.all() {
-		need := r.needOf(t)
-		if need == nothing {
-			continue
+		var required, probed []*function
+		switch r.needOf(t) {
+		case verdicts:
+			required = t.callers()
+		case probes:
+			probed = t.callers()
+			fallthrough
+		case observers:
+			required = t.observers()
 		}
-		probes := 0
-		for _, caller := range t.callers() {
-			isProbe := need != verdicts && !caller.Observant
-			if isProbe && (need == observers || probes == mostProbes) {
-				continue
-			}
-			if isProbe {
-				probes++
-			}
-			wave = r.enlist(wave, caller, t.function, isProbe)
+		for _, caller := range required {
+			wave = r.enlist(wave, caller, t.function, false)
+		}
+		for _, caller := range probed[:min(len(probed), mostProbes)] {
+			wave = r.enlist(wave, caller, t.function, true)
 		}
 	}
 	return wave
@@ -156,7 +157,9 @@ func (r *run) enlist(wave []*task, f, cause *function, isProbe bool) []*task {
 	case !slices.Contains(wave, t):
 		return wave
 	}
-	t.after, t.probe = append(t.after, cause), t.probe && isProbe
+	if t.probe = t.probe && isProbe; !slices.Contains(t.after, cause) {
+		t.after = append(t.after, cause)
+	}
 	return wave
 }
 

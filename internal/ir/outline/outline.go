@@ -46,6 +46,7 @@ type Item struct {
 	Internal  bool   // only code of the module can name it
 	Unlisted  bool   // it lies outside what was asked about, and matters through its users
 	Observant bool   // it can tell apart callees that only behave alike, as by a slice's capacity
+	Appends   bool   // it may write into the spare capacity of a slice
 	Pre       string // the precondition that its source states
 
 	Uses []*Item // what it may refer to in either version, erring on the side of more
@@ -54,7 +55,8 @@ type Item struct {
 
 	// These cost more, and so are computed on demand. Nil stands for false.
 	IsTable      func() bool // it is constant data, whose value is part of the functions that use it and of nothing else
-	IsDispatched func() bool // code may call it without naming it, as through an interface
+	IsDispatched func() bool // it may be called by other means than its users: through an interface, or on a value that got out
+	GivesSlices  func() bool
 	CanRestate   func() bool // it is start-up that the frontend can turn into a function, a proof about which lifts any Doubt
 	IsSameCode   func() bool // though Edited, it compiles to what it did
 }

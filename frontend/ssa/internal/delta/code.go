@@ -92,7 +92,7 @@ func (r *reader) function(f *ssa.Function, own bool) {
 				r.spell(instruction, numbers)
 			}
 			r.noteWholeUse(instruction)
-			if own || r.version.outlined[describe.PackageOf(f)] {
+			if p := describe.PackageOf(f); own || p != nil && !p.Standard {
 				r.noteEffects(instruction)
 			}
 			r.noteFunctions(instruction, own)
@@ -331,7 +331,7 @@ func (r *reader) noteCall(call *ssa.CallCommon) {
 		case *ssa.ChangeInterface:
 			argument = converted.X
 		}
-		r.lends = append(r.lends, callablesIn(argument.Type(), lendingDepth)...)
+		r.lends = append(r.lends, callablesIn(argument.Type())...)
 	}
 }
 
@@ -383,6 +383,11 @@ func (r *reader) noteFunctions(instruction ssa.Instruction, own bool) {
 		}
 		if d != nil && !slices.Contains(r.named, d) {
 			r.named = append(r.named, d)
+		}
+		if d != nil && d.Package.ImportPath == "reflect" {
+			for _, argument := range f.TypeArgs() {
+				r.boxes = append(r.boxes, box{from: argument, to: types.NewInterfaceType(nil, nil), pos: instruction.Pos(), sink: "reflect"})
+			}
 		}
 		if d != nil && d.Generic() && r.version.concerns(f) {
 			if instance, err := load.Body(f); err == nil {

@@ -303,10 +303,11 @@ func (c *comparison) describe(p *pair) {
 	if p.Edited {
 		p.IsSameCode = c.later(func() bool { return !c.new.code(d).unreadable && c.sameCode(p.old, p.new) })
 	}
-	p.IsDispatched = c.later(func() bool { return c.versionOf(d).isDispatched(d) })
+	p.IsDispatched = c.later(func() bool { return d.ReceiverName() != "" && c.exposed()[d] || c.versionOf(d).isDispatched(d) })
+	p.GivesSlices = c.later(func() bool { return givesSlices(d) })
 	for node := range ast.Preorder(d.Syntax()) {
-		if name, ok := node.(*ast.Ident); ok && (name.Name == "cap" || name.Name == "recover") {
-			p.Observant = true
+		if name, ok := node.(*ast.Ident); ok {
+			p.Observant, p.Appends = p.Observant || name.Name == "cap" || name.Name == "recover", p.Appends || name.Name == "append"
 		}
 	}
 	if conditions := d.Directives("pequod:pre"); len(conditions) > 1 {
@@ -314,6 +315,16 @@ func (c *comparison) describe(p *pair) {
 	} else if len(conditions) == 1 {
 		p.Pre = conditions[0]
 	}
+}
+
+func givesSlices(function *load.Decl) bool {
+	object, err := function.Object(function.Name())
+	return err != nil || slices.ContainsFunc(partsOf(object.Type().(*types.Signature).Results()), func(result types.Type) bool {
+		return describe.Contains(result, func(t types.Type) bool {
+			_, isSlice := t.Underlying().(*types.Slice)
+			return isSlice
+		})
+	})
 }
 
 // judgeKeyword catches an exported name that has become another kind of thing, which would pass for one removed and one added.

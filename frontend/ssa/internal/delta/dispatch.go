@@ -2,6 +2,7 @@ package delta
 
 import (
 	"cmp"
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -15,11 +16,11 @@ import (
 func (c *comparison) mayDispatch(from, target *outline.Item) bool {
 	c.Lock.Lock()
 	defer c.Lock.Unlock()
-	caller := cmp.Or(c.pairs[keyOf(token.FUNC, from.Name)], c.pairs[keyOf(token.VAR, from.Name)])
+	caller := c.pairOf(from)
 	if target == nil {
 		return caller == nil || c.old.isDynamic(caller.old) || c.new.isDynamic(caller.new)
 	}
-	callee := c.pairs[keyOf(token.FUNC, target.Name)]
+	callee := c.pairOf(target)
 	if caller == nil || callee == nil {
 		return false
 	}
@@ -27,6 +28,10 @@ func (c *comparison) mayDispatch(from, target *outline.Item) bool {
 		return slices.ContainsFunc(c.new.named(caller.new), func(d *load.Decl) bool { return c.new.code(d).mayInvoke(memberName(target.Name)) })
 	}
 	return c.old.mayDispatch(caller.old, callee.old) || c.new.mayDispatch(caller.new, callee.new)
+}
+
+func (c *comparison) pairOf(code *outline.Item) *pair {
+	return cmp.Or(c.pairs[keyOf(token.FUNC, code.Name)], c.pairs[keyOf(token.VAR, code.Name)])
 }
 
 // isDynamic reports whether decls may come to any call whose callee is not named.
@@ -55,7 +60,7 @@ func (v *version) callers(d *load.Decl) []*load.Decl {
 			return true
 		}
 		code := v.code(user)
-		return !code.unreadable && !slices.Contains(code.named, d) && !code.invokesMethod(d)
+		return !code.unreadable && !slices.Contains(code.named, d) && !v.invokesMethod(code, d)
 	})
 }
 
@@ -77,7 +82,7 @@ func (v *version) mayDispatch(from, targets []*load.Decl) bool {
 	return slices.ContainsFunc(reached, func(d *load.Decl) bool {
 		code := v.code(d)
 		return slices.ContainsFunc(signatures, code.mayApply) || slices.ContainsFunc(leading, func(method *load.Decl) bool {
-			return method.ReceiverName() != "" && (code.invokesMethod(method) || v.lendsMethod(code, method))
+			return method.ReceiverName() != "" && (v.invokesMethod(code, method) || v.lendsMethod(code, method))
 		})
 	})
 }
@@ -88,22 +93,40 @@ func (c *code) mayApply(signature string) bool {
 	})
 }
 
-func (c *code) invokesMethod(method *load.Decl) bool {
+func (v *version) invokesMethod(c *code, method *load.Decl) bool {
 	return method.ReceiverName() != "" && slices.ContainsFunc(c.invokes, func(i invocation) bool {
-		return i.method == memberName(method.Name()) && mayHold(i.receiver, method)
+		return i.method == memberName(method.Name()) && v.mayHold(i.receiver, method)
 	})
 }
 
-// mayHold reports whether an interface may hold a value that has method. Any type may be embedded in one that has the rest.
-func mayHold(t types.Type, method *load.Decl) bool {
+// mayHold reports whether an interface may hold a value that has method: one of its own type, or of a type that embeds that.
+func (v *version) mayHold(t types.Type, method *load.Decl) bool {
 	object, err := method.Object(method.Name())
 	wanted, _, _ := types.LookupFieldOrMethod(t, true, method.Package.Types, memberName(method.Name()))
-	if err != nil || wanted == nil || method.Generic() {
+	named, _ := types.Unalias(t).(*types.Named)
+	if err != nil || wanted == nil || method.Generic() || named == nil || named.TypeArgs().Len() > 0 {
 		return true
 	}
-	signature, ok := wanted.Type().(*types.Signature)
-	own := object.(*types.Func).Signature()
-	return !ok || signature.Params().Len() == own.Params().Len() && signature.Results().Len() == own.Results().Len()
+	owner := method.Package.Lookup(method.ReceiverName())
+	return describe.TypeID(wanted.Type()) == describe.TypeID(object.Type()) &&
+		(describe.Implements(types.NewPointer(typeOf(owner)), t) || v.isEmbedded(owner))
+}
+
+// isEmbedded reports whether any outlined struct may embed the type d.
+func (v *version) isEmbedded(d *load.Decl) bool {
+	for _, user := range v.users[d] {
+		for node := range ast.Preorder(user.Syntax()) {
+			if spec, ok := node.(*ast.TypeSpec); ok && spec.Assign.IsValid() {
+				return true
+			}
+			if fields, ok := node.(*ast.StructType); ok && slices.ContainsFunc(fields.Fields.List, func(field *ast.Field) bool {
+				return len(field.Names) == 0 && slices.Contains(user.Tokens(field.Type), d.Name())
+			}) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // lendsMethod reports whether code hands a library a value on which it may call method.
@@ -112,10 +135,10 @@ func (v *version) lendsMethod(code *code, method *load.Decl) bool {
 	return slices.ContainsFunc(code.lends, func(t types.Type) bool {
 		if !types.IsInterface(t) {
 			named, ok := types.Unalias(t).(*types.Named)
-			return ok && declOf(named) == owner && v.isDispatched(method)
+			return ok && promotes(named, func(t *types.Named) bool { return declOf(t) == owner }) && v.isDispatched(method)
 		}
 		if describe.MethodSet(t).Lookup(method.Package.Types, name) != nil {
-			return mayHold(t, method)
+			return v.mayHold(t, method)
 		}
 		receiver := typeOf(owner)
 		return isConventional(name) && (receiver == nil || owner.Generic() || describe.Implements(types.NewPointer(receiver), t))

@@ -191,7 +191,7 @@ type declaredInterface struct {
 	sought     *ast.FuncType // of the method by which it was found
 }
 
-// interfacesWith lists the interfaces of the build that may have m, going by its name and the numbers of its parameters and results.
+// interfacesWith lists the interfaces of the build that may have m, going by how they are written.
 func (v *version) interfacesWith(m *types.Func) []declaredInterface {
 	if _, known := v.interfaces[m.Name()]; !known {
 		v.interfaces[m.Name()] = nil
@@ -203,8 +203,29 @@ func (v *version) interfacesWith(m *types.Func) []declaredInterface {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(v.interfaces[m.Name()]), func(i declaredInterface) bool {
-		return i.sought.Params.NumFields() != m.Signature().Params().Len() || i.sought.Results.NumFields() != m.Signature().Results().Len()
+		return !mayBe(i.sought.Params, m.Signature().Params(), i.Package) || !mayBe(i.sought.Results, m.Signature().Results(), i.Package)
 	})
+}
+
+// mayBe reports whether parameters that are written in p may have some types, going by their number and by those of basic types.
+func mayBe(written *ast.FieldList, actual *types.Tuple, p *load.Package) bool {
+	if written.NumFields() != actual.Len() || actual.Len() == 0 {
+		return written.NumFields() == actual.Len()
+	}
+	at := 0
+	for _, field := range written.List {
+		name, _ := field.Type.(*ast.Ident)
+		for range max(len(field.Names), 1) {
+			basic, isBasic := types.Unalias(actual.At(at).Type()).(*types.Basic)
+			if at++; name == nil || !isBasic || p.Lookup(name.Name) != nil {
+				continue
+			}
+			if predeclared := types.Universe.Lookup(name.Name); predeclared != nil && !types.Identical(predeclared.Type(), basic) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // mayDeclare spares parsing the packages in which no interface can have the method.

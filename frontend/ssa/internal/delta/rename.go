@@ -66,9 +66,9 @@ func guessRenames(old, new *load.Package) map[string]string {
 	if len(gone) == 0 || len(come) == 0 {
 		return swaps
 	}
-	isFunction := map[string]bool{}
+	namesFunction := map[string]bool{}
 	for _, d := range old.Functions() {
-		isFunction[memberName(d.Name())] = true
+		namesFunction[memberName(d.Name())] = true
 	}
 	before, after := masked(old, gone), masked(new, come)
 	for _, key := range slices.Sorted(maps.Keys(before)) {
@@ -79,7 +79,7 @@ func guessRenames(old, new *load.Package) map[string]string {
 		spelt := twin.Tokens(twin.Syntax())
 		for i, from := range d.Tokens(d.Syntax()) {
 			// One function called in place of another is not that function renamed.
-			to, isOwn := spelt[i], !isFunction[from] || d.IsFunction() && memberName(d.Name()) == from
+			to, isOwn := spelt[i], !namesFunction[from] || d.IsFunction() && memberName(d.Name()) == from
 			if gone[from] && isOwn && swaps[from] == "" && !taken[to] && reserved[from]+reserved[to] == "" {
 				swaps[from], taken[to] = to, true
 			}

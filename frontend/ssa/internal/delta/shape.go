@@ -107,11 +107,14 @@ func (v *version) layout(t types.Type) string {
 	case *types.Array:
 		return fmt.Sprint(underlying.Len(), v.layout(underlying.Elem()))
 	case *types.Struct:
-		var fields []string
-		for field := range underlying.Fields() {
-			fields = append(fields, field.Name()+" "+v.layout(field.Type()))
+		if v.layouts[underlying] == "" {
+			var fields []string
+			for field := range underlying.Fields() {
+				fields = append(fields, field.Name()+" "+v.layout(field.Type()))
+			}
+			v.layouts[underlying] = load.Digest(fields...)
 		}
-		return load.Digest(fields...)
+		return v.layouts[underlying]
 	}
 	return v.shape(t)
 }
@@ -183,18 +186,28 @@ func shows(t types.Type, deep bool, wanted func(*types.Named) bool) bool {
 const lendingDepth = 4
 
 // callablesIn lists the types in t whose values bring code with them: interfaces, functions and types that have methods.
-func callablesIn(t types.Type, depth int) (found []types.Type) {
-	_, isNamed := types.Unalias(t).(*types.Named)
-	_, isFunction := t.Underlying().(*types.Signature)
-	if isNamed || isFunction || types.IsInterface(t) {
-		found = append(found, t)
-	}
-	for _, part := range partsOf(t.Underlying()) {
-		if depth > 0 && !isFunction {
-			found = append(found, callablesIn(part, depth-1)...)
+func callablesIn(t types.Type) []types.Type {
+	depths := map[types.Type]int{t: 0}
+	return slices.DeleteFunc(closure([]types.Type{t}, func(outer types.Type) []types.Type {
+		if isFunction(outer) || depths[outer] == lendingDepth {
+			return nil
 		}
-	}
-	return found
+		parts := partsOf(outer.Underlying())
+		for _, part := range parts {
+			if _, known := depths[part]; !known {
+				depths[part] = depths[outer] + 1
+			}
+		}
+		return parts
+	}), func(part types.Type) bool {
+		_, isNamed := types.Unalias(part).(*types.Named)
+		return !isNamed && !isFunction(part) && !types.IsInterface(part)
+	})
+}
+
+func isFunction(t types.Type) bool {
+	_, ok := t.Underlying().(*types.Signature)
+	return ok
 }
 
 // isForeign reports whether d is a function that is written in another language.

@@ -160,7 +160,7 @@ func stepInto(call *ssa.CallCommon) (callees []*ssa.Function, harmless bool) {
 		return []*ssa.Function{callee}, true
 	}
 	for _, argument := range call.Args {
-		if _, isFunction := argument.Type().Underlying().(*types.Signature); !isFunction || strings.HasPrefix(name, "sync.Once") && callee.Signature.Recv() == nil {
+		if !isFunction(argument.Type()) || strings.HasPrefix(name, "sync.Once") && callee.Signature.Recv() == nil {
 			continue
 		}
 		if callees = append(callees, functionOf(argument)); functionOf(argument) == nil {
@@ -197,14 +197,17 @@ func (c *comparison) reordered(old, new *load.Package) (first, second *pair) {
 	if slices.Equal(before, after) {
 		return nil, nil
 	}
-	for _, a := range after {
-		if !acts(a.new[0]) {
-			continue
-		}
-		for _, b := range after {
-			i, j := slices.Index(before, a), slices.Index(before, b)
-			swapped := i >= 0 && j >= 0 && i < j != (slices.Index(after, a) < slices.Index(after, b))
-			if swapped && (len(b.Uses) > 0 || acts(b.new[0])) {
+	was := map[*pair]int{}
+	for i, p := range before {
+		was[p] = i
+	}
+	isActing := map[*pair]bool{}
+	for _, p := range after {
+		isActing[p] = acts(p.new[0])
+	}
+	for i, a := range after {
+		for j := 0; j < len(after) && isActing[a]; j++ {
+			if b := after[j]; i < j != (was[a] < was[b]) && (len(b.Uses) > 0 || isActing[b]) {
 				return a, b
 			}
 		}

@@ -21,6 +21,7 @@ type version struct {
 
 	codes      map[*load.Decl]*code
 	shapes     map[types.Type]string
+	layouts    map[*types.Struct]string
 	interfaces map[string][]declaredInterface // by the name of a method
 }
 
@@ -32,7 +33,8 @@ func newVersion(w, other *load.Workspace) (*version, error) {
 	v := &version{
 		Workspace: w, outlined: map[*load.Package]bool{}, outlines: map[*load.Decl]*load.Outline{},
 		users: map[*load.Decl][]*load.Decl{}, showers: map[*load.Decl][]*load.Decl{},
-		codes: map[*load.Decl]*code{}, shapes: map[types.Type]string{}, interfaces: map[string][]declaredInterface{},
+		codes: map[*load.Decl]*code{}, shapes: map[types.Type]string{}, layouts: map[*types.Struct]string{},
+		interfaces: map[string][]declaredInterface{},
 	}
 	for _, p := range w.Unshared(other) {
 		v.outlined[p] = true
