@@ -136,7 +136,7 @@ func TestChanges(t *testing.T) {
 		"a generic helper at its caller's type": {
 			source: "func same[T any](x T) T { return x }\nfunc F(x int8) int8 { return same(x) }",
 			edits:  []string{"{ return x }", "{ if _, ok := any(x).(int8); ok { return *new(T) }; return x }"},
-			want:   verdicts{"same": diff.Proved, "F": diff.Refuted},
+			want:   verdicts{"same": diff.Refuted, "F": diff.Refuted},
 		},
 		"initialisers that write elsewhere": {
 			source: "var Log []int\nfunc add(n int) int { Log = append(Log, n); return n }\nvar a = add(1)\n//",
