@@ -21,7 +21,7 @@ func forall(params, claim string) law.Law {
 func TestNewObjectsThatTheCallerKeepsMustBeSharedAlike(t *testing.T) {
 	for pair, want := range map[[2]string]report.Verdict{
 		{"keep", "keepLate"}:        report.Proved,
-		{"pairOfOne", "pairOfTwo"}:  report.Proved, // results alone compare by value
+		{"pairOfOne", "pairOfTwo"}:  report.Refuted,
 		{"keep", "keepCopy"}:        report.Refuted,
 		{"oneCell", "twoCells"}:     report.Refuted,
 		{"keepBytes", "otherBytes"}: report.Refuted,

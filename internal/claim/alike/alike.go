@@ -40,6 +40,8 @@ type Outcome struct {
 type Claims struct {
 	// Ignore is what the claims leave out.
 	Ignore difference.Kinds
+	// PanicValues adds to them that two deliberate panics have values that are alike.
+	PanicValues bool
 	// Skolems are variables that the claims so far must hold for every value of. The harness takes them as further parameters.
 	Skolems []*ir.Term
 

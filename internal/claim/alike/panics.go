@@ -19,7 +19,23 @@ func (c *Claims) bothPanic(a, b Outcome, sameCalls, state *ir.Term) *ir.Term {
 		endsProgram := ir.And(c.exits(a.Panic), ir.Not(ir.Get(memory.ExitCtor, 0, a.Panic))) // other goroutines outlive a Goexit
 		facts = append(facts, ir.Or(state, endsProgram, ir.And(c.isFault(a), c.isFault(b), c.sameCleanUp(a.State, b.State))))
 	}
+	if c.PanicValues {
+		facts = append(facts, c.samePanicValue(a, b))
+	}
 	return ir.Or(c.excused(a.Panic), ir.And(facts...))
+}
+
+var emptyInterface = &ir.Type{Kind: ir.InterfaceType, ID: "any", Name: "any"}
+
+// samePanicValue holds if either panic is a fault or an exit, and otherwise only if the values are alike.
+func (c *Claims) samePanicValue(a, b Outcome) *ir.Term {
+	valueless := ir.Or(c.isFault(a), c.isFault(b), c.exits(a.Panic))
+	if valueless == ir.True {
+		return valueless
+	}
+	x, y := []Typed{{emptyInterface, []*ir.Term{a.Panic}}}, []Typed{{emptyInterface, []*ir.Term{b.Panic}}}
+	// What it shares with the memory does not count, and that is compared anyway.
+	return ir.Or(valueless, c.identical(x, a.State, y, b.State), c.deep(a.State, b.State).all(x, y))
 }
 
 // SameEnd holds when two runs, with these panics, both return, both panic or both exit.

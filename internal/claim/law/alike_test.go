@@ -18,7 +18,12 @@ import (
 // pairTrial compares nameA with nameB, in testdata/alike.
 func pairTrial(t *testing.T, name string, ignore difference.Kinds) *trial.Trial {
 	t.Helper()
-	harnesses, err := lowerIn(t, "testdata/alike", about(law.Equivalent, name+"A", name+"B"), law.Spec{Ignore: ignore})
+	return trialUnder(t, name, law.Spec{Ignore: ignore})
+}
+
+func trialUnder(t *testing.T, name string, spec law.Spec) *trial.Trial {
+	t.Helper()
+	harnesses, err := lowerIn(t, "testdata/alike", about(law.Equivalent, name+"A", name+"B"), spec)
 	require.NoError(t, err)
 	clause, err := trial.New(harnesses[0], false)
 	require.NoError(t, err)
@@ -129,4 +134,20 @@ func TestNoProofRestsOnAnOrderThatGoLeavesOpen(t *testing.T) {
 	clause, err := trial.New(harnesses[0], false)
 	require.NoError(t, err)
 	assert.False(t, isProved(t, clause.Question()))
+}
+
+func TestTheValueOfAPanicCountsOnlyIfThatIsAsked(t *testing.T) {
+	strict := law.Spec{PanicValues: true}
+	verdict := func(name string, spec law.Spec) core.Verdict {
+		return decide(t, trialUnder(t, name, spec).Question()).Verdict
+	}
+	for _, name := range []string{"panicValue", "checkedLoop"} {
+		assert.False(t, isProved(t, trialUnder(t, name, strict).Question()), name)
+	}
+	assert.Equal(t, core.Refuted, verdict("panicValue", strict))
+	assert.Equal(t, core.Proved, verdict("panicValue", law.Spec{}))
+	assert.Equal(t, core.Proved, verdict("panicValue", law.Spec{PanicValues: true, Ignore: difference.ErrorText}))
+	for _, name := range []string{"samePanicValue", "fault", "sameWorker"} {
+		assert.Equal(t, core.Proved, verdict(name, strict), name)
+	}
 }

@@ -46,7 +46,7 @@ func (h *Harness) claims() *alike.Claims {
 	}
 	_, written := link.Footprint(h.Program, procs...)
 	claims := alike.New(h.Program, procs, written, initialState, typedOf(h.operands))
-	claims.Ignore = h.Ignored()
+	claims.Ignore, claims.PanicValues = h.Ignored(), h.ComparesPanicValues()
 	return claims
 }
 

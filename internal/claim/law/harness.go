@@ -52,6 +52,12 @@ func (h *Harness) Law() Law { return h.from.law }
 // Ignored is the kinds of difference that do not count.
 func (h *Harness) Ignored() difference.Kinds { return h.from.spec.Ignore }
 
+// ComparesPanicValues reports whether two deliberate panics of Go code are alike only if their values are.
+func (h *Harness) ComparesPanicValues() bool {
+	return h.from.spec.PanicValues && !h.Ignored().Has(difference.ErrorText|difference.StateAtPanic) &&
+		!slices.ContainsFunc(h.Calls, func(c *Call) bool { return c.Function.Signature.JVM })
+}
+
 // Proc is the procedure of a function that h calls.
 func (h *Harness) Proc(f *names.Function) *ir.Proc { return h.from.code.Proc(f) }
 

@@ -88,6 +88,8 @@ var definitions = map[Kind]definition{
 type Spec struct {
 	Pre, Post string
 	Ignore    difference.Kinds
+	// PanicValues makes it count what two Go functions panic with, where both do so deliberately.
+	PanicValues bool
 	// Rewrite, if set, may replace the program of the functions before a harness is added to it.
 	Rewrite func(*ir.Program) *ir.Program
 	// Code, if set, is the functions already translated. There must then be no expressions.

@@ -72,6 +72,9 @@ func Label(ctx context.Context, dir string, pairs []Pair) (suite.Suite, error) {
 		} else if pairs[i].shape == serviceShape && !pairs[i].alikeByConstruction {
 			c.Want = ""
 		}
+		if pairs[i].shape != serviceShape && pairs[i].sides[0].body.contains(attempt) {
+			c.Ignore = "state-at-panic" // a handler that faults has been rewritten, so it is other clean-up
+		}
 	}
 	s.Cases = slices.DeleteFunc(s.Cases, func(c suite.Case) bool { return c.Want == "" })
 	cases, err := json.MarshalIndent(s.Cases, "", " ")

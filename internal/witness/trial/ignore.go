@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pequod-go/pequod/internal/claim/difference"
@@ -16,10 +17,20 @@ func (t *Trial) Compare(ev *Evidence, a, b value.Outcome) *value.Difference {
 		if seen := ev.Runs[i].Outcome.Panic; seen != nil && o.Panic != nil && ev.Runs[1-i].Outcome.Panic != nil {
 			known := *o.Panic
 			known.Deliberate, known.CleanUp = seen.Deliberate, seen.CleanUp
+			if ev.Guess == "" {
+				known.Value = seen.Value
+			} else if isText(seen.Value) { // the compiled code knows better what it says
+				known.Value = value.Value{Type: &ir.Type{Kind: ir.StringType, ID: "string", Name: "string"}, Text: known.Text}
+			}
 			o.Panic = &known
 		}
 	}
 	return t.compare(t.Ignored(), a, b)
+}
+
+func isText(thrown value.Value) bool {
+	_, isError := thrown.ErrorText()
+	return isError || thrown.Object != nil && thrown.Object.Type.Kind == ir.StringType
 }
 
 func (t *Trial) compare(ignore difference.Kinds, a, b value.Outcome) *value.Difference {
@@ -27,7 +38,23 @@ func (t *Trial) compare(ignore difference.Kinds, a, b value.Outcome) *value.Diff
 		logs := func(call value.Call) bool { return law.IsLogging(call.Name) }
 		a.Calls, b.Calls = slices.DeleteFunc(slices.Clone(a.Calls), logs), slices.DeleteFunc(slices.Clone(b.Calls), logs)
 	}
-	return value.CompareIgnoring(ignore, a, b, t.inputNames())
+	d := value.CompareIgnoring(ignore, a, b, t.inputNames())
+	if d == nil && t.ComparesPanicValues() && !ignore.Has(difference.ErrorText|difference.StateAtPanic|difference.OldPanics) {
+		return comparePanicValues(ignore, a, b)
+	}
+	return d
+}
+
+func comparePanicValues(ignore difference.Kinds, a, b value.Outcome) *value.Difference {
+	hasValue := func(p *value.Panic) bool { return p != nil && p.Deliberate && p.Value.Type != nil }
+	if !hasValue(a.Panic) || !hasValue(b.Panic) {
+		return nil
+	}
+	d := value.CompareValuesIgnoring(ignore, a.Panic.Value, b.Panic.Value)
+	if d == nil {
+		return nil
+	}
+	return &value.Difference{Aspect: value.InPanic, Guess: cmp.Or(a.Guess, b.Guess, d.Guess)}
 }
 
 // Removers lists the ways to ignore the difference that ev shows. Each is one kind or, where no one will do, two together.

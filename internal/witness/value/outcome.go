@@ -136,7 +136,7 @@ func (d *decoder) panicOf(thrown ir.Value) *Panic {
 		return &Panic{Text: ctor.Name}
 	}
 	if text, ok := v.ErrorText(); ok {
-		return &Panic{Text: text}
+		return &Panic{Text: text, Value: v}
 	}
-	return &Panic{Text: v.String()}
+	return &Panic{Text: v.String(), Value: v}
 }

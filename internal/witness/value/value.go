@@ -151,6 +151,8 @@ type Panic struct {
 	Blocks bool
 	// Deliberate is set unless it may be a run-time fault, such as an index out of range.
 	Deliberate bool
+	// Value is what Go code panicked with. It has no Type unless the interpreter has seen it.
+	Value Value
 	// CleanUp is a digest of the deferred calls and handlers that ran because of it, and of the locks that it left held.
 	CleanUp uint64
 }

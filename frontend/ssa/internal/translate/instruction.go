@@ -53,7 +53,7 @@ func (f *frame) evaluate(v ssa.Value) value {
 	case *ssa.BinOp:
 		return f.binary(in)
 	case *ssa.Call:
-		if len(in.Call.Args) == 1 && isRunesToEncode(in.Call.Args[0]) {
+		if len(in.Call.Args) == 1 && f.isRunesToEncode(in.Call.Args[0]) {
 			return f.encodeUTF16(in)
 		}
 		return f.call(f.prepareCall(&in.Call), in)
@@ -68,7 +68,7 @@ func (f *frame) evaluate(v ssa.Value) value {
 	case *ssa.ChangeType:
 		return f.changeType(in)
 	case *ssa.Convert:
-		if isRunesToEncode(in) {
+		if f.isRunesToEncode(in) {
 			return f.value(in.X)
 		}
 		return f.convert(in)

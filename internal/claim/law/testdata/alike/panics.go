@@ -1,6 +1,7 @@
 package alike
 
 import (
+	"fmt"
 	"log"
 	"log/slog"
 	"os"
@@ -25,6 +26,12 @@ func deliberateB(s *stack, n int) {
 	}
 	s.pushes++
 }
+
+func panicValueA(n int) { panic(fmt.Errorf("bad: %d", n)) }
+func panicValueB(n int) { panic(fmt.Errorf("worse: %d", n)) }
+
+func samePanicValueA(s []int) { _ = append([]int{}, s...); panicValueA(len(s)) }
+func samePanicValueB(s []int) { panic(fmt.Errorf("%s: %d", "bad", len(s))) }
 
 func faultA(s *stack, i int) int { s.pushes++; return s.items[i] }
 func faultB(s *stack, i int) int { x := s.items[i]; s.pushes++; return x }
