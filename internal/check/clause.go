@@ -3,7 +3,6 @@ package check
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -15,7 +14,6 @@ import (
 	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir/text"
 	"github.com/pequod-go/pequod/internal/report"
-	"github.com/pequod-go/pequod/internal/sys/cache"
 	"github.com/pequod-go/pequod/internal/sys/env"
 	"github.com/pequod-go/pequod/internal/sys/phase"
 	"github.com/pequod-go/pequod/internal/witness/trial"
@@ -29,6 +27,7 @@ type clause struct {
 	harness       *law.Harness
 	typeArguments string
 	trial         *trial.Trial
+	certificate   *core.Certificate // of its proof, once there is one
 }
 
 // title tells the clause from the others of its law. It is empty if there are none.
@@ -57,32 +56,15 @@ func (c *clause) decide(ctx context.Context, share time.Duration) (*report.Resul
 	if env.Dump.On() {
 		fmt.Fprintf(os.Stderr, "# %s %s\n%s\n", statement(c.law, c.options.spec()).Holds, c.title(), text.Print(c.trial.Linked))
 	}
-	proofs, key := c.openCache()
-	if data, ok := proofs.Get(key); ok {
-		if proof := new(report.Proof); json.Unmarshal(data, proof) == nil {
-			proof.Cached = true
-			result := c.proved(proof)
-			result.Phases.Strategy = "cache"
-			return result, nil
-		}
+	shelf := c.shelf()
+	if result := c.recall(ctx, shelf); result != nil {
+		return result, nil
 	}
 	result, err := c.solve(ctx, share)
 	if err == nil && result.Verdict == report.Proved {
-		if data, err := json.Marshal(result.Proof); err == nil {
-			proofs.Put(key, data)
-		}
+		shelf.keep(c.certificate)
 	}
 	return result, err
-}
-
-// openCache gives the key of everything that the verdict depends on. The spec is part of the linked program.
-func (c *clause) openCache() (*cache.Cache, cache.Key) {
-	proofs := cache.Open()
-	if proofs == nil {
-		return nil, cache.Key{}
-	}
-	settings := fmt.Sprint(c.law.Kind, c.options.SameMapOrder, c.trial.Question().Sides, env.Search.Get())
-	return proofs, cache.KeyOf(string(text.Print(c.trial.Linked)), settings, cache.Stamp(c.solver))
 }
 
 // interpret turns the core's answer into a result.
@@ -104,6 +86,7 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 	case answer.Verdict == core.Vacuous:
 		return c.vacuous()
 	case answer.Verdict == core.Proved:
+		c.certificate = answer.Certificate
 		return c.checkMapOrder(ctx, c.proved(c.proofOf(answer))), nil
 	case c.harness.Premise != "":
 		return unknown(&report.Doubt{Reason: c.harness.Premise, Try: []string{"make the two changes one at a time", "if the wording does not matter, set " + c.ignoring(difference.ErrorText)}}), nil

@@ -120,7 +120,7 @@ func (p *page) proof(proof *Proof, withLemmas bool) {
 	}
 	cached := ""
 	if proof.Cached {
-		cached = "An earlier run found this proof, and the code has not changed since (PEQUOD_CACHE=off proves it afresh)."
+		cached = "An earlier run found this proof, and the checker has gone over it again (PEQUOD_CACHE=off searches afresh)."
 	}
 	p.paragraph(terminationNotes[proof.Termination], cached, proof.Audit)
 }

@@ -64,7 +64,8 @@ func Infer(ctx context.Context, w *ssa.Workspace, pkg *ssa.Package, name string,
 		return nil
 	}
 	facts := slices.DeleteFunc(candidates(s.fields), func(f Fact) bool {
-		return s.hasZero && !f.ofZero || slices.ContainsFunc(f.fields, func(field string) bool { return s.unfollowed[field] })
+		return s.hasZero && !f.ofZero || s.mayBeEmbedded && len(f.fields) > 1 ||
+			slices.ContainsFunc(f.fields, func(field string) bool { return s.unfollowed[field] })
 	})
 	facts = facts[:min(len(facts), mostFacts)]
 	for stable := 0; stable < len(s.writers) && len(facts) > 0; {

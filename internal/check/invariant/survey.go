@@ -18,11 +18,12 @@ type survey struct {
 	name   string
 	fields []*types.Var
 
-	writers    []*writer
-	hasZero    bool            // the zero value can come about
-	unfollowed map[string]bool // fields that may be written in a way that no check sees
-	isElement  bool            // the type is in that of an array, a slice or a map, so that literals can leave out its name
-	elided     []*ast.CompositeLit
+	writers       []*writer
+	hasZero       bool            // the zero value can come about
+	unfollowed    map[string]bool // fields that may be written in a way that no check sees
+	mayBeEmbedded bool            // so that x.a and x.b may be fields of two structs
+	isElement     bool            // the type is in that of an array, a slice or a map, so that literals can leave out its name
+	elided        []*ast.CompositeLit
 }
 
 // A file is one of the package's, whatever its build constraints.
@@ -189,6 +190,10 @@ func (w *writer) noteMention(name *ast.Ident, stack []ast.Node) {
 		function, inFunction := w.decl.(*ast.FuncDecl)
 		isReceiver := inFunction && function.Recv != nil && len(function.Recv.List) > 0 && parent == function.Recv.List[0]
 		w.hasZero = w.hasZero || !pointer && !isReceiver
+		if field, ok := parent.(*ast.Field); ok && field.Names == nil {
+			_, inStruct := stack[depth-2].(*ast.StructType)
+			w.mayBeEmbedded = w.mayBeEmbedded || inStruct
+		}
 	}
 }
 

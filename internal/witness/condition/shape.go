@@ -66,18 +66,18 @@ func (s *shaper) compare(left, right string, penalty float64) {
 
 func (s *shaper) visit(path string, v value.Value, depth int) {
 	t := v.Type
-	switch {
-	case t.Kind == ir.ScalarType:
+	switch t.Kind {
+	case ir.ScalarType:
 		s.scalar(path, v)
-	case t.Kind == ir.StringType:
+	case ir.StringType:
 		s.add(path, " == ", " != ", `""`, shapePenalty)
 		if v.Text != "" && len(v.Text) < longestAtom/2 {
 			s.add(path, " == ", " != ", strconv.Quote(v.Text), shapePenalty)
 		}
 		s.length(path, len(v.Text))
-	case t.Kind == ir.StructType:
+	case ir.StructType:
 		s.fields(path, t, v.Items, depth)
-	case t.Kind == ir.ArrayType, t.Kind == ir.ComplexType:
+	case ir.ArrayType, ir.ComplexType:
 	default:
 		s.add(path, " == ", " != ", "nil", shapePenalty)
 		s.referent(path, v, depth)
