@@ -38,7 +38,7 @@ func (c *Comparison) compareClasses(before, after *hierarchy.Class) {
 	}
 	for _, m := range before.Methods {
 		twin := after.Method(m.Name, m.Descriptor)
-		if twin != nil && !isListed(m) && !isPart(m) && !slices.Equal(annotationsOf(m.Annotations), annotationsOf(twin.Annotations)) {
+		if twin != nil && !isListed(m) && !IsPart(m) && !slices.Equal(annotationsOf(m.Annotations), annotationsOf(twin.Annotations)) {
 			c.doubt(name, after, "the annotations of %s changed, which reflection can see", m.Name)
 		}
 	}
@@ -95,7 +95,7 @@ func (c *Comparison) compareFields(before, after *cf.Field, class *hierarchy.Cla
 func (c *Comparison) compareInheritance(before, after *hierarchy.Class, done map[[2]*cf.Method]bool) {
 	for _, a := range slices.Concat(before.Ancestors, after.Ancestors) {
 		for _, m := range a.Methods {
-			if a.Builtin && a.Name == "java/lang/Object" && m.Flags.Has(cf.Final) || m.Flags.Has(cf.Private) || strings.HasPrefix(m.Name, "<") || isPart(m) && !m.Flags.Has(cf.Bridge) {
+			if a.Builtin && a.Name == "java/lang/Object" && m.Flags.Has(cf.Final) || m.Flags.Has(cf.Private) || strings.HasPrefix(m.Name, "<") || IsPart(m) && !m.Flags.Has(cf.Bridge) {
 				continue
 			}
 			was, _ := c.old.Method(cf.Member{Class: before.Name, Name: m.Name, Descriptor: m.Descriptor})
@@ -135,7 +135,7 @@ func (c *Comparison) reroute(class *hierarchy.Class, was, is *cf.Method) {
 	}
 	c.enter(name, 0, was)
 	item := c.enter(name, 1, is)
-	if item.Affected = true; c.old.Owner(was.Class).Builtin || c.new.Owner(is.Class).Builtin || isPart(was) || isPart(is) {
+	if item.Affected = true; c.old.Owner(was.Class).Builtin || c.new.Owner(is.Class).Builtin || IsPart(was) || IsPart(is) {
 		item.Doubt = fmt.Sprintf("it was the method of %s, and is now that of %s", cf.DottedName(was.Class.Name), cf.DottedName(is.Class.Name))
 	}
 	if is.Class != class.Class {

@@ -44,16 +44,19 @@ func (v *Version) nameOf(m cf.Member) string {
 	return cf.Member{Class: v.aliased(m.Class), Name: m.Name, Descriptor: v.aliased(m.Descriptor)}.String()
 }
 
-// digest is the same in two versions only if m does the same, given that the methods that it names do. The code of
+// Digest is the same in two versions only if m does the same, given that the methods that it names do. The code of
 // lambdas and accessors is in it, but not their names, nor the numbers of anonymous classes, nor what is final.
-func (v *Version) digest(m *cf.Method) string {
+func (v *Version) Digest(m *cf.Method) string {
 	if known, ok := v.digests[m]; ok {
 		return known
+	}
+	if v.digests == nil {
+		v.digests = map[*cf.Method]string{}
 	}
 	v.digests[m] = "itself"
 	hash := sha256.New()
 	fmt.Fprintln(hash, v.aliased(m.Descriptor), m.Flags&(cf.Static|cf.Synchronized|cf.Native|cf.Abstract))
-	if code, err := m.Code(); err != nil {
+	if code, err := v.Canonical(m); err != nil {
 		fmt.Fprintln(hash, m.Hash())
 	} else {
 		for _, in := range code.Instructions {
@@ -99,8 +102,8 @@ func (v *Version) spellMethod(c *cf.Constant) []string {
 	switch {
 	case err != nil:
 		return []string{c.String()}
-	case isPart(m) && !m.Flags.Has(cf.Bridge) && !v.Owner(m.Class).Builtin:
-		return []string{fmt.Sprint(c.Handle), v.digest(m)}
+	case IsPart(m) && !m.Flags.Has(cf.Bridge) && !v.Owner(m.Class).Builtin:
+		return []string{fmt.Sprint(c.Handle != 0), v.Digest(m)} // its handle is special or virtual, by the release
 	}
 	return []string{fmt.Sprint(c.Handle), v.aliased(c.Member.Class), m.Name, v.aliased(m.Descriptor), v.aliased(m.Class.Name)}
 }
@@ -117,7 +120,7 @@ func (v *Version) spellField(c *cf.Constant) []string {
 	if f.Flags.Has(cf.Static) {
 		held, settled := v.Held(f)
 		if parts = append(parts, held); !settled && linker.Initialiser(v.Owner(f.Class)) != nil {
-			parts = append(parts, v.digest(linker.Initialiser(v.Owner(f.Class))))
+			parts = append(parts, v.Digest(linker.Initialiser(v.Owner(f.Class))))
 		}
 	}
 	return parts
@@ -128,16 +131,16 @@ func (v *Version) madeUp(name string) (digests string) {
 	if class, err := v.Class(name); err == nil && class.Flags.Has(cf.Synthetic) {
 		for _, m := range class.Methods {
 			if m.Name != "<clinit>" {
-				digests += m.Name + v.digest(m)
+				digests += m.Name + v.Digest(m)
 			}
 		}
 	}
 	return digests
 }
 
-// isPart reports whether m counts as a part of the methods that use it. A compiler makes up other methods that
+// IsPart reports whether m counts as a part of the methods that use it. A compiler makes up other methods that
 // code elsewhere calls by name, as Kotlin's does for default arguments and reified functions.
-func isPart(m *cf.Method) bool {
+func IsPart(m *cf.Method) bool {
 	isHelper := slices.ContainsFunc([]string{"access$", "lambda$", "$"}, func(prefix string) bool { return strings.HasPrefix(m.Name, prefix) })
 	isBridge := m.Flags.Has(cf.Bridge) && !m.IsStatic()
 	return linker.IsGenerated(m) && (isHelper || isBridge || !m.Flags.Has(cf.Public|cf.Protected))

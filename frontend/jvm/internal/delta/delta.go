@@ -66,7 +66,7 @@ func Compare(ctx context.Context, old, new *Version) (*Comparison, error) {
 
 func isListed(m *cf.Method) bool {
 	makesConstant := m.Name == "<init>" && m.Class.Flags.Has(cf.Enum) // it shows in the static initialiser
-	return !m.Flags.Has(cf.Abstract) && !isPart(m) && !m.Class.Flags.Has(cf.Synthetic) && !makesConstant
+	return !m.Flags.Has(cf.Abstract) && !IsPart(m) && !m.Class.Flags.Has(cf.Synthetic) && !makesConstant
 }
 
 func (c *Comparison) enter(name string, side int, m *cf.Method) *outline.Item {
@@ -145,7 +145,7 @@ func (c *Comparison) judge(item *outline.Item) {
 	case !item.Affected && !slices.Equal(annotationsOf(before.Annotations), annotationsOf(after.Annotations)):
 		item.Doubt = annotationsChanged
 	default:
-		item.Edited = item.Doubt == "" && c.old.digest(before) != c.new.digest(after)
+		item.Edited = item.Doubt == "" && c.old.Digest(before) != c.new.Digest(after)
 	}
 }
 
@@ -197,7 +197,7 @@ func (c *Comparison) judgeInitialiser(item *outline.Item, before, after *cf.Meth
 		}
 		return v.InitialValues(m)
 	}
-	isSame := item.InBoth() && c.old.digest(before) == c.new.digest(after) && c.sameConstructors(before.Class, after.Class)
+	isSame := item.InBoth() && c.old.Digest(before) == c.new.Digest(after) && c.sameConstructors(before.Class, after.Class)
 	if isSame && len(item.Uses) == 0 {
 		return
 	}
@@ -237,7 +237,7 @@ func (c *Comparison) sameConstructors(before, after *cf.Class) bool {
 		for _, class := range v.Classes {
 			for _, m := range class.Methods {
 				if m.Name == "<init>" && class.Flags.Has(cf.Enum) && class.Extends(enum.Name) {
-					all = append(all, v.digest(m))
+					all = append(all, v.Digest(m))
 				}
 			}
 		}
