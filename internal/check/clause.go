@@ -91,6 +91,9 @@ func (c *clause) resultOf(ctx context.Context, answer core.Answer) (*report.Resu
 	case c.harness.Premise != "":
 		return unknown(&report.Doubt{Reason: c.harness.Premise, Try: []string{"make the two changes one at a time", "if the wording does not matter, set " + c.ignoring(difference.ErrorText)}}), nil
 	case c.options.Exact:
+		if c.rung != nil && answer.Counterexample != nil {
+			c.rung.noteSuspects(c.trial.Linked, c.trial.Evidence(ctx, answer.Counterexample))
+		}
 		return unknown(&report.Doubt{Reason: "they were not shown to be identical", Try: []string{"ask whether they are equivalent"}}), nil
 	case answer.Counterexample != nil:
 		evidence := c.trial.Evidence(ctx, c.minimized(ctx, answer))

@@ -41,13 +41,11 @@ func (q *question) proveByBehaviour(ctx context.Context) *report.Result {
 		return nil
 	}
 	sub.options.Exact = true
-	before := q.ladder.rungs
 	result := sub.askBriefly(ctx)
-	if q.ladder.rungs > before {
-		if q.ladder.byBehaviour = sub; sub.rung.isUnprovable {
-			q.ladder.byBehaviour = nil
-		}
+	if q.ladder.byBehaviour = sub; sub.rung.isUnprovable {
+		q.ladder.byBehaviour = nil
 	}
+	q.ladder.inClosures = sub.rung.suspects
 	return result
 }
 

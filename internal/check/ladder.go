@@ -22,11 +22,12 @@ import (
 // It is counterexample-guided: the callees that a false difference rests on are the next to be translated.
 type ladder struct {
 	plan        abstract.Plan
-	asked       map[string]bool // by what was hidden
+	asked       map[string]*rung // by what was hidden
 	rungs       int
 	spent       time.Duration
 	hasCalled   bool      // what the sides return has been called
 	byBehaviour *question // the last that was about the behaviour of closures, unless it cannot be proved
+	inClosures  []string  // the suspects of that question
 	replanned   bool      // the last proof rested on too much
 	alikeIf     []string  // the other changes without which the functions were proved alike
 }
@@ -56,7 +57,7 @@ func (q *question) newLadder() *ladder {
 	if !q.compares() || q.options.Post != "" || !names.CanAbstract(q.functions[0], q.functions[1]) {
 		return nil
 	}
-	l := &ladder{asked: map[string]bool{}, plan: abstract.Plan{
+	l := &ladder{asked: map[string]*rung{}, plan: abstract.Plan{
 		Accounted: map[string]bool{}, Differing: q.options.Differing, Hopeful: true, Spelled: modestCallee, Open: map[string]bool{},
 	}}
 	maps.Copy(l.plan.Accounted, q.options.Accounted)
@@ -103,8 +104,8 @@ func (q *question) step(ctx context.Context) (*report.Result, error) {
 	if result := q.compareClosures(ctx, sub); result != nil || l.replanned {
 		return result, nil
 	}
-	if len(sub.hidden()) > 0 && l.rungs < mostRungs && l.spent < q.limit/ladderShare {
-		if result := sub.askBriefly(ctx); result != nil || l.replanned || l.refine(sub.rung.suspects) {
+	if (len(sub.hidden()) > 0 || len(l.inClosures) > 0) && l.rungs < mostRungs && l.spent < q.limit/ladderShare {
+		if result := sub.askBriefly(ctx); result != nil || l.replanned || l.refine(slices.Concat(sub.rung.suspects, l.inClosures)) {
 			return result, nil
 		}
 	}
@@ -167,10 +168,11 @@ func (q *question) oneSided() []*ir.Proc {
 func (q *question) askBriefly(ctx context.Context) *report.Result {
 	l := q.ladder
 	key := fmt.Sprint(q.options.Exact, procNames(q.hidden()), len(q.code.Program.Procs), q.code.Findings)
-	if l.asked[key] {
+	if earlier := l.asked[key]; earlier != nil {
+		q.rung = earlier
 		return nil
 	}
-	l.asked[key] = true
+	l.asked[key] = q.rung
 	if result, err := q.askRung(ctx); err == nil && result != nil && (result.Verdict != report.Unknown || result.Fault) {
 		return result
 	}
@@ -228,6 +230,9 @@ func (q *question) provesIdentical(ctx context.Context) bool {
 
 // noteSuspects reports whether the runs of evidence call hidden code, and so show nothing.
 func (r *rung) noteSuspects(program *ir.Program, evidence *trial.Evidence) bool {
+	if evidence == nil {
+		return false
+	}
 	for _, run := range evidence.Runs {
 		for _, call := range run.Outcome.Calls {
 			r.suspect(program, call.Callee)

@@ -194,6 +194,8 @@ func Nested(limit int) func(Handler) Handler {
 		return HandlerFunc(func(n int) { «if n < limit { next.Serve(n) }¦if n >= limit { return }; next.Serve(n)» })
 	}
 }
+func sumTo(n int) (sum int) { for i := range n { sum += i }; return sum }
+func Reuses(n int) func() int { return func() int { return «sumTo(n) + sumTo(n)¦2 * sumTo(n)» } }
 func Counts() func() int { n := 0; return func() int { «n++¦n += 1; _ = n»; return n } }
 
 func Twice(max int, next func(int)) func(int) {
@@ -218,7 +220,7 @@ func Renews(o *Options, n int) { o.onDone = func() int { Renews(o, n); return «
 
 func TestClosuresAreComparedByWhatTheyDo(t *testing.T) {
 	ask := twoVersions(t, closures)
-	assertVerdicts(t, ask, report.Proved, "Flattened Hoisted Option Stored Nested Counts")
+	assertVerdicts(t, ask, report.Proved, "Flattened Hoisted Option Stored Nested Reuses Counts")
 	assertVerdicts(t, ask, report.Refuted, "Twice NestedDiffers Fallible SecondCall Starts ChangedAfter ReadEarly Endless")
 	assertVerdicts(t, ask, report.Unknown, "FifthCall Renews")
 }
