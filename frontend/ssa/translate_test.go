@@ -111,6 +111,7 @@ func TestOutsideCallsSayWhatTheyCanDo(t *testing.T) {
 		`_ = fmt.Sprintf(s, 1)`:                          nil,
 		`_ = fmt.Errorf(s, 1)`:                           {{Harmless: true, Unsupported: computes}},
 		`_ = fmt.Sprintf("%v", w)`:                       {{Memory: true, Unsupported: computes}},
+		`new(atomic.Bool).Store(p == nil)`:               {{Memory: true, Unsupported: computes}},
 		`fmt.Println(s)`:                                 {{}},
 		`fmt.Sscan(s, p)`:                                {{Memory: true, Unsupported: computes}},
 		`os.SameFile(nil, nil)`:                          {{Memory: true, Unsupported: computes}},

@@ -53,7 +53,9 @@ func unquote(s string) (text string, ok bool) {
 	return text, err == nil
 }
 
-func replacePairs(pairs []string, _ uint64, s string) string { return strings.NewReplacer(pairs...).Replace(s) }
+func replacePairs(pairs []string, _ uint64, s string) string {
+	return strings.NewReplacer(pairs...).Replace(s)
+}
 
 func leadingSpace(s string) int { return len(s) - len(strings.TrimLeftFunc(s, unicode.IsSpace)) }
 

@@ -35,12 +35,13 @@ type Family string
 
 // The families.
 const (
-	search Family = "search"
-	trim   Family = "trim"
-	casing Family = "case"
-	parse  Family = "parse"
-	paths  Family = "path"
-	order  Family = "sort"
+	search   Family = "search"
+	trim     Family = "trim"
+	casing   Family = "case"
+	parse    Family = "parse"
+	paths    Family = "path"
+	validity Family = "validity"
+	order    Family = "sort"
 
 	// Joins is the joining of strings as they are collected. It is for meeting a loop, so gives way only to a real call of strings.Join.
 	Joins Family = "join"

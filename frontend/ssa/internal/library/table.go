@@ -16,6 +16,7 @@ import (
 	"strings"
 	"time"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A native function may take and return booleans, numbers, strings and slices of those, and return arrays of numbers.
@@ -52,6 +53,9 @@ func init() {
 		"IsNumber": unicode.IsNumber, "IsPrint": unicode.IsPrint, "IsGraphic": unicode.IsGraphic, "IsPunct": unicode.IsPunct,
 		"IsSymbol": unicode.IsSymbol, "IsMark": unicode.IsMark, "IsTitle": unicode.IsTitle, "ToTitle": unicode.ToTitle, "SimpleFold": unicode.SimpleFold,
 	})
+
+	declare("pequod/rt", Entry{Effect: Contract, Family: validity}, "ValidText")
+	natives("pequod/rt", validity, map[string]any{"nativeValid": utf8.ValidString})
 
 	declare("strconv", Entry{Effect: Contract, Family: parse}, "Atoi ParseInt ParseUint")
 	natives("strconv", parse, map[string]any{"nativeParseInt": parseInt, "nativeParseUint": parseUint})

@@ -76,6 +76,23 @@ func (f *frame) anyFormat(action string, format, list value) (text value, ok boo
 	return f.pureText(signed(sprintfText, args), args...), true
 }
 
+// callsNoMethods reports whether fmt prints these operands by only reading them.
+func (f *frame) callsNoMethods(operands []value) bool {
+	return !load.FirstEdition && !slices.ContainsFunc(operands, func(operand value) bool {
+		return f.knownBox(operand) == nil || mayPrintItself(describe.Type(f.knownBox(operand).typ), map[*ir.Type]bool{})
+	})
+}
+
+func mayPrintItself(t *ir.Type, seen map[*ir.Type]bool) bool {
+	if t == nil || seen[t] {
+		return false
+	}
+	seen[t] = true
+	return t.Kind == ir.InterfaceType || slices.ContainsFunc([]string{"Format", "GoString", "Error", "String"}, t.HasMethod) ||
+		mayPrintItself(t.Elem, seen) || mayPrintItself(t.Key, seen) ||
+		slices.ContainsFunc(t.Fields, func(field ir.Field) bool { return mayPrintItself(field.Type, seen) })
+}
+
 // forwardsToPrinter reports whether function is a helper like Printf, and the operands in this call of it are in view.
 func (f *frame) forwardsToPrinter(function *ssa.Function, args []value) bool {
 	if load.FirstEdition || !function.Signature.Variadic() {

@@ -2,6 +2,7 @@ package translate
 
 import (
 	"fmt"
+	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
@@ -59,7 +60,7 @@ func (f *frame) isOutside(function *ssa.Function) bool {
 	switch effect := entryOf(function).Effect; {
 	case effect == library.Source:
 		return false
-	case effect == library.Acts || !load.FirstEdition && path == "sync/atomic" && d.ReceiverName() == "":
+	case effect == library.Acts || !load.FirstEdition && path == "sync/atomic" && d.ReceiverName() == "" && token.IsExported(d.Name()):
 		return true
 	case f.job.isWrittenIn(d.Package) || !load.FirstEdition && f.isInSourceOf(d.Package):
 		return false
@@ -118,7 +119,7 @@ func (f *frame) callOutside(function *ssa.Function, args []value) value {
 	proc, results := f.declareOutside(name, describe.Position(f.pos), signature, outside), function.Signature.Results()
 	var result value
 	switch entry := entryOf(function); {
-	case entry.Effect == library.Reads:
+	case entry.Effect == library.Reads || qualified == "fmt.Sprintf" && f.callsNoMethods(args[1:]):
 		result = f.reading(proc, entry, results, args)
 	case !load.FirstEdition && !outside.Memory && neverPanics.MatchString(qualified):
 		var thrown *ir.Term

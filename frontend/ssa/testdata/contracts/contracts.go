@@ -29,12 +29,13 @@ import (
 	"strings"
 	"time"
 	"unicode"
+	"unicode/utf8"
 )
 
 // All lists the samples.
 var All = []any{
 	Search, SearchBytes, Split, Rewrite, Runes, ParseSigned, ParseUnsigned, ParseOthers, Sorts, Paths, Encodings, Hashes,
-	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText, Replacers, Dates, DeepEquals, Decodings,
+	Compile, MustCompile, Patterns, Arithmetic, Division, Powers, BigText, Times, Addresses, Headers, Tags, Errors, Formats, Joins, Buffers, PlainSorts, BytesAsText, Replacers, Dates, DeepEquals, Decodings, Validity,
 }
 
 // either is mostly one of choices, and otherwise s.
@@ -360,3 +361,5 @@ func Decodings(s string, b, sep []byte) ([4][]byte, [2]error, bool, string) {
 	before, after, found := bytes.Cut(b, sep)
 	return [...][]byte{padded, raw, before, after}, [...]error{err, other}, found, fmt.Sprintf("%#v %T %t", s, s, len(s))
 }
+
+func Validity(s string, b []byte) (bool, bool) { return utf8.ValidString(s), utf8.Valid(b) }

@@ -131,6 +131,10 @@ func ToUpper(s string) string {
 	return upper
 }
 
+func nativeValid(s string) bool
+
+func _ValidText[Text string | []byte](s Text) bool { return nativeValid(string(s)) }
+
 func nativeEqualFold(s, t string) bool
 
 func EqualFold(s, t string) bool {
