@@ -62,6 +62,8 @@ func (r *run) compare(ctx context.Context, t *task, accounts accounts, limit tim
 		return
 	case errors.Is(err, law.ErrSignature):
 		row, err = t.doubtRow(err.Error(), readTheChange), nil
+	case err != nil && t.Pre != "":
+		row = t.doubtRow(err.Error(), "mend its //pequod:pre, which is a Go expression over its parameters")
 	case err != nil:
 		row = t.doubtRow(err.Error(), "pass over it with -skip")
 	}

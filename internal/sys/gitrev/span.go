@@ -27,6 +27,9 @@ func OpenSpan(ctx context.Context, dir, text string) (*Span, error) {
 		return &Span{Old: old, New: &Revision{Root: old.Root}, Changed: old.Changed}, nil
 	}
 	to, fromBase := strings.CutPrefix(to, ".")
+	if from == "" && to == "" {
+		return nil, fmt.Errorf("%q names no revision; write A..B, as in v1.2.0..HEAD", text)
+	}
 	old, err := Open(ctx, dir, cmp.Or(from, "HEAD"))
 	if err != nil {
 		return nil, err
