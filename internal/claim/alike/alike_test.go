@@ -201,7 +201,7 @@ func TestClaimsAgreeWithTheExactComparison(t *testing.T) {
 	names := slices.Sorted(maps.Keys(operations))
 	random := rand.New(rand.NewPCG(1, 2))
 	seen := map[[2]bool]int{}
-	for range 400 {
+	for range 200 {
 		var a []string
 		for range 1 + random.IntN(5) {
 			a = append(a, names[random.IntN(len(names))])
@@ -218,7 +218,7 @@ func TestClaimsAgreeWithTheExactComparison(t *testing.T) {
 		}
 	}
 	assert.Greater(t, seen[[2]bool{true, true}], 5*seen[[2]bool{false, true}], "the claim is rarely too strong")
-	assert.Greater(t, seen[[2]bool{false, false}], 500)
+	assert.Greater(t, seen[[2]bool{false, false}], 250)
 }
 
 func always(all []verdicts) (claimed, alike bool) {

@@ -163,10 +163,12 @@ var lockDepth = ir.NewRegion(ir.Region{Name: "lock depth", Sort: ir.I64, Private
 // afterLock counts the lock, and then lets the others run.
 func (m *model) afterLock(wrapper *ir.Proc, op operation, state *ir.Term) *ir.Term {
 	lock, change, idleDepth := wrapper.Params[0], ir.Int(ir.I64, 1), ir.Int(ir.I64, 0)
-	if op == release {
+	switch op {
+	case release:
 		change, idleDepth = ir.Int(ir.I64, -1), ir.Int(ir.I64, 1)
-	} else if op == tryAcquire {
+	case tryAcquire:
 		change = ir.Ite(wrapper.Results[0], change, ir.Zero(ir.I64))
+	default:
 	}
 	held := ir.Read(memory.LocksHeld, state)
 	state = ir.Write(memory.LocksHeld, state, ir.Store(held, lock, ir.Add(ir.Select(held, lock), change)))

@@ -117,7 +117,7 @@ func (lw *lowering) reachableTypes() []*ir.Type {
 			addFields(slices.Concat(proc.Signature.Params, proc.Signature.Results))
 		}
 	}
-	for i := 0; i < len(types); i++ {
+	for i := 0; i != len(types); i++ { // the list grows
 		add(append([]*ir.Type{types[i].Elem, types[i].Key}, types[i].Subtypes...)...)
 		addFields(types[i].Fields)
 	}

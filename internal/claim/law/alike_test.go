@@ -49,7 +49,7 @@ func requireUnproved(t *testing.T, name string, ignore difference.Kinds) {
 func isProved(t *testing.T, q core.Question) bool {
 	t.Helper()
 	q.Source = core.ProverAlone
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 	defer cancel()
 	answer, err := core.Decide(ctx, q)
 	require.NoError(t, err)

@@ -103,13 +103,14 @@ func pairedFields(a, b *ir.Type) [][2]int {
 
 // needsConversion reports whether a value of the common type must be converted for a side that has own.
 func needsConversion(common, own *ir.Type) bool {
-	switch {
-	case common.Kind == ir.ScalarType:
+	switch common.Kind {
+	case ir.ScalarType:
 		return common.Sort != own.Sort
-	case common.Kind == ir.StringType:
+	case ir.StringType:
 		return own.IsJava()
+	default:
+		return common.Kind == ir.JavaObjectType && (common.ID != own.ID || !own.IsJava())
 	}
-	return common.Kind == ir.JavaObjectType && (common.ID != own.ID || !own.IsJava())
 }
 
 // NeedsAdapter reports whether a function of the signature own cannot be called as if it had common.

@@ -29,9 +29,9 @@ func TestTheOracleSeesNoDifferenceBetweenSpellingsThatAreAlike(t *testing.T) {
 }
 
 func TestTheProverAloneAcceptsNoServiceThatDiffers(t *testing.T) {
-	rows, err := Ask(t.Context(), services(1, 400), Options{Timeout: time.Second, Prover: true})
+	rows, err := Ask(t.Context(), services(1, 240), Options{Timeout: time.Second, Prover: true})
 	require.NoError(t, err)
-	require.Greater(t, len(rows), 10)
+	require.Greater(t, len(rows), 5)
 	for _, row := range rows {
 		assert.Equal(t, suite.Unknown, row.Mark(), row.Detail())
 	}

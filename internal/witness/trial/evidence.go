@@ -223,11 +223,11 @@ func (t *tracer) unattributed() {
 }
 
 func (t *tracer) returned(caller, callee string, args, results []ir.Value) {
-	i := slices.IndexFunc(t.Harness.Claim.Calls, func(f *names.Function) bool { return t.Proc(f).Name == callee })
+	i := slices.IndexFunc(t.Claim.Calls, func(f *names.Function) bool { return t.Proc(f).Name == callee })
 	if caller != t.claim || i < 0 || len(t.evidence.Runs) == mostTraced {
 		return
 	}
-	f, linked := t.Harness.Claim.Calls[i], t.observed().program.Procs[callee]
+	f, linked := t.Claim.Calls[i], t.observed().program.Procs[callee]
 	// What the call only reads is not among its results, but they may refer to it.
 	leaves, regions, memory := split(linked.ParamRegions, args)
 	before, errBefore := t.encoding().Record().Outcome(returning(len(leaves)+1, regions), f.Signature.Params, slices.Concat(leaves, []ir.Value{{}}, memory))

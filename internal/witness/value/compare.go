@@ -350,7 +350,7 @@ func (c *comparer) fields(p pair, ta, tb *ir.Type, a, b []Value) {
 		if ta != tb {
 			j = slices.IndexFunc(tb.Fields, func(g ir.Field) bool { return g.Name == f.Name })
 		}
-		if j >= 0 && f.Name != "_" && !(c.ignoresWording(p) && isMessage(ta, f)) {
+		if j >= 0 && f.Name != "_" && (!c.ignoresWording(p) || !isMessage(ta, f)) {
 			c.compareSoon(p.at(&route{from: p.where, text: "." + f.Name}, a[i], b[j]))
 		}
 	}
