@@ -65,7 +65,7 @@ type Options struct {
 }
 
 func (o Options) spec() law.Spec {
-	return law.Spec{Pre: o.Pre, Post: o.Post, Ignore: o.Ignore, Rewrite: o.Rewrite}
+	return law.Spec{Pre: o.Pre, Post: o.Post, Ignore: o.Ignore, PanicValues: o.Asker == AskedByDiff, Rewrite: o.Rewrite}
 }
 
 // Decide answers a question. The error is for one that cannot be asked.

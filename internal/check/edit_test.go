@@ -19,7 +19,7 @@ func TestTheTestThatCameWithAFixSuppliesItsInput(t *testing.T) {
 		"m.go":      head + "func f(s string) bool { h := sha256.Sum256([]byte(s)); return h[0] == 0xb9 && h[1] == 0x4d && h[2] == 0x27 && h[3] == 0xb9 }\n",
 		"m_test.go": "package m\nvar cases = []string{\"hello world\"}\n",
 	})
-	result := ask(t, equivalent("f@HEAD", "f"), check.Options{Dir: repository.Dir, NoCondition: true, Asker: check.AskedByEquiv})
+	result := ask(t, equivalent("f@HEAD", "f"), check.Options{Dir: repository.Dir, Asker: check.AskedByEquiv})
 	require.Equal(t, report.Refuted, result.Verdict, "%v", result)
 	assert.Equal(t, `"hello world"`, result.Counterexample.Inputs[0].Value)
 }

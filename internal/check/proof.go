@@ -8,7 +8,10 @@ import (
 	"strings"
 
 	"github.com/pequod-go/pequod/core"
+	"github.com/pequod-go/pequod/internal/claim/difference"
+	"github.com/pequod-go/pequod/internal/claim/law"
 	"github.com/pequod-go/pequod/internal/ir"
+	"github.com/pequod-go/pequod/internal/ir/abstract"
 	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/report"
 )
@@ -120,7 +123,9 @@ func (c *clause) assumptions() []string {
 	for _, proc := range unsupported {
 		list = append(list, fmt.Sprintf("%s is not modelled (%s: %s), and behaves the same whenever it is called alike", procName(proc), c.place(proc.Pos), proc.Outside.Unsupported))
 	}
-	if c.trial.Linked.Procs[memory.OtherGoroutines] != nil {
+	synchronises := c.trial.Linked.Procs[memory.OtherGoroutines] != nil || slices.ContainsFunc(outside, func(p *ir.Proc) bool { return !p.Outside.Stub }) ||
+		len(abstract.Hidden(c.trial.Linked, law.MainProc)) > 0
+	if synchronises && c.compares() && !c.options.Ignore.Has(difference.OtherGoroutines) {
 		return append(list, synchronisedThreads)
 	}
 	return append(list, oneThread)

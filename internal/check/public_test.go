@@ -58,11 +58,9 @@ func TestPrivateStateIsWhatThePackageCanLeave(t *testing.T) {
 	}
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module m\n\ngo 1.26\n"), 0o600))
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "m.go"), []byte(source), 0o600))
-	var builds check.Builds
-	defer builds.Close()
 	for i, c := range cases {
 		name := "gauge" + suffix(i)
-		result := ask(t, equivalent(name+".Off", name+".Zero"), check.Options{Dir: dir, Public: true, NoCondition: true, Builds: &builds, Timeout: time.Minute})
+		result := ask(t, equivalent(name+".Off", name+".Zero"), check.Options{Dir: dir, Public: true, Timeout: time.Minute})
 		if assert.Equal(t, c.want, result.Verdict, "%s\n%v", c.code, result) && c.want == report.Proved {
 			assert.Contains(t, result.Assumptions[0], "g.limit"+suffix(i)+" >")
 		}
@@ -76,10 +74,8 @@ func (j *Jar) Put() { j.held++ }
 func (j *Jar) IsBig() bool { return j != nil && j.size > 2 }
 func (j *Jar) IsBusy() bool { return j != nil && j.held > 2 }
 func IsMany(n int8) bool { return n > 2 }`, "> 2", ">= 2")
-	var builds check.Builds
-	defer builds.Close()
 	for name, want := range map[string]string{"IsMany": "just as it is written", "Jar.IsBig": "j = NewJar(2).", "Jar.IsBusy": "has private state (j.held)"} {
-		result := ask(t, equivalent(name+"@HEAD", name), check.Options{Dir: dir, Public: true, NoCondition: true, Builds: &builds, Asker: check.AskedByEquiv})
+		result := ask(t, equivalent(name+"@HEAD", name), check.Options{Dir: dir, Public: true, Asker: check.AskedByEquiv})
 		require.Equal(t, report.Refuted, result.Verdict, "%v", result)
 		if name != "Jar.IsBig" || replay.CanSandbox {
 			assert.Contains(t, result.Counterexample.Origin, want)

@@ -21,11 +21,15 @@ const fixture = "testdata/fixture"
 
 func equivalent(a, b string) law.Law { return law.Law{Kind: law.Equivalent, Functions: []string{a, b}} }
 
+// builds lets the tests share their compilations. Its folders go with the process.
+var builds check.Builds
+
 func ask(t *testing.T, l law.Law, options check.Options) *report.Result {
 	t.Helper()
 	if options.Dir == "" {
 		options.Dir = fixture
 	}
+	options.NoCondition, options.Builds = true, &builds
 	result, err := check.Decide(t.Context(), l, options)
 	require.NoError(t, err)
 	return result
@@ -38,8 +42,8 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// sideRemarks depend on short budgets, which a busy machine may not meet.
-var sideRemarks = regexp.MustCompile(` Without overflow.*|    They differ only when .*\n\n`)
+// onlyOverflow depends on a short budget, which a busy machine may not meet.
+var onlyOverflow = regexp.MustCompile(` Without overflow.*`)
 
 // Each Pre leaves one smallest counterexample, so that the reports do not depend on how it is found.
 func TestWholeReports(t *testing.T) {
@@ -60,7 +64,7 @@ func TestWholeReports(t *testing.T) {
 		"outside":  {equivalent("touch", "touch"), ""},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got := sideRemarks.ReplaceAllString(ask(t, c.law, check.Options{Pre: c.pre}).String(), "") + "\n"
+			got := onlyOverflow.ReplaceAllString(ask(t, c.law, check.Options{Pre: c.pre}).String(), "") + "\n"
 			path := filepath.Join("testdata", name+".golden")
 			if *update {
 				require.NoError(t, os.WriteFile(path, []byte(got), 0o600))
