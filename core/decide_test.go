@@ -114,7 +114,7 @@ func TestFindsTheSmallestCounterexample(t *testing.T) {
 }
 
 func TestADifferenceThatNoSampleShowsIsNotProved(t *testing.T) {
-	answer := decide(t, triangles(offAt(2_000_000_000), ir.True), 3*time.Second)
+	answer := decide(t, triangles(offAt(2_000_000_000), ir.True), time.Second)
 	assert.Equal(t, core.Unknown, answer.Verdict)
 	assert.Equal(t, []ir.Pos{{File: "sum.go", Line: 3}}, answer.Stuck)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -78,7 +79,7 @@ func (a *attempt) inheritedFacts(n *node) []*ir.Term {
 			asParameters.Bind(arg, variables[k])
 		}
 	}
-	facts := atMost(filter(distinct(known), func(fact *ir.Term) bool {
+	facts := trace.AtMost(filter(distinct(known), func(fact *ir.Term) bool {
 		return fitsIn(fact, largestInherited) && !mentionsAny(fact, parent, n.entry) && !slices.ContainsFunc(fact.Args, isOverflow) &&
 			slices.ContainsFunc(unknowns(fact), func(t *ir.Term) bool { return concerns[t] })
 	}), mostInherited)

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -116,7 +117,7 @@ func (m *member) guardModes() []*ir.Term {
 
 // roundsAhead lists conditions for one more round, and for two: what is computed for later rounds may overflow before the last.
 func (m *member) roundsAhead() []*ir.Term {
-	modes := atMost(m.guardModes(), 1)
+	modes := trace.AtMost(m.guardModes(), 1)
 	if len(modes) == 0 {
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -60,7 +61,7 @@ func (a *attempt) fit(n *node, v vocabulary) invariant {
 	const mostModes = 20
 	var inv invariant
 	v.features = n.withoutIdle(v.features)
-	for _, mode := range atMost(distinct(slices.Concat([]*ir.Term{ir.True}, v.modes)), mostModes) {
+	for _, mode := range trace.AtMost(distinct(slices.Concat([]*ir.Term{ir.True}, v.modes)), mostModes) {
 		samples := where(n.samples, mode)
 		c := newConjunction(mode, v.features, v.atoms, v.about)
 		if v.relative {
@@ -120,7 +121,7 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 		v.features = slices.Concat(v.features, m.variables, conversions(n, m, m.changingVariables(), (*member).changingVariables))
 		v.atoms = append(v.atoms, a.counterBounds(m)...)
 		if !n.hasContext() {
-			v.atoms = append(v.atoms, orderings(atMost(m.counters(), 6), nil)...)
+			v.atoms = append(v.atoms, orderings(trace.AtMost(m.counters(), 6), nil)...)
 		}
 		if a.Detail >= linear {
 			v.addState(m)
@@ -137,12 +138,12 @@ func (a *attempt) preVocabulary(ctx context.Context, n *node) vocabulary {
 		for _, m := range n.members {
 			v.literals = append(v.literals, m.conditions(32)...)
 			if slices.ContainsFunc(m.changingVariables(), func(t *ir.Term) bool { return t.Sort == ir.Bool }) {
-				v.features = append(v.features, relations(atMost(filter(m.counters(), m.changes), 2))...)
+				v.features = append(v.features, relations(trace.AtMost(filter(m.counters(), m.changes), 2))...)
 			}
 		}
 	}
 	if a.Bounds || a.Detail >= nonlinear && n.assumesNoOverflow() {
-		numbers := atMost(filter(n.variables(), isInt), 8)
+		numbers := trace.AtMost(filter(n.variables(), isInt), 8)
 		v.atoms = slices.Concat(v.atoms, signs(numbers), orderings(numbers, nil))
 	}
 	if a.Recurrences {
@@ -219,11 +220,11 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 	results := filter(outs, func(t *ir.Term) bool { return isInt(t) && isOwn[t] })
 	v.numbers = slices.Concat(numbers, results, compared)
 	for _, m := range n.members {
-		own := atMost(filter(m.openOuts(), func(out *ir.Term) bool { return isInt(out) && (a.Bounds || m.isPosition(out)) }), 6)
+		own := trace.AtMost(filter(m.openOuts(), func(out *ir.Term) bool { return isInt(out) && (a.Bounds || m.isPosition(out)) }), 6)
 		ranged = append(ranged, own...)
-		limits := slices.Concat(atMost(m.counters(), 4), atMost(m.tallies(), 2))
+		limits := slices.Concat(trace.AtMost(m.counters(), 4), trace.AtMost(m.tallies(), 2))
 		if a.Bounds {
-			limits = atMost(slices.Concat(limits, filter(m.changingVariables(), isInt)), 7)
+			limits = trace.AtMost(slices.Concat(limits, filter(m.changingVariables(), isInt)), 7)
 		}
 		v.atoms = slices.Concat(v.atoms, m.exitConditions(), signs(own), orderings(slices.Concat(limits, own), v.about))
 		if n.isSummary || a.Detail >= nonlinear {
@@ -236,12 +237,12 @@ func (a *attempt) postVocabulary(n *node) vocabulary {
 		}
 	}
 	if a.Detail >= nonlinear || a.Bounds {
-		v.atoms = slices.Concat(v.atoms, orderings(atMost(ranged, 6), nil), a.constantBounds(n, ranged))
+		v.atoms = slices.Concat(v.atoms, orderings(trace.AtMost(ranged, 6), nil), a.constantBounds(n, ranged))
 	}
 	if a.Detail >= nonlinear {
-		comparisons := relations(atMost(numbers, 4))
+		comparisons := relations(trace.AtMost(numbers, 4))
 		v.features = slices.Concat(comparisons, v.features)
-		v.literals = atMost(slices.Concat(filter(outs, func(t *ir.Term) bool { return t.Sort == ir.Bool }), comparisons), 14)
+		v.literals = trace.AtMost(slices.Concat(filter(outs, func(t *ir.Term) bool { return t.Sort == ir.Bool }), comparisons), 14)
 	}
 	return v
 }
@@ -276,5 +277,5 @@ func (n *node) changingCounters() []*ir.Term {
 	for _, m := range n.members {
 		counters = append(counters, filter(m.counters(), m.changes)...)
 	}
-	return atMost(counters, 6)
+	return trace.AtMost(counters, 6)
 }

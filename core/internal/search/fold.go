@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -34,7 +35,7 @@ var folds = []fold{
 // works out on its own: max(best, rest), say. It gives the terms of that form
 // that one of targets equals in every sample. Held gives what an accumulator holds apart from the partial result.
 func (n *node) foldedTerms(targets func(*member) []*ir.Term, held func(j int, accumulator *ir.Term) *ir.Term) []*ir.Term {
-	samples := atMost(n.samples, 80)
+	samples := trace.AtMost(n.samples, 80)
 	var found []*ir.Term
 	for j, m := range n.members {
 		other := n.members[1-j]
@@ -53,7 +54,7 @@ func (n *node) foldedTerms(targets func(*member) []*ir.Term, held func(j int, ac
 			}
 		}
 	}
-	return atMost(found, 4)
+	return trace.AtMost(found, 4)
 }
 
 func (n *node) atEntry(j int, variable *ir.Term) *ir.Term {

@@ -1,6 +1,9 @@
 package search
 
-import "github.com/pequod-go/pequod/internal/ir"
+import (
+	"github.com/pequod-go/pequod/core/internal/trace"
+	"github.com/pequod-go/pequod/internal/ir"
+)
 
 // isCell reports whether a term reads changing memory at a fixed address.
 func (m *member) isCell(t *ir.Term) bool {
@@ -18,7 +21,7 @@ func (n *node) frames() []*ir.Term {
 		var within func(array, updated *ir.Term)
 		within = func(array, updated *ir.Term) {
 			before := atEntry.Term(array)
-			for _, store := range atMost(filter(surface(updated, 40), func(t *ir.Term) bool { return t.Op == ir.OpStore && t.Sort == array.Sort }), 2) {
+			for _, store := range trace.AtMost(filter(surface(updated, 40), func(t *ir.Term) bool { return t.Op == ir.OpStore && t.Sort == array.Sort }), 2) {
 				key := store.Args[1]
 				if m.behavior[key] == steady {
 					frames = append(frames, ir.Eq(array, ir.Store(before, key, ir.Select(array, key))))
@@ -80,5 +83,5 @@ func (n *node) matchedSoFar() []*ir.Term {
 			}
 		}
 	})
-	return atMost(equal, 4)
+	return trace.AtMost(equal, 4)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -79,14 +80,14 @@ func (a *attempt) goalSoFar(n *node) []*ir.Term {
 			atoms = slices.Concat(atoms, []*ir.Term{now, ir.Not(now)}, n.oncePassed(now))
 		}
 	}
-	return atMost(atoms, 24)
+	return trace.AtMost(atoms, 24)
 }
 
 // oncePassed proposes that a condition about some position is settled once the first counter is past it.
 // The position is any value at all, so this says something of every element so far.
 func (n *node) oncePassed(cond *ir.Term) []*ir.Term {
 	var atoms []*ir.Term
-	for _, counter := range atMost(n.changingCounters(), 1) {
+	for _, counter := range trace.AtMost(n.changingCounters(), 1) {
 		for _, position := range unknowns(cond) {
 			if position.Op == ir.OpVar && position.Sort == counter.Sort && !slices.Contains(n.variables(), position) {
 				atoms = append(atoms, ir.Implies(ir.Lt(position, counter), cond), ir.Implies(ir.Lt(position, counter), ir.Not(cond)))
@@ -122,5 +123,5 @@ func (a *attempt) callerTerms(n *node) (conditions, numbers []*ir.Term) {
 		}
 	}
 	inPlace := n.inPlace()
-	return inPlace.Terms(atMost(conditions, most)), inPlace.Terms(atMost(distinct(numbers), most))
+	return inPlace.Terms(trace.AtMost(conditions, most)), inPlace.Terms(trace.AtMost(distinct(numbers), most))
 }

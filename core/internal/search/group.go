@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/proof"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -26,7 +27,7 @@ func (a *attempt) groups(n *node, sites []int) [][]int {
 // The three make a group, and the first two a pair, for the runs in which the last is not entered.
 func (a *attempt) relays(n *node, sites []int) [][]int {
 	at := func(site int) proof.Site { return n.grid.Sites[site] }
-	loops := atMost(filter(sites, func(site int) bool { return a.loop(at(site).Call.Name).isLoop() }), 5)
+	loops := trace.AtMost(filter(sites, func(site int) bool { return a.loop(at(site).Call.Name).isLoop() }), 5)
 	for _, whole := range loops {
 		for _, first := range loops {
 			for _, second := range loops {
@@ -60,7 +61,7 @@ func (a *attempt) wholeGroups(n *node, sites []int) [][]int {
 	var groups [][]int
 	for _, name := range distinct(names) {
 		if len(byProc[name]) > 2 {
-			groups = append(groups, atMost(byProc[name], largest))
+			groups = append(groups, trace.AtMost(byProc[name], largest))
 		}
 	}
 	if len(groups) == 0 && len(sites) > 2 && len(sites) <= largest {
@@ -107,7 +108,7 @@ func (a *attempt) needsLemma(x, y *ir.Term) bool {
 
 func (a *attempt) rankPairs(n *node, sites []int, allowed func(x, y int) bool) []pairing {
 	const mostSites = 120
-	sites = atMost(sites, mostSites)
+	sites = trace.AtMost(sites, mostSites)
 	profiles := make([]siteProfile, len(sites))
 	ranks := map[int]float64{}
 	for i, site := range sites {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -80,7 +81,7 @@ func (m *member) find(limit int, wanted func(*ir.Term) bool) []*ir.Term {
 	found := filter(m.terms, func(t *ir.Term) bool {
 		return m.behavior[t] != computed && !t.Closed() && wanted(t) && fitsIn(t, largest) && !slices.ContainsFunc(surface(t, largest), isUpdate)
 	})
-	return found[:min(len(found), limit)]
+	return trace.AtMost(found, limit)
 }
 
 // conditions lists the comparisons that the body makes.

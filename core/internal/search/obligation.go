@@ -39,7 +39,7 @@ func (o *obligation) weaken(ctx context.Context) bool {
 		case ctx.Err() != nil:
 			return false
 		case outcome == undecided:
-			o.trace("undecided", []*ir.Term{c.fact}, nil)
+			o.traceLost("undecided", []*ir.Term{c.fact}, nil)
 			c.from.ban(c.fact)
 			return true
 		case outcome == fell:
@@ -80,7 +80,7 @@ func (o *obligation) showLightClaims(ctx context.Context, claims []claim) (rest 
 			if c := light[i]; holds.Bool() {
 				standing = append(standing, c)
 			} else if o.isPre && o.Effort == smt.Quick && o.Grouping != eachAlone && !answer.Approximate && c.isBound() {
-				o.trace("weakened", []*ir.Term{c.term()}, nil)
+				o.traceLost("weakened", []*ir.Term{c.term()}, nil)
 				c.from.ban(c.fact)
 				weakened = true
 			}
@@ -144,7 +144,7 @@ func (o *obligation) challenge(ctx context.Context, claims []claim, query smt.Qu
 	if slices.Equal(before, o.invariant.claims()) {
 		return undecided
 	}
-	o.trace("weakened", before, o.invariant.claims())
+	o.traceLost("weakened", before, o.invariant.claims())
 	return fell
 }
 

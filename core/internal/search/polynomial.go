@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -42,7 +43,7 @@ func (e equation) isIrreducible() bool {
 
 // equations finds the polynomial relations, up to the attempt's degree, that all samples satisfy.
 func (a *attempt) equations(n *node, samples []*sample, numbers []*ir.Term, about func(*ir.Term) bool) []*ir.Term {
-	numbers, rows := tabulate(samples, atMost(numbers, 24))
+	numbers, rows := tabulate(samples, trace.AtMost(numbers, 24))
 	exact := n.assumesNoOverflow() || a.Bounds
 	confirmed := func(found []equation) []*ir.Term {
 		var atoms []*ir.Term
@@ -120,7 +121,7 @@ func products(factors []int, isResult func(int) bool) []monomial {
 			inputs = append(inputs, factor)
 		}
 	}
-	inputs = atMost(inputs, mostForSquares)
+	inputs = trace.AtMost(inputs, mostForSquares)
 	var squares, cubes, mixed []monomial
 	for i, x := range inputs {
 		for j, y := range inputs[i:] {
@@ -131,7 +132,7 @@ func products(factors []int, isResult func(int) bool) []monomial {
 				}
 			}
 		}
-		for _, out := range atMost(outputs, 3) {
+		for _, out := range trace.AtMost(outputs, 3) {
 			mixed = append(mixed, monomial{x, out})
 		}
 	}
@@ -164,7 +165,7 @@ func tabulate(samples []*sample, numbers []*ir.Term) ([]*ir.Term, [][]int64) {
 			rows = append(rows, row)
 		}
 	}
-	return numbers, atMost(rows, mostRows)
+	return numbers, trace.AtMost(rows, mostRows)
 }
 
 func column(rows [][]int64, m monomial) []residue {

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -41,7 +42,7 @@ func writtenPrefixes(n *node) []*ir.Term {
 func contentsHash(samples []*sample, seq *ir.Term) (hash uint64, varies bool) {
 	const longest = 1000
 	var contents []ir.Value
-	for _, s := range atMost(samples, 120) {
+	for _, s := range trace.AtMost(samples, 120) {
 		if length, ok := s.value(ir.Len(seq)); !ok || length.Bits > longest {
 			return 0, false
 		}
@@ -83,7 +84,7 @@ func (m *member) prefixes(except func(memory *ir.Term) bool) []*ir.Term {
 			}
 		}
 	}
-	return atMost(views, 200)
+	return trace.AtMost(views, 200)
 }
 
 // storeTargets lists where the arrays that a memory is updated at lie before the round, and the offsets into them.
@@ -107,5 +108,5 @@ func (m *member) storeTargets(memory *ir.Term) (bases, starts []*ir.Term) {
 			starts = append(starts, filter(t.Args[1].Args, m.isVariable)...)
 		}
 	}
-	return atMost(distinct(bases), 3), atMost(distinct(starts), 3)
+	return trace.AtMost(distinct(bases), 3), trace.AtMost(distinct(starts), 3)
 }

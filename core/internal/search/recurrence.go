@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -18,7 +19,7 @@ func (a *attempt) recurrenceTerms(ctx context.Context, n *node) []*ir.Term {
 		return nil
 	}
 	m, root := n.members[0], n.parent
-	samples := atMost(where(n.samples, m.recursive[0].Guard), 60)
+	samples := trace.AtMost(where(n.samples, m.recursive[0].Guard), 60)
 	isHeld := func(out *ir.Term) bool {
 		return slices.ContainsFunc(m.changingVariables(), func(variable *ir.Term) bool { return varyAlike(samples, variable, out) })
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -84,7 +85,7 @@ func (p *progress) restated(fact, last *ir.Term, results []*ir.Term) *ir.Term {
 func standingFacts(n *node) []*ir.Term {
 	args := n.parent.argsAt(n.entry)
 	facts := signs(filter(args, func(t *ir.Term) bool { return isInt(t) && !t.IsConst() && !isUnknown(t) }))
-	refs := atMost(distinct(filter(args, isRef)), 4)
+	refs := trace.AtMost(distinct(filter(args, isRef)), 4)
 	for i, x := range refs {
 		for _, y := range refs[:i] {
 			facts = append(facts, ir.Ne(x, y))

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -78,7 +79,7 @@ func (p *progress) steadyRefs() []*ir.Term {
 // whereabouts proposes that a slice is where it began, with the room that it had, or else in an array that this loop has made.
 func (p *progress) whereabouts(m move, rounds *ir.Term) []*ir.Term {
 	ctor, zero := m.object.Ctor, ir.Zero(ir.I64)
-	allocated := atMost(filter(unknowns(m.object.Args[0]), p.isVariable), 1)
+	allocated := trace.AtMost(filter(unknowns(m.object.Args[0]), p.isVariable), 1)
 	if len(allocated) == 0 || allocated[0].Sort != ir.I64 {
 		return nil
 	}

@@ -167,8 +167,8 @@ func (s *Searcher) form(ctx context.Context, f form) proof.Form {
 		return chosen
 	}
 	chosen.KeepShared = f == sharing
-	if f == inlined || f == unrolled {
-		chosen.Unroll = s.tripCounts(ctx, s.program(ctx, rolled), f == unrolled)
+	if f >= inlined {
+		chosen.Unroll = s.tripCounts(ctx, s.program(ctx, rolled), f)
 		maps.DeleteFunc(chosen.Unroll, func(_ string, rounds int) bool { return rounds == 0 })
 	}
 	if len(chosen.Unroll) == 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/kernel/prepare"
 	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/core/internal/question"
 	"github.com/pequod-go/pequod/internal/ir"
@@ -42,6 +43,7 @@ const (
 	sharing  form = iota // what both sides call stays a call
 	rolled               // only loops and recursion are left
 	inlined              // loops of a few rounds are gone
+	counted              // and those of any small, constant number
 	unrolled             // so are all those whose rounds are bounded
 )
 
@@ -122,6 +124,9 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	case len(s.question.Sides) == 0 && s.repeatsALoop(ctx):
 		strategies = slices.Insert(strategies, Cheap-1, together)
 	}
+	if s.hasCountedLoops(ctx) {
+		strategies = slices.Insert(strategies, Cheap, Strategy{Name: "counted loops unrolled", Form: counted})
+	}
 	strategies = append(strategies, []Strategy{
 		{Name: "every input", Enumerate: true},
 		{Name: "unrolled", Form: unrolled, Grouping: bestPairs, Detail: linear},
@@ -154,6 +159,17 @@ func (s *Searcher) Strategies(ctx context.Context) []Strategy {
 	case question.AnySource, question.ProverAlone:
 	}
 	return append(strategies, spacerStrategies()...)
+}
+
+// hasCountedLoops reports whether every loop runs for a constant number of rounds at most, and some are too long to be inlined anyway.
+func (s *Searcher) hasCountedLoops(ctx context.Context) bool {
+	const mostCounted = 4
+	loops := prepare.Loops(s.program(ctx, sharing).Program, s.question.Main)
+	if len(loops) == 0 || len(loops) > mostCounted {
+		return false
+	}
+	rounds := s.form(ctx, counted).Unroll
+	return len(rounds) > len(s.form(ctx, inlined).Unroll) && !slices.ContainsFunc(s.Loops(), func(loop *ir.Proc) bool { return rounds[loop.Name] == 0 })
 }
 
 // repeatsALoop reports whether the question runs one loop three times or more, as transitivity does.

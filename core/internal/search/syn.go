@@ -9,7 +9,7 @@ import (
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
-// Syn is the paper's last step: it keeps the largest set of candidates that is
+// Syn is the paper's last step, and Houdini's algorithm: it keeps the largest set of candidates that is
 // inductive along the edges, and reports whether the claim follows from it.
 // The queries of a round in which nothing has to be weakened are the proof.
 func (a *attempt) Syn(ctx context.Context) bool {

@@ -90,7 +90,7 @@ func (a *attempt) offerSummaries(n *node) {
 // relate groups sites into products, and gives each product a node.
 func (a *attempt) relate(n *node, sites []int) {
 	groups := a.groups(n, sites)
-	defer a.relateLoners(n, sites, groups)
+	defer a.relateUnpaired(n, sites, groups)
 	for _, group := range groups {
 		if known := enclosing(n, group); known != nil {
 			n.addEdge(&edge{target: known, sites: group, when: ir.True})
@@ -100,9 +100,9 @@ func (a *attempt) relate(n *node, sites []int) {
 	}
 }
 
-// relateLoners sees to the loops that run without their partners. One that the samples
+// relateUnpaired sees to the loops that run without their partners. One that the samples
 // show to do so for long gets a node of its own; one that is soon over is unfolded.
-func (a *attempt) relateLoners(n *node, sites []int, groups [][]int) {
+func (a *attempt) relateUnpaired(n *node, sites []int, groups [][]int) {
 	if a.Detail == plain || a.Grouping != bestPairs && a.Grouping != everyPair {
 		return
 	}
@@ -167,7 +167,7 @@ func (a *attempt) enter(n *node, group []int, when *ir.Term) {
 	a.relate(target, inner)
 	a.handOver(target)
 	for _, e := range filter(target.edges, func(e *edge) bool { return e.target == target && plan.runsOn }) {
-		a.relateLoners(target, e.sites, [][]int{e.sites})
+		a.relateUnpaired(target, e.sites, [][]int{e.sites})
 	}
 	for j, m := range target.members {
 		if m.isChain() {

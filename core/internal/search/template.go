@@ -4,14 +4,15 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
 // counterBounds proposes that a member's counters stay in range.
 func (a *attempt) counterBounds(m *member) []*ir.Term {
-	counters := atMost(m.counters(), 8)
+	counters := trace.AtMost(m.counters(), 8)
 	if a.Detail >= linear {
-		counters = distinct(slices.Concat(counters, atMost(m.tallies(), 2)))
+		counters = distinct(slices.Concat(counters, trace.AtMost(m.tallies(), 2)))
 	}
 	atoms := slices.Concat(signs(filter(counters, m.changes)), orderings(counters, m.changes))
 	for _, cond := range m.conditions(24) {
@@ -64,7 +65,7 @@ func (a *attempt) constantBounds(n *node, numbers []*ir.Term) []*ir.Term {
 			}
 		}
 	}
-	return bounds(atMost(numbers, 4), atMost(distinct(constants), 3))
+	return bounds(trace.AtMost(numbers, 4), trace.AtMost(distinct(constants), 3))
 }
 
 // orderings proposes every order between two numbers, of which one must be wanted unless that is nil.
@@ -130,7 +131,7 @@ func (a *attempt) moduli(n *node) []int64 {
 			}
 		}
 	}
-	return atMost(filter(distinct(moduli), func(m int64) bool { return 2 <= m && m <= 100 }), 4)
+	return trace.AtMost(filter(distinct(moduli), func(m int64) bool { return 2 <= m && m <= 100 }), 4)
 }
 
 // congruences finds the numbers, and the differences of two, that leave one remainder in every sample.
@@ -141,7 +142,7 @@ func congruences(samples []*sample, numbers []*ir.Term, moduli []int64, about fu
 	}
 	var atoms []*ir.Term
 	for _, m := range moduli {
-		free := atMost(numbers, 8)
+		free := trace.AtMost(numbers, 8)
 		congruent := func(x *ir.Term) bool {
 			v, _ := samples[0].value(x)
 			remainder := new(big.Int).Mod(ir.Big.Number(v), big.NewInt(m)).Int64()
@@ -172,7 +173,7 @@ func clauses(samples []*sample, conditions []*ir.Term, about func(*ir.Term) bool
 	}
 	var singles []partial
 	varies := func(cond *ir.Term) bool { count := len(where(samples, cond)); return 0 < count && count < len(samples) }
-	for _, cond := range atMost(filter(conditions, varies), mostConditions) {
+	for _, cond := range trace.AtMost(filter(conditions, varies), mostConditions) {
 		for _, literal := range []*ir.Term{cond, ir.Not(cond)} {
 			fails := new(big.Int)
 			for i, s := range samples {
@@ -208,5 +209,5 @@ func clauses(samples []*sample, conditions []*ir.Term, about func(*ir.Term) bool
 			atoms = append(atoms, clause)
 		}
 	}
-	return atMost(atoms, mostClauses)
+	return trace.AtMost(atoms, mostClauses)
 }

@@ -19,8 +19,6 @@ func distinct[T comparable](items []T) []T {
 	})
 }
 
-func atMost[T any](items []T, limit int) []T { return items[:min(len(items), limit)] }
-
 func isInt(t *ir.Term) bool { return t.Sort.IsInt() }
 
 func isOutput(t *ir.Term) bool { return t.Op == ir.OpOut }

@@ -11,7 +11,7 @@ import (
 
 func (a *attempt) log(format string, args ...any) { trace.Log(a.Name, format, args...) }
 
-func (a *attempt) trace(event string, before, after []*ir.Term) {
+func (a *attempt) traceLost(event string, before, after []*ir.Term) {
 	if trace.On {
 		lost := filter(before, func(t *ir.Term) bool { return !slices.Contains(after, t) })
 		for _, n := range a.nodes {

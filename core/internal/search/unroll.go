@@ -14,11 +14,11 @@ import (
 
 const mostUnrolled = 130
 
-// tripCounts finds the loops with a few constant rounds or, if eager, all that never run for long, and how many rounds cover each.
-func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, eager bool) map[string]int {
+// tripCounts finds the loops that a form unrolls, and how many rounds cover each.
+func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, f form) map[string]int {
 	const fewRounds = 7
 	var observed map[string]int
-	if eager {
+	if f == unrolled {
 		observed = s.observedRounds(ctx)
 	}
 	counts := map[string]int{}
@@ -43,7 +43,7 @@ func (s *Searcher) tripCounts(ctx context.Context, program *prepare.Program, eag
 					rounds = bound
 				}
 			}
-			if eager || rounds <= fewRounds {
+			if f != inlined || rounds <= fewRounds {
 				counts[name] = max(counts[name], rounds)
 			}
 		}

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/pequod-go/pequod/core/internal/trace"
 	"github.com/pequod-go/pequod/internal/ir"
 )
 
@@ -28,7 +29,7 @@ func (a *attempt) workLeft(n *node) []*ir.Term {
 			terms = append(terms, t, now.Term(t))
 		}
 	}
-	return atMost(terms, 2*most)
+	return trace.AtMost(terms, 2*most)
 }
 
 // workSoFar lists terms of the claim with a loop's progress in place of its
@@ -72,7 +73,7 @@ func (a *attempt) wholeWork(n *node) []*ir.Term {
 			wholes = append(wholes, filter(slices.Concat(surface(t.Args[0], 6), surface(t.Args[1], 6)), isWork)...)
 		}
 	}
-	return atMost(distinct(wholes), 12)
+	return trace.AtMost(distinct(wholes), 12)
 }
 
 // limitsSoFar lists ways to put how far a counter has come in place of how far it is to go.

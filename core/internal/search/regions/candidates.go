@@ -29,7 +29,7 @@ type param struct {
 type candidate struct {
 	claim           *ir.Term
 	variable, value *ir.Term // if the claim is that these are equal
-	isVital         bool     // it equates the two sides' states, so it is worth a wider query
+	isVital         bool     // little is proved without it, so it is worth a wider query
 }
 
 func defining(variable, value *ir.Term) candidate {
@@ -146,7 +146,9 @@ func unchanged(l *loops) []candidate {
 	for _, p := range l.params {
 		bothChange := p.region != nil && slices.ContainsFunc(l.params, func(q param) bool { return q.loop != p.loop && q.region == p.region && !q.steady })
 		if p.steady || p.step == nil && !bothChange {
-			list = append(list, defining(p.variable, p.entry))
+			c := defining(p.variable, p.entry)
+			c.isVital = len(l.tasks) == 1
+			list = append(list, c)
 		}
 	}
 	return list
