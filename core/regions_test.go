@@ -189,7 +189,7 @@ func TestACertificateProvesItsOwnQuestionOnly(t *testing.T) {
 
 			_, err = core.Check(t.Context(), pair[1], encoded)
 			require.ErrorContains(t, err, "does not prove")
-			for _, damaged := range []string{"", "{}", string(encoded[:len(encoded)/2]), strings.Replace(string(encoded), `"Uses":[`, `"Uses":[99999999,`, -1)} {
+			for _, damaged := range []string{"", "{}", string(encoded[:len(encoded)/2]), strings.ReplaceAll(string(encoded), `"Uses":[`, `"Uses":[99999999,`)} {
 				_, err = core.Check(t.Context(), pair[0], []byte(damaged))
 				assert.Error(t, err)
 			}
