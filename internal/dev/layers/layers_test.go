@@ -22,12 +22,14 @@ var mayImport = map[string]string{
 	"frontend/ssa":      "internal/ir internal/sys frontend/internal",
 	"frontend/jvm":      "internal/ir internal/sys frontend/internal",
 
-	"core/internal/question": "internal/ir",
-	"core/internal/kernel":   "internal/ir internal/sys core/internal/question",
-	"core/internal/schedule": "internal/ir internal/sys core/internal/question core/internal/kernel core/internal/search core/internal/refute",
-	"core/internal/search":   "internal/ir internal/sys core/internal/question core/internal/kernel",
-	"core/internal/refute":   "internal/ir internal/sys core/internal/question core/internal/kernel",
-	"core":                   "internal/ir internal/sys core/internal/question core/internal/kernel core/internal/search core/internal/refute core/internal/schedule",
+	"core/internal/question":    "internal/ir",
+	"core/internal/trace":       "internal/sys",
+	"core/internal/certificate": "internal/ir core/internal/kernel core/internal/search",
+	"core/internal/kernel":      "internal/ir internal/sys core/internal/question",
+	"core/internal/schedule":    "internal/ir internal/sys core/internal/question core/internal/kernel core/internal/search core/internal/refute",
+	"core/internal/search":      "internal/ir internal/sys core/internal/question core/internal/kernel core/internal/trace",
+	"core/internal/refute":      "internal/ir internal/sys core/internal/question core/internal/kernel core/internal/trace",
+	"core":                      "internal/ir internal/sys core/internal/question core/internal/kernel core/internal/search core/internal/refute core/internal/schedule core/internal/certificate",
 
 	"internal/source":  "internal/ir internal/sys frontend/ssa frontend/jvm",
 	"internal/claim":   "internal/ir internal/sys frontend/ssa internal/source",
@@ -37,7 +39,7 @@ var mayImport = map[string]string{
 	"internal/command": "internal/ir internal/sys frontend/ssa frontend/jvm internal/source internal/claim internal/check internal/report",
 
 	"pequodtest": "internal/claim internal/check internal/report",
-	"cmd":        "internal/sys internal/source internal/claim internal/check internal/report internal/command",
+	"cmd":        "core internal/sys internal/source internal/claim internal/check internal/report internal/command",
 	"examples":   "",
 }
 
