@@ -66,6 +66,21 @@ func Concat(texts [][]uint16, params []cf.Type) *cf.Method {
 	return a.finish("format", cf.String)
 }
 
+// Hash returns a method that does what Objects.hash does with its parameters.
+func Hash(params []cf.Type) *cf.Method {
+	a := newAssembler(params)
+	a.pushInt(1)
+	for i := range params {
+		a.pushInt(31)
+		a.typed(cf.Mul, cf.Int)
+		a.load(i)
+		a.call(cf.InvokeStatic, "java/util/Objects", "hashCode", cf.Int, cf.Object)
+		a.typed(cf.Add, cf.Int)
+	}
+	a.ret(cf.Int)
+	return a.finish("hash", cf.Int)
+}
+
 func (a *assembler) concat(recipe []uint16, constants []*cf.Constant) error {
 	a.push(cf.StringConstant(nil))
 	for next := 0; len(recipe) > 0; {

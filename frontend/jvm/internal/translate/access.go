@@ -23,7 +23,7 @@ func (b *methodBuilder) access(step *frames.Step, x []operand) *ir.Term {
 		}
 		return b.newObject(step.Type)
 	case cf.NewArray:
-		if b.startFormatting(step) {
+		if b.startVarargs(step) {
 			return ir.Nil
 		}
 		return b.newArray(step, x)

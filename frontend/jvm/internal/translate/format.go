@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
-	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/synth"
@@ -13,79 +12,15 @@ import (
 	"github.com/pequod-go/pequod/internal/ir/memory"
 )
 
-// A formatting is a call of String.format whose array is made just for it, of values that never change.
-// The array is kept as variables, and the call is a concatenation or else a pure function.
-type formatting struct {
-	call     int
-	elements []operand
-}
-
-func isFormat(step *frames.Step) bool {
-	if step.Op != cf.InvokeStatic && step.Op != cf.InvokeVirtual {
-		return false
-	}
-	m := step.Constant.Member
-	return cf.ObjectType(m.Class) == cf.String && (m.Name == "format" || m.Name == "formatted")
-}
-
-// startFormatting reports whether the array that the present instruction makes is that of a formatting.
-func (b *methodBuilder) startFormatting(step *frames.Step) bool {
-	const mostElements = 32
-	length := int(step.Operands()[0].Range.Lo)
-	if b.FirstEdition || step.Type != cf.Objects || !isExactly(step.Operands()[0], length) || length < 0 || length > mostElements {
-		return false
-	}
-	f := &formatting{call: -1, elements: make([]operand, length)}
-	uses := b.method.Uses(frames.Def(b.at))
-	for _, use := range uses {
-		user := &b.method.Steps[use.At]
-		if origin, sole := b.method.Origin(user.Operands()[max(use.Operand, 0)]); !sole || origin != frames.Def(b.at) {
-			return false
-		}
-		switch x := user.Operands(); {
-		case isFormat(user) && use.Operand == user.Pops-1 && f.call < 0:
-			f.call = use.At
-		case user.Op != cf.StoreElement || use.Operand != 0:
-			return false
-		default:
-			i := int(x[1].Range.Lo)
-			if !isExactly(x[1], i) || i < 0 || i >= length || f.elements[i].Type != "" || x[2].Type == frames.Null || !b.IsConstant(x[2].Type) {
-				return false
-			}
-			f.elements[i].Type = x[2].Type
-		}
-	}
-	if f.call < 0 || len(uses) != length+1 {
-		return false
-	}
-	for i := range f.elements {
-		f.elements[i].term = b.graph.Variable("argument", ir.Ref)
-		b.block.Assign(f.elements[i].term, ir.Nil)
-	}
-	for _, use := range uses {
-		b.rewritten[use.At] = func(step *frames.Step, x []operand) *ir.Term {
-			if use.At == f.call {
-				return b.format(x[:len(x)-1], f.elements)
-			}
-			b.block.Assign(f.elements[step.Operands()[1].Range.Lo].term, x[2].term)
-			return nil
-		}
-	}
-	return true
-}
-
-// format is given the locale, if the call names one, and then the format.
+// format translates String.format, of values that never change, as a concatenation or else as a pure function.
+// It is given the locale, if the call names one, and then the format.
 func (b *methodBuilder) format(leading, elements []operand) *ir.Term {
 	pattern := leading[len(leading)-1]
 	b.checkNotNull(pattern)
 	plainDigits := len(leading) == 2 && b.hasPlainDigits(leading[0])
 	if text := memory.StringText(pattern.term); text.IsConst() {
 		if texts, ok := splitFormat(text.Value.Seq(), elements, plainDigits); ok {
-			types := make([]cf.Type, len(elements))
-			for i, element := range elements {
-				types[i] = element.Type
-			}
-			return b.call(synth.Concat(texts, types), elements)
+			return b.call(synth.Concat(texts, typesOf(elements)), elements)
 		}
 	}
 	var values []*ir.Term

@@ -64,7 +64,7 @@ func (t *Translator) translateCode(c callee) (u *unit, pos ir.Pos, err error) {
 		locals: map[*frames.Variable]*ir.Term{}, slots: map[slot]*ir.Term{}, known: map[frames.Def]*ir.Term{},
 		inspecting: inspectingHandlers(method), skipped: map[int]bool{}, builderTexts: map[int]*ir.Term{}, rewritten: map[int]rewriting{},
 	}
-	b.raise = b.throw
+	b.raise, b.inJDK = b.throw, t.isOfJDK(c.method)
 	defer func() {
 		fault := recover()
 		if illSorted, ok := fault.(ir.IllSorted); ok {

@@ -185,10 +185,18 @@ func (b *builder) classOf(x operand, declaring bool) *ir.Term {
 		name = "getDeclaringClass"
 	}
 	unknown := func(ref *ir.Term) *ir.Term { return ir.Apply("jvm."+name, ir.Ref, ref) }
-	class := b.ask(query{name: name, unknown: unknown, known: func(k kind, ref *ir.Term) *ir.Term {
+	// A sample has the class that it stands for, except to the JDK's code, which would go on to read that one's fields.
+	purpose, inJDK := name, b.inJDK && !b.FirstEdition
+	if inJDK {
+		purpose += " in the JDK"
+	}
+	class := b.ask(query{name: purpose, unknown: unknown, known: func(k kind, ref *ir.Term) *ir.Term {
 		switch {
 		case k.lambda != nil:
 			return unknown(ref)
+		case model.IsSample(k.class) && !inJDK:
+			sample, _ := t.ClassOf(k.class) // it is embedded
+			return t.ClassConstant(sample.Parent.Type())
 		case declaring || !t.hasBodies(k.class):
 			return t.ClassConstant(k.class)
 		}

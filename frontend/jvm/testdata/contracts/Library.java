@@ -27,6 +27,10 @@ final class Library {
     static String formatMiss(String a, int n) { return String.format("%s:%2s%%", a, n); }
     static String formatUnproved(String a, int n) { return String.format("%s:%d%%", a, n); }
 
+    static int hashA(String s, int n) { return 31 * (31 + (s == null ? 0 : s.hashCode())) + n; }
+    static int hashB(String s, int n) { return Objects.hash(s, n); }
+    static int hashMiss(String s, int n) { return Objects.hash(n, s); }
+
     static String bufferA(String s, int n) { return s + n; }
     static String bufferB(String s, int n) { return new StringBuffer().append(s).append(n).toString(); }
 

@@ -16,6 +16,8 @@ final class Pipes {
     static List<Integer> lengths(Collection<String> c) { return c.stream().map(String::length).collect(Collectors.toList()); }
     static String formatted(String s, int n, char c) { return String.format(Locale.ROOT, "%s=%d%%%s", s, n, c).length() + String.format("%s|%s", s, n); }
 
+    static int hashed(String s, long n, List<String> l) { return Objects.hash(s, n) + (l.getClass() == ArrayList.class ? 1 : 0); }
+
     static Object list(List<String> l, String s, byte i) { l.add(s); l.add(i & 3, "x"); l.remove("a"); return l.set(i >> 2 & 1, s) + l.remove(0) + l.indexOf(s) + l.contains("x"); }
     static Object set(Set<Integer> s, int n) { return s.add(n) + " " + s.remove(n + 1) + s.size() + s.toArray().length; }
     static Object map(Map<String, String> m, String k) { return m.putIfAbsent(k, "v") + m.put("a", k) + m.remove("") + m.getOrDefault("b", "d") + m.size(); }
