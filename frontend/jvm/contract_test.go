@@ -28,9 +28,9 @@ func TestContractsAndTheirNearMisses(t *testing.T) {
 		}
 		asked++
 		t.Run(m.Class()+"."+m.Member(), func(t *testing.T) {
-			spec := pequodtest.Spec{ClassPath: []string{classes}, Timeout: 40 * time.Second}
+			spec := pequodtest.Spec{ClassPath: []string{classes}, Timeout: 20 * time.Second}
 			if parts[2] == "Unproved" {
-				spec.Timeout = time.Second
+				spec.Timeout = 500 * time.Millisecond
 			}
 			result, err := pequodtest.Check(t.Context(), pequodtest.Equivalent(m.Class()+"."+parts[1]+"A", m.Class()+"."+m.Member()), spec)
 			require.NoError(t, err)

@@ -32,7 +32,7 @@ type builder struct {
 	pos       ir.Pos
 	observed  bool
 	strangers *ir.Region // of a late dispatch: the detail without which its receiver is of a class that the program knows
-	inJDK bool // the code is the JDK's or a model's
+	inJDK     bool       // the code is the JDK's or a model's
 	quiet     bool       // its outside calls are made only where callsOut counts anyway
 	// raise ends the block by throwing an exception. It is nil while a call is made that throws none.
 	raise func(exception operand)

@@ -158,7 +158,9 @@ func (t *Translator) describeValue(f *cf.Field, guard, value *ir.Term, siblings 
 	return ir.And(slices.DeleteFunc(facts, func(fact *ir.Term) bool {
 		terms := ir.Subterms(fact)
 		return !slices.Contains(terms, held) || slices.ContainsFunc(terms, func(term *ir.Term) bool {
-			return !term.Op.Computable() && (term.Op != ir.OpApply || !strings.HasPrefix(term.Name, fieldPrefix))
+			// Any other field may be assigned in another object than the constructor's own.
+			isSibling := f.Flags.Has(cf.Final) && term.Op == ir.OpApply && strings.HasPrefix(term.Name, fieldPrefix)
+			return !term.Op.Computable() && term != held && !isSibling
 		})
 	})...)
 }
@@ -210,7 +212,7 @@ func (t *Translator) callExpander(u *unit, depth int) *ir.Rewriter {
 			return nil
 		}
 		i := slices.IndexFunc(u.callees, func(c callee) bool { return c.name == term.Args[0].Name })
-		if i < 0 || !t.IsFollowed(u.callees[i].method) {
+		if i < 0 || !t.IsFollowed(u.callees[i].method) || u.callees[i].method.Name == "<init>" { // its fields are another object's
 			return nil
 		}
 		if code, err := u.callees[i].method.Code(); err != nil || len(code.Instructions) > longest {

@@ -27,6 +27,22 @@ final class Made {
     static boolean earlyA(Early e) { e.getClass(); return false; }
     static boolean earlyMiss(Early e) { return e.announce(); }
 
+    static final class Link {
+        private final int id;
+        private int next;
+        Link(int id, Link previous) { this.id = id; this.next = this.id; if (previous != null) previous.next = this.id; }
+    }
+    static int linkA(Link l) { return l.id; }
+    static int linkMiss(Link l) { return l.next; }
+
+    static final class Ring {
+        private final int size, mask;
+        Ring(int bits) { size = 1 << bits; mask = size - 1; }
+    }
+    static int maskA(Ring r, int i) { return i & r.mask; }
+    static int maskB(Ring r, int i) { return i & r.size - 1; }
+    static int maskMiss(Ring r, int i) { return i & r.size; }
+
     static final class Scores {
         private final Map<String, Integer> byName = new HashMap<>();
     }
