@@ -1,7 +1,10 @@
 package jvm_test
 
 import (
+	"os"
 	"os/exec"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -11,23 +14,33 @@ import (
 	"github.com/pequod-go/pequod/internal/sys/jdk"
 )
 
-func TestTwoReleasesOfOneSourceAreTheSame(t *testing.T) {
+// editedSinceJava8 compiles testdata/releases for Java 8 with some edits, and lists the methods that differ from the plain build's.
+func editedSinceJava8(t *testing.T, edits ...string) (edited []string) {
+	t.Helper()
 	installed, err := jdk.Find()
 	require.NoError(t, err)
 	javac, err := installed.Tool("javac")
 	require.NoError(t, err)
-	java8 := t.TempDir()
-	output, err := exec.CommandContext(t.Context(), javac, "-J-XX:TieredStopAtLevel=1", "--release", "8", "-d", java8, "testdata/releases/Idioms.java").CombinedOutput()
+	source, err := os.ReadFile("testdata/releases/Idioms.java")
+	require.NoError(t, err)
+	file, java8 := filepath.Join(t.TempDir(), "Idioms.java"), t.TempDir()
+	require.NoError(t, os.WriteFile(file, []byte(strings.NewReplacer(edits...).Replace(string(source))), 0o600))
+	output, err := exec.CommandContext(t.Context(), javac, "-J-XX:TieredStopAtLevel=1", "--release", "8", "-d", java8, file).CombinedOutput()
 	require.NoError(t, err, "%s", output)
 
 	comparison, err := jvm.Compare(t.Context(), open(t, java8), open(t, classesOf(t, "releases")))
-
 	require.NoError(t, err)
-	var edited []string
 	for _, item := range comparison.Items {
 		if item.Edited {
-			edited = append(edited, item.Name)
+			name, _, _ := strings.Cut(item.Name, "(")
+			edited = append(edited, name)
 		}
 	}
-	assert.Equal(t, []string{"Idioms$Inner.differsInKeeping(Idioms)", "Idioms.differsInOrder(java.lang.Object)"}, edited)
+	return edited
+}
+
+func TestTwoReleasesOfOneSourceAreTheSame(t *testing.T) {
+	assert.Empty(t, editedSinceJava8(t))
+	assert.Equal(t, []string{"Idioms$Inner.read", "Idioms$Inner.write", "Idioms.constants", "Idioms.nested"},
+		editedSinceJava8(t, "outer.twice(outer.count)", "outer.twice(outer.limit)", "outer.count = 3", "outer.limit = 3", "7 + b", "7 + (char) b", `s + "!"`, `"!" + s`))
 }

@@ -58,15 +58,15 @@ func TestSupportLevels(t *testing.T) {
 func TestWhatMayBeReplayed(t *testing.T) {
 	library := open(t, classesOf(t, "limits"))
 	for name, safe := range map[string]bool{
-		"Reach.computes": true, "Reach.splits": true, "Reach.callsBack": true, "Reach.streams": true,
-		"Reach.prints": false, "Reach.foreign": false, "Reach.clock": false,
+		"Reach.computes": true, "Reach.splits": true, "Reach.callsBack": true, "Reach.streams": true, "Reach.prints": true,
+		"Reach.foreign": false, "Reach.clock": false,
 		"Reach.streamsToFile": false, "Reach.formats": false, "Reach.Noisy.twice": false,
 	} {
 		m := resolve(t, library, name)
 		program, _, err := library.Translate(t.Context(), m)
 		require.NoError(t, err)
 		assert.Equal(t, safe, replay.Safe(program, m.Proc()) == nil, name)
-		program, _, err = library.Translate(t.Context(), m, resolve(t, library, "Reach.prints"), resolve(t, library, "Reach.streams"))
+		program, _, err = library.Translate(t.Context(), m, resolve(t, library, "Reach.clock"), resolve(t, library, "Reach.streams"))
 		require.NoError(t, err)
 		assert.Equal(t, safe, replay.Safe(program, m.Proc()) == nil, "%s among others", name)
 	}

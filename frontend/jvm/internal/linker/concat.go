@@ -2,7 +2,7 @@ package linker
 
 import (
 	"fmt"
-	"slices"
+	"maps"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -54,8 +54,7 @@ func (c *canonicaliser) respellDynamicConcat(at int) {
 
 // respellBuilder handles new StringBuilder().append(x).append(y).toString(), which ends at an index.
 func (c *canonicaliser) respellBuilder(end int) {
-	recipe, dropped := "", []int{}
-	isQuiet := true // nothing from here to the end could tell when an object's toString runs
+	recipe, replaced := "", map[int][]cf.Instruction{}
 	at := end
 	for {
 		user, builder := at, c.method.Steps[at].Operands()[0]
@@ -63,52 +62,60 @@ func (c *canonicaliser) respellBuilder(end int) {
 		if step == nil || int(builder.Defs[0]) >= user {
 			return
 		}
-		at = int(builder.Defs[0])
-		isQuiet = isQuiet && !slices.ContainsFunc(c.method.Steps[at+1:user], func(s frames.Step) bool { return s.Op != cf.Load && s.Op != cf.Push })
-		if step.Op == cf.New {
+		if at = int(builder.Defs[0]); step.Op == cf.New {
 			break
 		}
-		part, isFolded := c.appended(at, isQuiet)
-		if part == "" || len(c.method.Uses(frames.Def(at))) != 1 {
+		part, ok := c.respellAppend(at, replaced)
+		if !ok || len(c.method.Uses(frames.Def(at))) != 1 {
 			return
 		}
-		if recipe, dropped = part+recipe, append(dropped, at); isFolded {
-			dropped = append(dropped, at-1)
-		}
+		recipe = part + recipe
 	}
 	start := c.method.Steps[at:]
 	if start[1].Op != cf.Dup || start[2].Op != cf.InvokeSpecial || start[2].Constant.Member.String() != "java.lang.StringBuilder.<init>()" ||
 		start[1].Leader || start[2].Leader || len(c.method.Uses(frames.Def(at))) != 2 {
 		return
 	}
-	for _, each := range append(dropped, at, at+1, at+2) {
-		c.replaced[each] = nil
-	}
-	c.replaced[end] = []cf.Instruction{madeUpCall("concatenate " + strings.ReplaceAll(recipe, emptyPart, ""))}
+	maps.Copy(c.replaced, replaced)
+	c.replaced[at], c.replaced[at+1], c.replaced[at+2] = nil, nil, nil
+	c.replaced[end] = []cf.Instruction{madeUpCall("concatenate " + recipe)}
 }
 
-const emptyPart = "<>"
+// valueOf is how later compilers take the text of an object as soon as they have it, which is when a builder would.
+var valueOf = cf.Instruction{Op: cf.InvokeStatic, Constant: &cf.Constant{
+	Tag: cf.TagMethod, Member: cf.Member{Class: cf.String.ClassName(), Name: "valueOf", Descriptor: cf.Descriptor([]cf.Type{cf.Object}, cf.String)},
+}}
 
-// appended gives the part of a recipe for a call of append, or "", and whether that takes in the constant before it.
-func (c *canonicaliser) appended(at int, isQuiet bool) (part string, isFolded bool) {
+// respellAppend gives the part of a recipe for a call of append, and notes what becomes of its instructions.
+func (c *canonicaliser) respellAppend(at int, replaced map[int][]cf.Instruction) (part string, ok bool) {
 	step := &c.method.Steps[at]
 	if step.Op != cf.InvokeVirtual || step.Constant.Member.Class != "java/lang/StringBuilder" || step.Constant.Member.Name != "append" || step.Pops != 2 {
 		return "", false
 	}
 	params, _ := step.Constant.Member.Signature()
 	t, before := params[0], &c.method.Steps[at-1]
+	replaced[at] = nil
 	if before.Op == cf.Push && !step.Leader {
-		switch constant := before.Constant; {
-		case constant.Tag == cf.TagString:
-			return spellChars(constant.Chars()) + emptyPart, true
-		case t == cf.Char:
-			return spellChars([]uint16{uint16(constant.Bits)}), true
-		case t == cf.Int:
-			return spellChars(utf16.Encode([]rune(strconv.Itoa(int(int32(constant.Bits)))))), true
+		if chars, isText := textOf(before.Constant, t); isText {
+			replaced[at-1] = nil
+			return spellChars(chars), true
 		}
 	}
-	if t.IsReference() && t != cf.String && (t != cf.Object || !isQuiet && !IsValue(step.Operands()[1].Type)) {
-		return "", false
+	if t == cf.Object && !IsValue(step.Operands()[1].Type) {
+		replaced[at] = []cf.Instruction{valueOf}
 	}
-	return operandMark(t), false
+	return operandMark(t), !t.IsReference() || t == cf.String || t == cf.Object
+}
+
+// textOf returns what appending a constant as a type adds, if it is a string, a character or an int.
+func textOf(constant *cf.Constant, t cf.Type) (chars []uint16, ok bool) {
+	switch {
+	case constant.Tag == cf.TagString:
+		return constant.Chars(), true
+	case t == cf.Char:
+		return []uint16{uint16(constant.Bits)}, true
+	case t == cf.Int:
+		return utf16.Encode([]rune(strconv.Itoa(int(int32(constant.Bits))))), true
+	}
+	return nil, false
 }

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/delta"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/frames"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/hierarchy"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/abstract"
@@ -69,9 +71,9 @@ func (a *assembly) noteCallbacks() {
 	}
 }
 
-// isChanged reports whether a method's own code differs in the other version. A lambda's counts as its maker's.
+// isChanged reports whether a method's own code differs in the other version. A lambda's or an accessor's counts as its maker's.
 func (t *Translator) isChanged(m *cf.Method) bool {
-	if t.other == nil || t.Owner(m.Class).Builtin || m.Flags.Has(cf.Synthetic) && m.Flags.Has(cf.Private) {
+	if t.other == nil || t.Owner(m.Class).Builtin || delta.IsPart(m) && !m.Flags.Has(cf.Bridge) {
 		return false
 	}
 	changed, known := t.changed[m]
@@ -91,7 +93,14 @@ func (t *Translator) differsFromTwin(m *cf.Method) bool {
 	if m.Name == "<clinit>" && t.Effects(t.Owner(m.Class)).OnlySetsUp() && (twin == nil || t.other.Effects(class).OnlySetsUp()) {
 		return false // what it sets up counts as part of the methods that read it
 	}
-	return twin == nil || t.LocalHash(m) != t.other.LocalHash(twin)
+	return twin == nil || t.version.Digest(m) != t.other.version.Digest(twin) || slices.ContainsFunc(t.Mentions(m), t.hasMoved)
+}
+
+// hasMoved reports whether a class has other supertypes or constants in the other version.
+func (t *Translator) hasMoved(class *hierarchy.Class) bool {
+	twin, err := t.other.Class(class.Name)
+	sameName := func(f, g *cf.Field) bool { return f.Name == g.Name }
+	return err == nil && (class.Super != twin.Super || !slices.Equal(class.Interfaces, twin.Interfaces) || !slices.EqualFunc(class.Constants(), twin.Constants(), sameName))
 }
 
 // isSmall reports whether a method, with all that it calls on the class path, has at most so many instructions.

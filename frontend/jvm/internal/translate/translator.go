@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	cf "github.com/pequod-go/pequod/frontend/jvm/internal/classfile"
+	"github.com/pequod-go/pequod/frontend/jvm/internal/delta"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/hierarchy"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/linker"
 	"github.com/pequod-go/pequod/frontend/jvm/internal/model"
@@ -42,6 +43,7 @@ type Translator struct {
 	// other is the version of the class path that this one is compared with, or nil.
 	other   *Translator
 	isNewer bool
+	version *delta.Version
 	changed map[*cf.Method]bool
 }
 
@@ -58,7 +60,7 @@ func New(l *linker.Linker, label string) *Translator {
 
 func newTranslator(s *statics.Statics) *Translator {
 	return &Translator{
-		Statics: s, units: map[unitKey]*unit{}, underWay: map[string]bool{},
+		Statics: s, version: &delta.Version{Statics: s}, units: map[unitKey]*unit{}, underWay: map[string]bool{},
 		details: map[*cf.Method][]*ir.Region{}, identityKeepers: map[*hierarchy.Class]bool{}, invariants: map[*cf.Field]*ir.Term{},
 		changed: map[*cf.Method]bool{},
 	}

@@ -24,6 +24,8 @@ final class Library {
 
     static String formatA(String a, int n) { return a + ":" + n + "%"; }
     static String formatB(String a, int n) { return String.format("%s:%s%%", a, n); }
+    static String rootA(int n) { return "#" + n; }
+    static String rootB(int n) { return String.format(Locale.ROOT, "#%d", n); }
     static String formatMiss(String a, int n) { return String.format("%s:%2s%%", a, n); }
     static String formatUnproved(String a, int n) { return String.format("%s:%d%%", a, n); }
 

@@ -14,7 +14,7 @@ final class Pipes {
     static Object first(Object[] a) { return Arrays.stream(a).findFirst().orElse("none"); }
     static String joined(List<String> l) { return l.stream().collect(Collectors.joining(",")) + String.join(";", l); }
     static List<Integer> lengths(Collection<String> c) { return c.stream().map(String::length).collect(Collectors.toList()); }
-    static String formatted(String s, int n, char c) { return String.format(Locale.ROOT, "%s=%d%%%s", s, n, c).length() + String.format("%s|%s", s, n); }
+    static String formatted(String s, int n, char c) { return String.format("%s=%s%%%s", s, n, c); }
 
     static int hashed(String s, long n, List<String> l) { return Objects.hash(s, n) + (l.getClass() == ArrayList.class ? 1 : 0); }
 
