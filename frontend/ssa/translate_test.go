@@ -11,6 +11,7 @@ import (
 	"github.com/pequod-go/pequod/frontend/ssa"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/link"
+	"github.com/pequod-go/pequod/internal/ir/memory"
 	"github.com/pequod-go/pequod/internal/ir/sanity"
 )
 
@@ -207,6 +208,7 @@ func TestLocalsThatDoNotEscapeNeedNoMemory(t *testing.T) {
 	} {
 		procs, program := translate(t, lookUp(t, packageOf(t, prelude+body+"}"), "f"))
 		read, _ := link.Footprint(program, procs[0].Name)
+		read = slices.DeleteFunc(read, func(r *ir.Region) bool { return r == memory.CleanUps })
 		assert.Equal(t, usesMemory, len(read) > 0, body)
 	}
 }
