@@ -45,6 +45,7 @@ func layOut(t *testing.T, change string) *gittest.Repo {
 func TestRecordedChanges(t *testing.T) {
 	t.Setenv("PEQUOD_CACHE", "off")
 	t.Setenv("GITHUB_ACTIONS", "")
+	t.Setenv("GOFLAGS", "-toolexec=false") // nothing compiles, so counterexamples run in the interpreter, which is far quicker
 	root, err := filepath.Abs("../../testdata/changes")
 	require.NoError(t, err)
 	undecided, err := os.ReadFile(filepath.Join(root, "undecided"))

@@ -101,7 +101,7 @@ func (r *run) ask(ctx context.Context, t *task, accounts accounts, limit time.Du
 	options := r.Options.Options
 	options.Timeout, options.Pre, options.SameMapOrder, options.Asker = limit, t.Pre, true, check.AskedByDiff
 	options.Accounted, options.Differing = accounts.accounted, accounts.differing
-	options.NoCondition = limit < r.Timeout || r.isHidden(t.function)
+	options.NoCondition = r.NoCondition || limit < r.Timeout || r.isHidden(t.function)
 	if t.Kind == outline.StartUp { // what holds of other functions once start-up is over need not hold during it
 		options.Accounted, options.Public, options.NoCondition = map[string]bool{}, false, true
 	}

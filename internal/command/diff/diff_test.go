@@ -27,6 +27,7 @@ type (
 
 func TestMain(m *testing.M) {
 	os.Setenv("PEQUOD_CACHE", "off")
+	os.Setenv("GOFLAGS", "-toolexec=false") // nothing compiles, so counterexamples run in the interpreter, which is far quicker
 	os.Exit(m.Run())
 }
 

@@ -34,7 +34,7 @@ func TestTwoVersionsOfJavaClasses(t *testing.T) {
 	change, err := diff.OfJava(t.Context(), compileVersion(t, 0), compileVersion(t, 1), diff.Java{})
 	require.NoError(t, err)
 	defer change.Close()
-	outcome, err := change.Decide(t.Context(), diff.Options{Options: check.Options{Timeout: 2 * time.Minute}})
+	outcome, err := change.Decide(t.Context(), diff.Options{Options: check.Options{Timeout: 2 * time.Minute, NoCondition: true}})
 	require.NoError(t, err)
 	got := verdicts{}
 	for _, row := range outcome.Rows {

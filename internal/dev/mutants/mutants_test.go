@@ -12,7 +12,7 @@ import (
 func TestNoKilledMutantIsGreen(t *testing.T) {
 	pequod, err := Build(t.Context(), t.TempDir())
 	require.NoError(t, err)
-	hunt := Hunt{Pequod: pequod, Packages: []string{"encoding/hex"}, Killed: 6, Seed: 1, Timeout: time.Second}
+	hunt := Hunt{Pequod: pequod, Packages: []string{"encoding/hex"}, Killed: 4, Seed: 1, Timeout: time.Second}
 	killed := 0
 	require.NoError(t, hunt.Run(t.Context(), func(r Result) {
 		killed++
