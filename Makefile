@@ -6,7 +6,7 @@ MAIN_SUITES = paper integers reports everyday jvm
 FUZZTIME ?= 1m
 FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 1s -fuzz
 
-.PHONY: help demo test thorough lint cross install suites suites-current-z3 fuzz hunt hunt-prover steady bench real-diff tools
+.PHONY: help demo test thorough lint cross install suites suites-current-z3 fuzz hunt hunt-prover steady bench real-diff mutants tools
 
 help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "make %-18s %s\n", $$1, $$2 }'
@@ -59,8 +59,11 @@ steady: tools ## check that the five main suites' verdicts do not change under l
 bench: tools ## measure the suites, beside two baselines
 	$(GO) run ./internal/dev/bench
 
-real-diff: tools ## measure pequod diff on real refactorings, and on 100 seeded edits
-	$(GO) run ./internal/dev/realdiff -edits 100
+real-diff: tools ## measure pequod diff on the refactorings that go fix makes
+	$(GO) run ./internal/dev/realdiff
+
+mutants: tools ## check that pequod diff passes no mutant of the standard library that its tests kill
+	$(GO) run ./internal/dev/mutants/runmutants -killed 2000
 
 tools: ## install Z3 and a JDK
 	@scripts/install-tools z3 jdk

@@ -36,8 +36,10 @@ func (c *Comparison) follow(start declPair, exposed, typed bool) Reach {
 	if exposed {
 		t.expose(start)
 	}
-	for i := 0; i < len(t.dynamic); i++ {
-		t.visit(t.dynamic[i])
+	for len(t.dynamic) > 0 {
+		next := t.dynamic[0]
+		t.dynamic = t.dynamic[1:]
+		t.visit(next)
 	}
 	return Reach{
 		Changed: t.changed, Edited: t.changed && t.leans[start.either().FullName()], Retyped: t.retyped,
