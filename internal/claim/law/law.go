@@ -17,12 +17,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/pequod-go/pequod/internal/claim/difference"
 	"github.com/pequod-go/pequod/internal/ir"
-	"github.com/pequod-go/pequod/internal/report"
 	"github.com/pequod-go/pequod/internal/source/names"
 )
 
@@ -60,28 +58,23 @@ type Law struct {
 // ErrSignature is wrapped by the error for functions whose types do not suit their law, or each other.
 var ErrSignature = errors.New("mismatched signatures")
 
-// A definition says how to word a law, and how to lower it. In the wordings, %[n]s is the n'th function.
-type definition struct {
-	holds, fails string
-	clauses      func(*lowering) error
-}
-
-var definitions = map[Kind]definition{
-	Equivalent:      {"%[1]s and %[2]s are equivalent", "%[1]s and %[2]s differ", (*lowering).equivalent},
-	Identical:       {"%[1]s and %[2]s are identical", "%[1]s and %[2]s differ", (*lowering).identical},
-	Forall:          {"%[1]s for all %[2]s", "%[1]s is not always true", (*lowering).forall},
-	Predicate:       {"%s is always true", "%s is not always true", (*lowering).predicate},
-	Commutative:     {"%s is commutative", "%s is not commutative", (*lowering).commutative},
-	Symmetric:       {"%s is symmetric", "%s is not symmetric", (*lowering).commutative},
-	Associative:     {"%s is associative", "%s is not associative", (*lowering).associative},
-	Distributive:    {"%[1]s distributes over %[2]s", "%[1]s does not distribute over %[2]s", (*lowering).distributive},
-	Monotone:        {"%s is monotone", "%s is not monotone", (*lowering).monotone},
-	Injective:       {"%s is injective", "%s is not injective", (*lowering).injective},
-	Idempotent:      {"%s is idempotent", "%s is not idempotent", (*lowering).idempotent},
-	Transitive:      {"%s is transitive", "%s is not transitive", (*lowering).transitive},
-	RoundTrip:       {"%[2]s undoes %[1]s", "%[2]s does not undo %[1]s", (*lowering).roundTrip},
-	Comparator:      {"%s keeps the sort contract", "%s breaks the sort contract", (*lowering).comparator},
-	NonInterference: {"the outcome of %[1]s does not depend on %[2]s", "the outcome of %[1]s depends on %[2]s", (*lowering).nonInterference},
+// definitions says how to lower each law.
+var definitions = map[Kind]func(*lowering) error{
+	Equivalent:      (*lowering).equivalent,
+	Identical:       (*lowering).identical,
+	Forall:          (*lowering).forall,
+	Predicate:       (*lowering).predicate,
+	Commutative:     (*lowering).commutative,
+	Symmetric:       (*lowering).commutative,
+	Associative:     (*lowering).associative,
+	Distributive:    (*lowering).distributive,
+	Monotone:        (*lowering).monotone,
+	Injective:       (*lowering).injective,
+	Idempotent:      (*lowering).idempotent,
+	Transitive:      (*lowering).transitive,
+	RoundTrip:       (*lowering).roundTrip,
+	Comparator:      (*lowering).comparator,
+	NonInterference: (*lowering).nonInterference,
 }
 
 // A Spec narrows or changes a law.
@@ -111,40 +104,10 @@ func (l Law) Validate(spec Spec) error {
 	return nil
 }
 
-// Statement words a valid law for a report.
-func (l Law) Statement(spec Spec) report.Statement {
-	var subjects []any
-	for _, name := range l.Functions {
-		subjects = append(subjects, name)
-	}
-	d := definitions[l.Kind]
-	switch {
-	case l.Kind == Forall:
-		subjects = []any{oneLine(l.Claim), oneLine(l.Params)}
-		if subjects[1] == "" {
-			d.holds = "%[1]s"
-		}
-	case l.Kind == NonInterference:
-		subjects = append(subjects, strings.Join(l.Secrets, " or "))
-	case spec.Post != "":
-		subjects = append(subjects, oneLine(spec.Post))
-		d.holds, d.fails = "%[1]s and %[2]s agree as to %[3]s", "%[1]s and %[2]s do not agree as to %[3]s"
-	}
-	return report.Statement{Holds: fmt.Sprintf(d.holds, subjects...), Fails: fmt.Sprintf(d.fails, subjects...), Given: oneLine(spec.Pre)}
-}
-
-func oneLine(text string) string {
-	lines := slices.Collect(strings.Lines(text))
-	for i, line := range lines {
-		lines[i] = strings.TrimSpace(line)
-	}
-	return strings.TrimSpace(strings.Join(lines, " "))
-}
-
 // Lower gives a harness for each clause of a valid law, whose names stand for functions that are not generic.
 func Lower(ctx context.Context, scope *names.Scope, l Law, functions []*names.Function, spec Spec) ([]*Harness, error) {
 	lw := &lowering{ctx: ctx, scope: scope, law: l, functions: functions, spec: spec}
-	if err := definitions[l.Kind].clauses(lw); err != nil {
+	if err := definitions[l.Kind](lw); err != nil {
 		return nil, err
 	}
 	return lw.harnesses, nil

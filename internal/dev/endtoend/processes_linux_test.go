@@ -83,7 +83,7 @@ func TestNothingOutlivesTheTest(t *testing.T) {
 // addOlderCode gives the project a stored JVM method with its source, and a revision that differs from the work tree.
 func (p project) addOlderCode() {
 	for _, name := range []string{"Ends.java", "testdata/pequod/Ends.ir"} {
-		text, err := os.ReadFile(filepath.Join("../decide/testdata/stored", name))
+		text, err := os.ReadFile(filepath.Join("../../check/testdata/stored", name))
 		require.NoError(p, err)
 		require.NoError(p, suite.WriteFiles(p.dir, map[string]string{name: string(text)}))
 	}

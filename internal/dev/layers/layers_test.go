@@ -34,7 +34,7 @@ var mayImport = map[string]string{
 	"internal/source":  "internal/ir internal/sys frontend/ssa frontend/jvm",
 	"internal/claim":   "internal/ir internal/sys frontend/ssa internal/source",
 	"internal/witness": "internal/ir internal/sys frontend/ssa frontend/jvm core internal/source internal/claim",
-	"internal/report":  "",
+	"internal/report":  "internal/sys",
 	"internal/check":   "internal/ir internal/sys frontend/ssa core internal/source internal/claim internal/witness internal/report",
 	"internal/command": "internal/ir internal/sys frontend/ssa frontend/jvm internal/source internal/claim internal/check internal/report",
 
