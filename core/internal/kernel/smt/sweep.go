@@ -130,7 +130,9 @@ func canDiffer(ctx context.Context, x, y *ir.Term, effort Effort) Status {
 	}
 	status := Unknown
 	for _, differ := range slices.Compact(queries) {
-		if status = Check(ctx, Query{Facts: []*ir.Term{differ}, Effort: effort, brief: effort == Quick}).Status; status != Sat {
+		facts := simplify([]*ir.Term{differ})
+		facts.merged = true // a sweep within this one would use the same names for its variables
+		if status = check(ctx, Query{Facts: []*ir.Term{differ}, Effort: effort, brief: effort == Quick}, facts).Status; status != Sat {
 			break
 		}
 	}
