@@ -9,12 +9,13 @@ import (
 
 // Turns are measured in the solver's work, so that the machine's load does not change who gets one. A million is about a second.
 const (
-	regionsWork   smt.Work = 4_000_000 // for aligning the sides, before anything else
-	openingWork   smt.Work = 700_000   // for the cheap strategies together
-	vacuityWork   smt.Work = 700_000   // for each strategy that tries to prove false
-	tentativeWork smt.Work = 1_000_000 // for all the other strategies, if the question is tentative
-	lastHopeWork  smt.Work = 5_000_000 // likewise, if it is large and its regions do not line up
-	anyWork       smt.Work = math.MaxInt64
+	regionsWork      smt.Work = 4_000_000 // for aligning the sides, if that comes before anything else
+	smallRegionsWork smt.Work = 600_000   // if it does not, in the first pass
+	openingWork      smt.Work = 700_000   // for the cheap strategies together
+	vacuityWork      smt.Work = 700_000   // for each strategy that tries to prove false
+	tentativeWork    smt.Work = 1_000_000 // for all the other strategies, if the question is tentative
+	lastHopeWork     smt.Work = 5_000_000 // likewise, if it is large and its regions do not line up
+	anyWork          smt.Work = math.MaxInt64
 )
 
 // workPerTerm is what a strategy's turn is charged besides, for the size of the question.
@@ -30,6 +31,9 @@ const (
 	passShares    time.Duration = 3 // in all passes but the last
 	solveShares   time.Duration = 4
 )
+
+// beforeRegions is how many of the strategies that are not cheap go before the regions of a small question.
+const beforeRegions = 3
 
 // largeQuestion is the number of terms from which a proof about the whole of both sides seldom succeeds.
 const largeQuestion = 3000

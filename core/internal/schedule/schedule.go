@@ -65,12 +65,14 @@ func (r *run) open(ctx context.Context) []search.Strategy {
 	}
 	// Small, closed pairs get fuller lemmas from the other strategies, and as quickly.
 	regionsFirst := r.size >= largeQuestion || callsOut(r.Program)
-	var left []search.Strategy
+	left := r.Searcher.RegionStrategies()
 	if regionsFirst {
 		if left = r.alignRegions(ctx); r.settled() || r.Regions.Proof != nil && r.size >= largeQuestion {
 			r.Found = r.Regions
 			return nil
 		}
+	} else {
+		left = left[len(left)/2:] // there is little to save by leaving shared calls alone
 	}
 	if r.Tentative && !r.settled() && !r.isHopeless() && !r.Refuter.Unprovable() {
 		r.refute(ctx, func() question.Input { return r.hunt(ctx, tentativeCheck, nil) })
@@ -83,13 +85,10 @@ func (r *run) open(ctx context.Context) []search.Strategy {
 		return append(left, r.Searcher.Strategies(ctx)...)
 	}
 	strategies := r.tryCheap(ctx, r.Searcher.Strategies(ctx))
-	if !regionsFirst && !r.settled() {
-		left = r.alignRegions(ctx)
-	}
 	if r.Regions.Proof != nil && r.Found.Proof == nil {
 		r.Found = r.Regions
 	}
-	return append(left, strategies...)
+	return slices.Insert(strategies, min(beforeRegions, len(strategies)), left...)
 }
 
 func callsOut(program *ir.Program) bool {
@@ -232,9 +231,16 @@ func (r *run) prove(ctx context.Context, strategies []search.Strategy, models ch
 		}
 		var unfinished []search.Strategy
 		for _, strategy := range strategies {
-			turn, cancel := smt.WithBudget(ctx, min(work, left))
+			allowed := min(work, left)
+			if strategy.Regions && work == passes[0] && r.size < largeQuestion {
+				allowed = min(allowed, smallRegionsWork)
+			}
+			turn, cancel := smt.WithBudget(ctx, allowed)
 			r.Found = r.attempt(turn, strategy, shares)
 			cancel()
+			if strategy.Regions && r.Regions.Frontier.Places == nil && r.Regions.Proof == nil {
+				r.Regions.Frontier = r.Found.Frontier
+			}
 			// Proposing candidates asks nothing of the solver, and takes time in proportion to the program.
 			switch left -= smt.Spent(turn) + workPerTerm*smt.Work(r.size); {
 			case r.Found.Proof != nil || ctx.Err() != nil || left <= 0:
