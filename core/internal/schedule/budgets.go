@@ -54,6 +54,9 @@ var stages = []stage{
 // largeStages are for a large question, whose unrolling takes as long as thousands of runs.
 var largeStages = []stage{{round: 2}, {round: 3}, {4, 1, smt.Quick, 400_000}}
 
+// samplingStages run beside the regions of a large question.
+var samplingStages = []stage{{round: 1}, {round: 2}, {round: 3}, {round: 4}}
+
 // A tentative question gets tentativeCheck before any strategy but regions, and tentativeStages beside the later ones.
 var (
 	tentativeCheck  = []stage{{0, 2, smt.Quick, 500_000}}

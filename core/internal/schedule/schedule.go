@@ -121,11 +121,21 @@ func (r *run) alignRegions(ctx context.Context) (unfinished []search.Strategy) {
 	defer cancel()
 	strategies := r.Searcher.RegionStrategies()
 	for i, strategy := range strategies {
-		result := r.attempt(budget, strategy, regionsShares)
+		var result search.Result
+		var meanwhile []stage
+		if r.size >= largeQuestion {
+			meanwhile = samplingStages
+		}
+		r.sideBySide(ctx, func(ctx context.Context) question.Input { return r.hunt(ctx, meanwhile, nil) }, cancel, func() bool {
+			result = r.attempt(budget, strategy, regionsShares)
+			return true
+		})
 		if i == 0 || result.Proof != nil {
 			r.Regions = result
 		}
 		switch {
+		case r.Counterexample != nil:
+			return nil
 		case result.Proof != nil:
 			if result.Proof.EndTogether(ctx) || result.Proof.AlwaysEnds(ctx) {
 				r.Found = result
@@ -188,15 +198,23 @@ func (r *run) race(ctx context.Context, strategies []search.Strategy) {
 	case r.size >= largeQuestion:
 		hunting, r.GaveUp = slices.Concat(largeStages, stages[1:2]), r.isHopeless()
 	}
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
+	models := make(chan question.Model, len(strategies)*len(passes))
+	r.loopless = len(r.Searcher.Loops()) == 0
 	proving, stopProving := context.WithCancel(ctx)
 	defer stopProving()
 	r.Refuter.OnUnprovable = stopProving
+	hunt := func(ctx context.Context) question.Input { return r.hunt(ctx, hunting, models) }
+	r.sideBySide(ctx, hunt, stopProving, func() bool {
+		r.prove(proving, strategies, models)
+		return r.Found.Proof != nil
+	})
+}
 
-	models := make(chan question.Model, len(strategies)*len(passes))
+// sideBySide hunts while prove runs. A counterexample calls stopProving, and prove says whether the hunt is to stop too.
+func (r *run) sideBySide(ctx context.Context, hunt func(context.Context) question.Input, stopProving func(), prove func() (stopHunting bool)) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	crashed := make(chan string, 1)
-	r.loopless = len(r.Searcher.Loops()) == 0
 	go func() {
 		defer close(crashed)
 		defer func() { // the caller can only recover a panic on its own goroutine
@@ -204,11 +222,11 @@ func (r *run) race(ctx context.Context, strategies []search.Strategy) {
 				crashed <- fmt.Sprintf("%v\n%s", cause, debug.Stack())
 			}
 		}()
-		if r.refute(ctx, func() question.Input { return r.hunt(ctx, hunting, models) }) {
-			stop()
+		if r.refute(ctx, func() question.Input { return hunt(ctx) }) {
+			stopProving()
 		}
 	}()
-	if r.prove(proving, strategies, models); r.Found.Proof != nil {
+	if prove() {
 		stop()
 	}
 	if cause, ok := <-crashed; ok {
