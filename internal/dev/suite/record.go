@@ -89,7 +89,7 @@ func (r Row) pace(timeout time.Duration) Pace {
 	switch {
 	case r.Verdict == Unknown:
 		return Never
-	case r.Time*headroom > r.Case.Limit(timeout):
+	case r.Time*headroom > timeout:
 		return Marginal
 	case r.Time > quickTime:
 		return Slow

@@ -54,15 +54,20 @@ func Run(ctx context.Context, s Suite, options Options) (rows Rows, err error) {
 
 // Repeat builds s once and runs it some times, each in a new process.
 func Repeat(ctx context.Context, s Suite, options Options, times int, done func(Rows)) error {
+	return runEach(ctx, s, slices.Repeat([]Options{options}, max(times, 1)), done)
+}
+
+// runEach builds s with the first time limit, and runs it with each of the options.
+func runEach(ctx context.Context, s Suite, runs []Options, done func(Rows)) error {
 	work, err := os.MkdirTemp("", "pequod-suite-")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(work)
-	if err := build(ctx, s, work, options.Timeout); err != nil {
+	if err := build(ctx, s, work, runs[0].Timeout); err != nil {
 		return fmt.Errorf("building suite %s: %w", s.Name(), err)
 	}
-	for range times {
+	for _, options := range runs {
 		r := runner{Options: options, cases: s.Cases, work: work}
 		for len(r.rows) < len(s.Cases) {
 			if err := r.resume(ctx); err != nil {
@@ -83,13 +88,14 @@ func Recheck(ctx context.Context, s Suite, options Options, otherZ3 string) erro
 	}
 	defer os.RemoveAll(certificates)
 	s.Cases = slices.DeleteFunc(slices.Clone(s.Cases), func(c Case) bool { return c.Expected.Verdict != Proved || c.Expected.Pace == Marginal })
-	options.Env = slices.Concat(options.Env, []string{Unaudited, "PEQUOD_CACHE=" + certificates})
-	if _, err := Run(ctx, s, options); err != nil {
-		return err
+	if len(s.Cases) == 0 {
+		return nil
 	}
-	options.Env = append(options.Env, "PEQUOD_Z3="+otherZ3)
-	rows, err := Run(ctx, s, options)
-	failures := []error{err}
+	options.Env = slices.Concat(options.Env, []string{Unaudited, "PEQUOD_CACHE=" + certificates})
+	again := options
+	again.Env = slices.Concat(options.Env, []string{"PEQUOD_Z3=" + otherZ3})
+	var rows Rows
+	failures := []error{runEach(ctx, s, []Options{options, again}, func(last Rows) { rows = last })}
 	for _, row := range rows.Where(func(r Row) bool { return !strings.HasSuffix(r.Strategy, "cache") }) {
 		failures = append(failures, fmt.Errorf("%s/%s: its certificate was not accepted", s.Name(), row.Case.Name))
 	}

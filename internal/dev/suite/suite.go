@@ -34,7 +34,7 @@ type Case struct {
 	Ignore     string   `json:"ignore,omitempty"` // kinds of difference, as -ignore takes them
 	Want       string   `json:"want"`
 	Witness    string   `json:"witness,omitempty"`
-	Seconds    int      `json:"seconds,omitempty"` // if not zero, the most time that it is given
+	Seconds    int      `json:"seconds,omitempty"` // if not zero, the most time that it is given until it is recorded as decided
 	Kind       string   `json:"kind"`
 
 	Expected Expected `json:"-"`
@@ -42,7 +42,7 @@ type Case struct {
 
 // Limit is the time limit of c, where cases in general get timeout.
 func (c Case) Limit(timeout time.Duration) time.Duration {
-	if c.Seconds > 0 {
+	if c.Seconds > 0 && c.Expected.Verdict != c.Want {
 		return min(timeout, time.Duration(c.Seconds)*time.Second)
 	}
 	return timeout
@@ -79,7 +79,12 @@ func Load(dir string) (Suite, error) {
 	if err := json.Unmarshal(text, &s.Cases); err != nil {
 		return Suite{}, fmt.Errorf("%s: %w", path, err)
 	}
+	named := map[string]bool{}
 	for _, c := range s.Cases {
+		if named[c.Name] {
+			return Suite{}, fmt.Errorf("%s: two cases are named %q: rename one", path, c.Name)
+		}
+		named[c.Name] = true
 		if len(c.Law) < 2 || c.Want != Proved && c.Want != Refuted {
 			return Suite{}, fmt.Errorf(`%s: case %q needs a law with arguments, and "proved" or "refuted" as want`, path, c.Name)
 		}

@@ -39,13 +39,13 @@ func TestARecordMakesALostVerdictAFailure(t *testing.T) {
 	require.NoError(t, WriteFiles(dir, map[string]string{"cases.json": `[
  {"name": "quick", "law": ["Commutative", "f"], "want": "proved"},
  {"name": "slow one", "law": ["Commutative", "f"], "want": "refuted"},
- {"name": "marginal", "law": ["Commutative", "f"], "want": "proved", "seconds": 2},
+ {"name": "marginal", "law": ["Commutative", "f"], "want": "proved"},
  {"name": "undecided", "law": ["Commutative", "f"], "want": "proved"}]`}))
 	s, err := Load(dir)
 	require.NoError(t, err)
 	rows := Rows{
 		{Case: s.Cases[0], Verdict: Proved}, {Case: s.Cases[1], Verdict: Refuted, Time: time.Second},
-		{Case: s.Cases[2], Verdict: Proved, Time: time.Second}, {Case: s.Cases[3], Verdict: Unknown},
+		{Case: s.Cases[2], Verdict: Proved, Time: 20 * time.Second}, {Case: s.Cases[3], Verdict: Unknown},
 	}
 	require.NoError(t, Record(dir, rows, time.Minute))
 	require.NoError(t, Record(dir, rows[:1], time.Minute), "the others keep their records")

@@ -3,6 +3,7 @@ package z3
 import (
 	"context"
 	"fmt"
+	"strings"
 	"sync"
 	"testing"
 
@@ -43,7 +44,8 @@ func TestErrorInMidStreamIsUnknown(t *testing.T) {
 }
 
 func TestStepsDoNotDependOnEarlierRequests(t *testing.T) {
-	request := Request{Script: hard, Check: "(check-sat-using qfbv)", Inspect: "(get-model)", Steps: 50_000}
+	narrow := strings.ReplaceAll(hard, "64", "24") // so that its steps run out long before its time
+	request := Request{Script: narrow, Check: "(check-sat-using qfbv)", Inspect: "(get-model)", Steps: 50_000}
 	first := Ask(t.Context(), request)
 	require.NoError(t, first.Fault)
 	assert.Equal(t, Unknown, first.Status)
