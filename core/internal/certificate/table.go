@@ -3,6 +3,7 @@ package certificate
 import (
 	"errors"
 
+	"github.com/pequod-go/pequod/core/internal/kernel/smt"
 	"github.com/pequod-go/pequod/internal/ir"
 	"github.com/pequod-go/pequod/internal/ir/text"
 )
@@ -23,6 +24,7 @@ type node struct {
 	Name    []byte `json:"n,omitempty"` // not always UTF-8
 	Index   int    `json:"i,omitempty"`
 	Ctor    *ctor  `json:"c,omitempty"`
+	Body    *int   `json:"b,omitempty"` // of a tabular term: the node of its [smt.Body]
 }
 
 type ctor struct {
@@ -55,6 +57,10 @@ func (w *writer) term(t *ir.Term) int {
 	n := node{Op: t.Op, Name: []byte(t.Name), Index: t.Index}
 	for _, arg := range t.Args {
 		n.Args = append(n.Args, w.term(arg))
+	}
+	if smt.IsTabular(t) {
+		body := w.term(smt.Body(t))
+		n.Body = &body
 	}
 	switch {
 	case t.IsConst():
@@ -93,6 +99,9 @@ func (t table) terms() ([]*ir.Term, error) {
 		if n.Op == ir.OpConst {
 			terms = append(terms, literals[n.Literal])
 			continue
+		}
+		if n.Body != nil && !smt.Remember(terms[*n.Body]) {
+			return nil, errors.New("a table reads a variable that is not among its arguments")
 		}
 		shape := &ir.Term{Op: n.Op, Sort: literals[n.Literal].Sort, Name: string(n.Name), Index: n.Index}
 		if n.Ctor != nil {

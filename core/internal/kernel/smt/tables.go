@@ -41,7 +41,9 @@ func IsTabular(t *ir.Term) bool { return isTable(t) || isPeak(t) || isTotal(t) }
 // bodies maps the name of each function to its body, over [parameter]s. The position is the first.
 var bodies sync.Map
 
-func parameter(i int, sort *ir.Sort) *ir.Term { return ir.Var("\x00parameter"+strconv.Itoa(i), sort) }
+const parameterPrefix = "\x00parameter"
+
+func parameter(i int, sort *ir.Sort) *ir.Term { return ir.Var(parameterPrefix+strconv.Itoa(i), sort) }
 
 // define names the function that body is of position and of the largest terms in it that do not depend on position.
 func define(position, body *ir.Term) (name string, captured []*ir.Term) {
@@ -60,22 +62,40 @@ func define(position, body *ir.Term) (name string, captured []*ir.Term) {
 		return parameter(len(captured), t.Sort)
 	}}
 	body = general.Term(body)
-	for name = strconv.FormatUint(body.Hash(), 36); ; name += "'" {
+	return nameOf(body), captured
+}
+
+func nameOf(body *ir.Term) string {
+	for name := strconv.FormatUint(body.Hash(), 36); ; name += "'" {
 		if known, _ := bodies.LoadOrStore(name, body); known == body {
-			return name, captured
+			return name
 		}
 	}
 }
 
-// valueAt is the element of a table, the score of a peak or the share of a total, at a position.
-func valueAt(t, position *ir.Term) *ir.Term {
+// Body is the function that a tabular term's name stands for. Another process needs it to make sense of the term.
+func Body(t *ir.Term) *ir.Term {
 	known, _ := bodies.Load(t.Name[strings.LastIndexByte(t.Name, ' ')+1:])
 	body, _ := known.(*ir.Term)
+	return body
+}
+
+// Remember makes a [Body] from another process known under its own name. It refuses one that has other variables than parameters.
+func Remember(body *ir.Term) bool {
+	if slices.ContainsFunc(ir.Subterms(body), func(t *ir.Term) bool { return t.Op == ir.OpVar && !strings.HasPrefix(t.Name, parameterPrefix) }) {
+		return false
+	}
+	nameOf(body)
+	return true
+}
+
+// valueAt is the element of a table, the score of a peak or the share of a total, at a position.
+func valueAt(t, position *ir.Term) *ir.Term {
 	var instance ir.Rewriter
 	for i, arg := range append([]*ir.Term{position}, t.Args...) {
 		instance.Bind(parameter(i, arg.Sort), arg)
 	}
-	return instance.Term(body)
+	return instance.Term(Body(t))
 }
 
 // defineTable states the elements of a table that is used as a whole.
