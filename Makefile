@@ -6,7 +6,7 @@ MAIN_SUITES = paper integers reports everyday jvm
 FUZZTIME ?= 1m
 FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 1s -fuzz
 
-.PHONY: help demo test thorough lint cross install suites suites-current-z3 fuzz hunt hunt-prover steady bench real-diff mutants tools
+.PHONY: help demo test thorough lint cross install suites record recheck suites-current-z3 fuzz hunt hunt-prover steady bench real-diff mutants tools
 
 help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | awk -F'|' '{ printf "make %-18s %s\n", $$1, $$2 }'
@@ -31,6 +31,13 @@ install: ## install the commands pequod and pequod-gen
 
 suites: tools ## ask the questions with known answers
 	$(RUNSUITE)
+
+record: tools ## record the suites' verdicts, on an idle machine
+	$(RUNSUITE) -record -audit=false
+
+recheck: tools ## check the five main suites' certificates on the current release of Z3
+	@scripts/install-tools z3-current
+	$(RUNSUITE) -recheck "$(CURDIR)/.tools/z3-current/bin/z3" $(MAIN_SUITES)
 
 suites-current-z3: ## the five main suites, on the current release of Z3
 	@scripts/install-tools jdk z3-current
