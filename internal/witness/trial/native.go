@@ -53,7 +53,7 @@ func (t *Trial) Predict(ctx context.Context, in value.Input) []Run {
 	}
 	var certain []Run
 	for i, r := range runs {
-		if r.Outcome.Guess == "" && !r.Endless && !r.goesOn() && value.Compare(r.Outcome, others[i].Outcome, nil) == nil {
+		if r.Outcome.Guess == "" && !r.Outcome.Untracked && !r.Endless && !r.goesOn() && value.Compare(r.Outcome, others[i].Outcome, nil) == nil {
 			certain = append(certain, r)
 		}
 	}

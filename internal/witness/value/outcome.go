@@ -49,7 +49,7 @@ func (e *Encoding) Values(proc *ir.Proc, types []ir.Field, results []ir.Value) (
 func (r *Recorder) Outcome(proc *ir.Proc, types []ir.Field, results []ir.Value) (Outcome, error) {
 	e := r.encoding
 	m, leaves := e.memory.with(proc.ResultRegions, results)
-	d, out := e.decoder(m), Outcome{Guess: r.guess}
+	d, out := e.decoder(m), Outcome{Guess: r.guess, Untracked: r.untracked}
 	if thrown := leaves[countLeaves(types)]; thrown.IsZero() {
 		out.Results, _ = d.values(types, leaves)
 	} else {

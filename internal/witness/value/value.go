@@ -137,6 +137,8 @@ type Outcome struct {
 	Calls   []Call
 	// Unfinished says that the run was cut off. It then has only the Calls so far.
 	Unfinished bool
+	// Untracked says that a stub wrote to memory which the program never touches. The interpreter has no region for it, so After lacks the write.
+	Untracked bool
 	// Guess is the first unmodelled function whose behaviour the run made up, or empty.
 	Guess string
 }

@@ -48,7 +48,7 @@ func asksAbout(function string, method ir.Field) bool {
 
 // Call answers an outside call from the input's script.
 func (e *Encoding) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
-	results, _ := e.answer(proc, args)
+	results, _, _ := e.answer(proc, args)
 	return results, nil
 }
 
@@ -68,19 +68,18 @@ func (e *Encoding) Halting() interp.World { return halting{e} }
 type halting struct{ *Encoding }
 
 func (h halting) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
-	results, _ := h.answer(proc, args)
+	results, _, _ := h.answer(proc, args)
 	if proc.Signature != nil && callCounts(proc, args).Select(allCalls).Int() >= mostUnfinishedCalls {
 		results[countLeaves(proc.Signature.Results)] = ir.RefValue(memory.ExitCtor, ir.BoolValue(false))
 	}
 	return results, nil
 }
 
-func (e *Encoding) answer(proc *ir.Proc, args []ir.Value) ([]ir.Value, Reply) {
+func (e *Encoding) answer(proc *ir.Proc, args []ir.Value) (results []ir.Value, reply Reply, untracked bool) {
 	results, counts := interp.QuietResults(proc, args), callCounts(proc, args)
 	if proc.Name != memory.OtherGoroutines {
 		counts = counts.Store(allCalls, index(int(counts.Select(allCalls).Bits)+1))
 	}
-	var reply Reply
 	if i := slices.IndexFunc(e.Input.Script, func(s Script) bool { return s.Callee == proc.Name && len(s.Replies) > 0 }); i >= 0 {
 		replies, n := e.Input.Script[i].Replies, int(counts.Select(index(i)).Bits)
 		reply, counts = replies[min(n, len(replies)-1)], counts.Store(index(i), index(n+1))
@@ -90,12 +89,12 @@ func (e *Encoding) answer(proc *ir.Proc, args []ir.Value) ([]ir.Value, Reply) {
 		results[countLeaves(proc.Signature.Results)] = e.space.thrownBy(proc.Signature)
 	}
 	if len(reply.Writes) > 0 {
-		e.write(proc, args, results, reply.Writes)
+		untracked = e.write(proc, args, results, reply.Writes)
 	}
 	if i := slices.Index(proc.ResultRegions, ir.World); i >= 0 {
 		results[i] = ir.RefValue(tokenCtor, ir.Value{Bits: ir.SeqValue(append(slices.Clone(args), results[i])).Hash()}, counts)
 	}
-	return results, reply
+	return results, reply, untracked
 }
 
 // thrownBy is the panic value of a reply that panics.
@@ -106,10 +105,10 @@ func (s *Space) thrownBy(callee *ir.Signature) ir.Value {
 	return s.pack(s.form(stringType).box, Value{Type: stringType, Text: StubPanic})
 }
 
-// write changes the regions among a call's results.
-func (e *Encoding) write(proc *ir.Proc, args, results []ir.Value, writes []Write) {
+// write changes the regions among a call's results, and reports whether it wrote to any other.
+func (e *Encoding) write(proc *ir.Proc, args, results []ir.Value, writes []Write) (untracked bool) {
 	m, leaves := heap{}.with(proc.ParamRegions, args)
-	w := writer{e.space, m}
+	w, tracked := writer{e.space, m}, len(m)
 	for _, write := range writes {
 		if arg, ok := write.capturedBy(e.Input); ok {
 			w.through(write.Captured, e.space.flatten(nil, arg), write)
@@ -122,6 +121,7 @@ func (e *Encoding) write(proc *ir.Proc, args, results []ir.Value, writes []Write
 			results[i] = m[region]
 		}
 	}
+	return len(m) > tracked
 }
 
 func countLeaves(fields []ir.Field) int {
@@ -161,10 +161,11 @@ func (w writer) through(t *ir.Type, leaves []ir.Value, write Write) {
 
 // Recorder is the world of one run. It answers as its Encoding does, and remembers the calls and guesses.
 type Recorder struct {
-	encoding *Encoding
-	calls    []recorded
-	guess    string
-	closed   []ir.Value // the channels that were seen to be
+	encoding  *Encoding
+	calls     []recorded
+	guess     string
+	untracked bool
+	closed    []ir.Value // the channels that were seen to be
 }
 
 type recorded struct {
@@ -208,7 +209,8 @@ func (r *Recorder) Call(proc *ir.Proc, args []ir.Value) ([]ir.Value, error) {
 	if madeUp && (proc.Outside.Unsupported != "" || proc.Outside.Harmless) {
 		r.guess = cmp.Or(r.guess, displayName(proc))
 	}
-	results, reply := r.encoding.answer(proc, args)
+	results, reply, untracked := r.encoding.answer(proc, args)
+	r.untracked = r.untracked || untracked
 	if name, _, _ := strings.Cut(proc.Name, " ("); name == "send" || name == "receive" {
 		madeUp = false
 		r.noteChannel(name == "receive", args[0], results[:countLeaves(proc.Signature.Results)])
