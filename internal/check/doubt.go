@@ -19,11 +19,11 @@ func (q *question) outOfTime(ctx context.Context) *report.Result {
 	if !timedOut(ctx) {
 		return unknown(&report.Doubt{Reason: "the check was cancelled", Try: []string{"run it again, and let it finish"}})
 	}
-	reason := "time ran out"
+	advice := q.moreTime()
 	if q.options.trail.latest.Load() == nil {
-		reason += " while the code was still being read and translated"
+		advice += " (the code was still being read and translated)"
 	}
-	return unknown(&report.Doubt{Reason: reason, Try: []string{q.moreTime()}})
+	return unknown(&report.Doubt{Reason: "time ran out", Try: []string{advice}})
 }
 
 // internalFault keeps just the frames of the stack that lead to the fault.
