@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	patience = 5 * time.Minute
+	patience = 2 * time.Minute
 	tick     = 5 * time.Millisecond
 )
 
@@ -32,6 +32,11 @@ func (p project) processes() (names []string) {
 		}
 	}
 	return names
+}
+
+// runs reports whether the name of one of those starts with prefix. Replay numbers its binaries.
+func (p project) runs(prefix string) bool {
+	return slices.ContainsFunc(p.processes(), func(name string) bool { return strings.HasPrefix(name, prefix) })
 }
 
 // start runs the test binary in a process group of its own, as a terminal would.
@@ -51,17 +56,17 @@ func TestNothingOutlivesTheTest(t *testing.T) {
 		signal           syscall.Signal
 	}{
 		{"Ctrl-C while solving", "TestHardToDecide", "z3", syscall.SIGINT},
-		{"Ctrl-C while replaying", "TestSlowToReplay", "replay.exe", syscall.SIGINT},
+		{"Ctrl-C while replaying", "TestSlowToReplay", "replay", syscall.SIGINT},
 		// A test that times out ends like this: at once, with no deferred call run and no signal for its children.
 		{"killed while solving", "TestHardToDecide", "z3", syscall.SIGKILL},
-		{"killed while replaying", "TestSlowToReplay", "replay.exe", syscall.SIGKILL},
+		{"killed while replaying", "TestSlowToReplay", "replay", syscall.SIGKILL},
 		{"killed while compiling Java", "TestJavaToCompile", "javac", syscall.SIGKILL},
 		{"Ctrl-C while loading a revision", "TestSlowToLoad", "sleep", syscall.SIGINT},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := project{t, built.dir, t.TempDir()}
 			cmd, _ := p.start("-test.run=" + c.test)
-			require.Eventually(t, func() bool { return slices.Contains(p.processes(), c.busy) }, patience, tick)
+			require.Eventually(t, func() bool { return p.runs(c.busy) }, patience, tick)
 			target := cmd.Process.Pid
 			if c.signal == syscall.SIGINT {
 				target = -target

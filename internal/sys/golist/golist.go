@@ -55,14 +55,14 @@ func List(ctx context.Context, config Config, patterns ...string) ([]*Package, e
 	if _, err := exec.LookPath("go"); err != nil {
 		return nil, errors.New("the go command is not on PATH, and Pequod needs it to find Go source: install Go or add its bin folder to PATH")
 	}
+	folder, err := scratch.New()
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Close()
 	flags := config.Flags
 	if len(config.Overlay) > 0 {
 		// go/packages can write an overlay itself, but leaves it behind if this process is killed.
-		folder, err := scratch.New()
-		if err != nil {
-			return nil, err
-		}
-		defer folder.Close()
 		flag, err := OverlayFlag(folder.Path, config.Overlay)
 		if err != nil {
 			return nil, err
@@ -73,10 +73,13 @@ func List(ctx context.Context, config Config, patterns ...string) ([]*Package, e
 	for _, pattern := range patterns {
 		queries = append(queries, "pattern="+pattern) // so that none is taken for another kind of query
 	}
-	roots, err := packages.Load(&packages.Config{
-		Context: ctx, Mode: mode, Dir: config.Dir, BuildFlags: flags, Tests: config.Tests,
-		Env: slices.Concat(os.Environ(), config.Env, []string{"GOPACKAGESDRIVER=off"}),
-	}, queries...)
+	var roots []*packages.Package
+	folder.Host(func(env []string) { // go/packages starts the go command out of the reach of Ctrl-C
+		roots, err = packages.Load(&packages.Config{
+			Context: ctx, Mode: mode, Dir: config.Dir, BuildFlags: flags, Tests: config.Tests,
+			Env: slices.Concat(os.Environ(), config.Env, env, []string{"GOPACKAGESDRIVER=off"}),
+		}, queries...)
+	})
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

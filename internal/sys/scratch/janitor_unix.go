@@ -9,10 +9,22 @@ import (
 	"syscall"
 )
 
-// janitorScript reads process groups until its input ends, kills the last unless it is 0, and removes the folder $1.
-const janitorScript = `group=0
-while read -r line; do group=$line; done
-[ "$group" = 0 ] || kill -s KILL -- "-$group"
+// janitorScript reads which process groups start and end. When its input ends, it kills those left and removes the folder $1.
+// The group "guests" stands for the processes whose TMPDIR is the folder, which only Linux can list.
+const janitorScript = `running=
+while read -r event group; do
+	others=
+	for other in $running; do [ "$other" = "$group" ] || others="$others $other"; done
+	running=$others
+	[ "$event" = end ] || running="$running $group"
+done
+for group in $running; do
+	if [ "$group" = guests ]; then
+		for guest in $(grep -lsxzF "TMPDIR=$1" /proc/[0-9]*/environ | cut -d/ -f3); do kill -s KILL "$guest"; done
+	else
+		kill -s KILL -- "-$group"
+	fi
+done
 rm -rf -- "$1" || { sleep 1; rm -rf -- "$1"; }`
 
 // A janitor is nil if no shell could be started.
@@ -39,15 +51,21 @@ func hire(folder string) *janitor {
 // watch has cmd report its own group as it starts. If this process did that, it could be killed just before.
 func (j *janitor) watch(cmd *exec.Cmd) {
 	if j != nil && cmd.Err == nil {
-		cmd.Args = append([]string{j.shell.Path, "-c", `echo $$ >&3; exec "$0" "$@" 3>&-`, cmd.Path}, cmd.Args[1:]...)
+		cmd.Args = append([]string{j.shell.Path, "-c", `echo start $$ >&3; exec "$0" "$@" 3>&-`, cmd.Path}, cmd.Args[1:]...)
 		cmd.Path, cmd.ExtraFiles = j.shell.Path, []*os.File{j.pipe}
 	}
 }
 
 // relax says that the command has ended, and its group's number may be reused.
-func (j *janitor) relax() {
+func (j *janitor) relax(cmd *exec.Cmd) {
 	if j != nil {
-		_, _ = fmt.Fprintln(j.pipe, 0)
+		_, _ = fmt.Fprintln(j.pipe, "end", cmd.Process.Pid)
+	}
+}
+
+func (j *janitor) noteGuests(event string) {
+	if j != nil {
+		_, _ = fmt.Fprintln(j.pipe, event, "guests")
 	}
 }
 
